@@ -1,0 +1,182 @@
+//! The bar's markup.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+use std::time::Duration;
+
+use sycamore::prelude::*;
+use sycamore::web::StringAttribute;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+
+use super::stylesheet::Stylesheet;
+use super::{BarState, Delay, create_bar_state};
+use crate::alarm::millis;
+use crate::browser::listen;
+use crate::navigation::warn_of_untracked_clicks;
+
+const DEFAULT_DURATION: Duration = Duration::from_millis(250);
+
+/// The edge of the window that the bar lies along.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{BarPosition, LoadingBar};
+/// # fn layout() -> View {
+/// view! { LoadingBar(position=BarPosition::Bottom) }
+/// # }
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BarPosition {
+    /// The default.
+    #[default]
+    Top,
+    /// For apps whose top edge is taken.
+    Bottom,
+}
+
+/// The props of [`LoadingBar`].
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{LoadingBar, LoadingBarProps};
+/// # fn layout() -> View {
+/// LoadingBar(LoadingBarProps::builder().color("teal").build())
+/// # }
+/// ```
+#[derive(Props)]
+pub struct LoadingBarProps {
+    /// How long work must last before the bar shows.
+    #[prop(default, setter(into))]
+    delay: Delay,
+    /// How long the fill and the fade each take.
+    #[prop(default)]
+    duration: Option<Duration>,
+    /// A CSS colour or gradient.
+    #[prop(default = MaybeDyn::Static(None), setter(into))]
+    color: StringAttribute,
+    /// A CSS length.
+    #[prop(default = MaybeDyn::Static(None), setter(into))]
+    height: StringAttribute,
+    /// The top or the bottom.
+    #[prop(default)]
+    position: BarPosition,
+    /// More classes for the container.
+    #[prop(default = MaybeDyn::Static(None), setter(into))]
+    class: StringAttribute,
+    /// The name that assistive technology gives the bar.
+    #[prop(default = MaybeDyn::Static(Some(Cow::Borrowed("Loading"))), setter(into))]
+    label: StringAttribute,
+    /// Leaves the built-in rules out, for an app that links or replaces `loading-bar.css`.
+    #[prop(default)]
+    unstyled: bool,
+}
+
+/// A thin bar along the edge of the window, which shows while a navigation or a hold lasts longer
+/// than the delay. Put it in the root layout; it needs no stylesheet.
+///
+/// ```
+/// # use std::time::Duration;
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::LoadingBar;
+/// fn layout() -> View {
+///     view! { LoadingBar(delay=Duration::from_millis(100), color="teal") }
+/// }
+/// # assert!(sycamore::render_to_string(layout).contains(r#"data-state="waiting""#));
+/// ```
+///
+/// | Prop | Default | CSS variable |
+/// |---|---|---|
+/// | `delay` | 200 ms | |
+/// | `duration` | 250 ms | |
+/// | `color` | `#f96743` | `--loading-bar-color` |
+/// | `height` | `2px` | `--loading-bar-height` |
+/// | `position` | [`BarPosition::Top`] | |
+/// | `class` | none | |
+/// | `label` | `Loading` | |
+/// | `unstyled` | `false` | |
+///
+/// On the server, it renders its markup in the state `waiting`.
+#[component]
+pub fn LoadingBar(props: LoadingBarProps) -> View {
+    let LoadingBarProps { delay, duration, color, height, position, class, label, unstyled } =
+        props;
+    let state = create_bar_state(delay, duration.unwrap_or(DEFAULT_DURATION));
+    let class = move || match class.get_clone() {
+        Some(class) => format!("loading-bar-container {class}"),
+        None => "loading-bar-container".to_owned(),
+    };
+    let position = (position == BarPosition::Bottom).then_some("bottom");
+    let view = view! {
+        div(class=class, popover="manual", aria-live="polite", data-position=position) {
+            div(
+                class="loading-bar",
+                role="progressbar",
+                aria-label=label,
+                aria-hidden="true",
+                data-state="waiting",
+            )
+        }
+    };
+    if is_not_ssr!()
+        && let Some(container) = view.as_web_sys().pop()
+    {
+        let container: HtmlElement = container.unchecked_into();
+        let duration = duration.map(|duration| format!("{}ms", millis(duration) as u32).into());
+        set_variable(&container, "--loading-bar-duration", MaybeDyn::Static(duration));
+        set_variable(&container, "--loading-bar-color", color);
+        set_variable(&container, "--loading-bar-height", height);
+        animate(container, state, if unstyled { None } else { Stylesheet::new() });
+        warn_of_untracked_clicks();
+    }
+    view
+}
+
+/// The value can't escape the property this way, and a strict CSP allows it.
+fn set_variable(element: &HtmlElement, name: &'static str, value: StringAttribute) {
+    let style = element.style();
+    create_effect(move || _ = style.set_property(name, value.get_clone().as_deref().unwrap_or("")));
+}
+
+fn animate(container: HtmlElement, state: ReadSignal<BarState>, stylesheet: Option<Stylesheet>) {
+    let Some(bar) = container.first_element_child() else { return };
+    let apply_styles = Rc::new({
+        let container = container.clone();
+        move || stylesheet.iter().for_each(|stylesheet| stylesheet.apply_around(&container))
+    });
+    on_mount({
+        let apply_styles = apply_styles.clone();
+        move || apply_styles()
+    });
+    create_effect(move || {
+        let state = state.get();
+        if state == BarState::Loading {
+            // It may have been off the document at mount.
+            apply_styles();
+            raise(&container);
+            // The transition must start from the styles of `waiting`, even if they weren't painted.
+            let _ = window()
+                .get_computed_style(&bar)
+                .map(|s| s.map(|s| s.get_property_value("opacity")));
+            let _ = bar.remove_attribute("aria-hidden");
+            // A modal dialog that opens later lands on top, and takes focus.
+            let container = container.clone();
+            listen("focusin", Box::new(move |_| raise(&container)));
+        } else if state == BarState::Waiting {
+            lower(&container);
+            let _ = bar.set_attribute("aria-hidden", "true");
+        }
+        let _ = bar.set_attribute("data-state", state.as_str());
+    });
+}
+
+/// Puts it last in the top layer. Where there are no popovers, `z-index` has to do.
+fn raise(container: &HtmlElement) {
+    lower(container);
+    let _ = container.show_popover();
+}
+
+fn lower(container: &HtmlElement) {
+    let _ = container.hide_popover();
+}

@@ -1,0 +1,60 @@
+//! A delay that may change.
+
+use std::time::Duration;
+
+use sycamore::prelude::*;
+
+/// How long work must last before it is shown: a `Duration`, or a signal of one.
+///
+/// ```
+/// # use std::time::Duration;
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::Delay;
+/// # let _ = create_root(|| {
+/// let fixed = Delay::from(Duration::from_millis(500));
+/// let adjustable = Delay::from(create_signal(Duration::ZERO));
+/// # });
+/// ```
+///
+/// The default is 200 ms. A change applies to the wait under way.
+#[derive(Clone, Copy, Debug)]
+pub struct Delay(Source);
+
+#[derive(Clone, Copy, Debug)]
+enum Source {
+    Fixed(Duration),
+    Signal(ReadSignal<Duration>),
+}
+
+impl Delay {
+    pub(super) fn get(self) -> Duration {
+        match self.0 {
+            Source::Fixed(delay) => delay,
+            Source::Signal(delay) => delay.get(),
+        }
+    }
+}
+
+impl Default for Delay {
+    fn default() -> Self {
+        Duration::from_millis(200).into()
+    }
+}
+
+impl From<Duration> for Delay {
+    fn from(delay: Duration) -> Self {
+        Self(Source::Fixed(delay))
+    }
+}
+
+impl From<ReadSignal<Duration>> for Delay {
+    fn from(delay: ReadSignal<Duration>) -> Self {
+        Self(Source::Signal(delay))
+    }
+}
+
+impl From<Signal<Duration>> for Delay {
+    fn from(delay: Signal<Duration>) -> Self {
+        (*delay).into()
+    }
+}

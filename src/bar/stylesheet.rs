@@ -1,0 +1,88 @@
+//! Applies the bar's rules as a constructed stylesheet, which a strict CSP allows.
+
+use std::cell::RefCell;
+
+use js_sys::Array;
+use wasm_bindgen::JsCast;
+use web_sys::{CssStyleSheet, Node};
+
+const SOURCE: &[u8] = include_bytes!("../../styles/loading-bar.css");
+const MINIFIED: ([u8; SOURCE.len()], usize) = minify(SOURCE);
+const BYTES: [u8; MINIFIED.1] = *MINIFIED.0.first_chunk().unwrap();
+const RULES: &str = match str::from_utf8(&BYTES) {
+    Ok(rules) => rules,
+    Err(_) => panic!("the stylesheet is not UTF-8"),
+};
+
+/// Drops comments and spare white space, at compile time. Returns the bytes and their number.
+const fn minify<const N: usize>(css: &[u8]) -> ([u8; N], usize) {
+    let (mut out, mut length, mut index) = ([0; N], 0, 0);
+    let (mut in_comment, mut space_due) = (false, false);
+    while index < css.len() {
+        let (byte, next) = (css[index], if index + 1 < css.len() { css[index + 1] } else { 0 });
+        index += 1;
+        if (in_comment && byte == b'*' && next == b'/') || (byte == b'/' && next == b'*') {
+            in_comment = byte == b'/';
+            index += 1;
+        } else if in_comment || byte.is_ascii_whitespace() {
+            space_due = length > 0 && !matches!(out[length - 1], b'{' | b'}' | b';' | b':' | b',');
+        } else {
+            if space_due && !matches!(byte, b'{' | b'}') {
+                out[length] = b' ';
+                length += 1;
+            }
+            out[length] = byte;
+            length += 1;
+            space_due = false;
+        }
+    }
+    (out, length)
+}
+
+/// Takes its rules back when dropped.
+pub(super) struct Stylesheet {
+    sheet: CssStyleSheet,
+    adopted_by: RefCell<Option<Array>>,
+}
+
+impl Stylesheet {
+    pub(super) fn new() -> Option<Self> {
+        let sheet = CssStyleSheet::new().ok()?;
+        sheet.replace_sync(RULES).ok()?;
+        Some(Self { sheet, adopted_by: RefCell::new(None) })
+    }
+
+    /// Adds it to the document or shadow root that holds `node`, unless it is there.
+    pub(super) fn apply_around(&self, node: &Node) {
+        let sheets = js_sys::Reflect::get(&node.get_root_node(), &"adoptedStyleSheets".into());
+        if let Some(sheets) = sheets.ok().and_then(|sheets| sheets.dyn_into::<Array>().ok())
+            && sheets.index_of(&self.sheet, 0) < 0
+        {
+            // First, so that the app's own adopted sheets win.
+            sheets.unshift(&self.sheet);
+            self.adopted_by.replace(Some(sheets));
+        }
+    }
+}
+
+impl Drop for Stylesheet {
+    fn drop(&mut self) {
+        if let Some(sheets) = self.adopted_by.take()
+            && let Ok(index) = u32::try_from(sheets.index_of(&self.sheet, 0))
+        {
+            sheets.splice_many(index, 1, &[]);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn minifying_keeps_the_spaces_that_matter() {
+        let css = b"/* a * b */\n.a .b,\n.c {\n  inset: 0 0 auto; /* why */\n  top: 0;\n}\n";
+        let (bytes, length) = minify::<80>(css);
+        assert_eq!(str::from_utf8(&bytes[..length]), Ok(".a .b,.c{inset:0 0 auto;top:0;}"));
+    }
+}

@@ -1,0 +1,33 @@
+//! Small browser helpers that several modules share.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use sycamore::prelude::*;
+use web_sys::{Event, Node};
+
+/// Listens on `window` until the current scope ends.
+pub(crate) fn listen(event: &'static str, handler: Box<dyn FnMut(&Event)>) {
+    // Only a click is ever cancelled; passive listeners keep scrolling smooth.
+    let options = EventListenerOptions { passive: event != "click", ..Default::default() };
+    let listener = EventListener::new_with_options(&window(), event, options, handler);
+    on_cleanup(move || drop(listener));
+}
+
+/// Reports misuse on the console. The message names the cause and the cure.
+pub(crate) fn report_error(message: &str) {
+    if is_not_ssr!() {
+        web_sys::console::error_2(&"sycamore-loading-bar:".into(), &message.into());
+    } else {
+        eprintln!("sycamore-loading-bar: {message}");
+    }
+}
+
+/// The siblings from `first` up to, but without, `end`.
+pub(crate) fn siblings_until(first: Option<Node>, end: Option<&Node>) -> Vec<Node> {
+    std::iter::successors(first, Node::next_sibling).take_while(|node| Some(node) != end).collect()
+}
+
+/// A view of nodes that exist already.
+pub(crate) fn view_of(nodes: Vec<Node>) -> View {
+    use sycamore::web::{HtmlNode, ViewHtmlNode};
+    View::from_nodes(nodes.into_iter().map(HtmlNode::from_web_sys).collect())
+}

@@ -1,0 +1,46 @@
+//! A loading bar, a navigating store and native-feeling navigation for Sycamore's router.
+//!
+//! Three parts work together. [`NavigatingIntegration`] knows why a navigation starts, [`Outlet`]
+//! knows when its page is ready, and the store from [`use_navigating`] joins the two.
+//! [`LoadingBar`] only reads the store.
+//!
+//! ```no_run
+//! use sycamore::prelude::*;
+//! use sycamore_loading_bar::{LoadingBar, NavigatingIntegration, Outlet};
+//! use sycamore_router::{Route, Router};
+//!
+//! #[derive(Route, Clone)]
+//! enum Page {
+//!     #[to("/")]
+//!     Home,
+//!     #[not_found]
+//!     NotFound,
+//! }
+//!
+//! fn page(route: Page) -> View {
+//!     match route {
+//!         Page::Home => view! { h1 { "Home" } },
+//!         Page::NotFound => view! { h1 { "Not found" } },
+//!     }
+//! }
+//!
+//! sycamore::render(|| view! {
+//!     Router(integration=NavigatingIntegration::new(), view=|route: ReadSignal<Page>| view! {
+//!         LoadingBar {}
+//!         main { Outlet(route=route, view=page) }
+//!     })
+//! });
+//! ```
+
+mod alarm;
+mod bar;
+mod browser;
+mod navigation;
+mod region;
+
+pub use bar::{BarPosition, BarState, Delay, LoadingBar, LoadingBarProps, create_bar_state};
+pub use navigation::{
+    Finished, GotoOptions, Hold, NavigatingIntegration, NavigatingStore, Navigation,
+    NavigationOutcome, NavigationTarget, NavigationType, Outlet, OutletProps, on_page_shown,
+    use_navigating,
+};

@@ -1,0 +1,85 @@
+//! The end of a navigation, as a future.
+
+use std::cell::{Cell, RefCell};
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
+
+/// How a navigation ended.
+///
+/// ```
+/// # use sycamore_loading_bar::{NavigatingStore, NavigationOutcome};
+/// # async fn example(navigating: NavigatingStore) {
+/// let arrived = navigating.goto("/inbox").await == NavigationOutcome::Completed;
+/// # }
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NavigationOutcome {
+    /// Its page is on screen.
+    Completed,
+    /// A later navigation took its place, such as a redirect.
+    Superseded,
+    /// The router won't show its page: the URL was refused or left to the browser, a redirect
+    /// loop was stopped, or there is no router any more.
+    Cancelled,
+}
+
+/// Resolves when a navigation has ended. Dropping it doesn't affect the navigation.
+///
+/// ```
+/// # async fn example(navigating: sycamore_loading_bar::NavigatingStore) {
+/// let finished: sycamore_loading_bar::Finished = navigating.goto("/inbox");
+/// println!("{:?}", finished.await);
+/// # }
+/// ```
+#[derive(Clone, Debug)]
+pub struct Finished(Ending);
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Ending(Rc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    outcome: Cell<Option<NavigationOutcome>>,
+    wakers: RefCell<Vec<Waker>>,
+}
+
+impl Ending {
+    pub(super) fn resolve(&self, outcome: NavigationOutcome) {
+        self.0.outcome.set(Some(outcome));
+        self.0.wakers.take().into_iter().for_each(Waker::wake);
+    }
+
+    pub(super) fn wait(&self) -> Finished {
+        Finished(self.clone())
+    }
+
+    pub(super) fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Finished {
+    pub(super) fn already(outcome: NavigationOutcome) -> Self {
+        let ending = Ending::default();
+        ending.resolve(outcome);
+        Self(ending)
+    }
+}
+
+impl Future for Finished {
+    type Output = NavigationOutcome;
+
+    fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<NavigationOutcome> {
+        let shared = &self.0.0;
+        if let Some(outcome) = shared.outcome.get() {
+            return Poll::Ready(outcome);
+        }
+        let mut wakers = shared.wakers.borrow_mut();
+        if !wakers.iter().any(|waker| waker.will_wake(context.waker())) {
+            wakers.push(context.waker().clone());
+        }
+        Poll::Pending
+    }
+}

@@ -1,0 +1,139 @@
+//! The place between two markers, with the content shown there and the content to come.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+use web_sys::Node;
+
+use super::Stage;
+use super::pool::{Pool, Region, SpareScopes};
+use crate::browser::{siblings_until, view_of};
+
+struct Draft {
+    region: Region,
+    /// Dynamic views need a parent node to update.
+    fragment: Node,
+}
+
+/// No `RefCell` here stays borrowed while the app's code runs, since that code may come back in.
+pub(crate) struct Slot {
+    owner: NodeHandle,
+    pool: Rc<Pool>,
+    spares: SpareScopes,
+    markers: RefCell<[Node; 2]>,
+    shown: RefCell<Option<Region>>,
+    draft: RefCell<Option<Draft>>,
+}
+
+fn fragment_of(nodes: &[Node]) -> Node {
+    let fragment = Node::from(document().create_document_fragment());
+    for node in nodes {
+        let _ = fragment.append_child(node);
+    }
+    fragment
+}
+
+impl Slot {
+    /// An empty slot, whose content belongs to the current scope.
+    pub(crate) fn new() -> Self {
+        let marker = || Node::from(document().create_comment(""));
+        let markers = [marker(), marker()];
+        fragment_of(&markers);
+        Self {
+            owner: use_current_scope(),
+            pool: Pool::of_root(),
+            spares: SpareScopes::default(),
+            markers: RefCell::new(markers),
+            shown: RefCell::new(None),
+            draft: RefCell::new(None),
+        }
+    }
+
+    pub(crate) fn markers(&self) -> [Node; 2] {
+        self.markers.borrow().clone()
+    }
+
+    pub(crate) fn set_markers(&self, markers: [Node; 2]) {
+        self.markers.replace(markers);
+    }
+
+    /// The markers and all between them.
+    pub(crate) fn view(&self) -> View {
+        let [start, end] = self.markers();
+        view_of(siblings_until(Some(start), end.next_sibling().as_ref()))
+    }
+
+    /// Builds content that is in the document already, under the current scope.
+    pub(crate) fn hydrate(&self, render: &dyn Fn() -> View, on_loaded: Rc<dyn Fn()>) -> View {
+        let region = self.pool.open(&SpareScopes::default(), Some(on_loaded));
+        region.lifetime.set(Stage::Shown);
+        let view = region.scope.run_in(render);
+        self.shown.replace(Some(region));
+        view
+    }
+
+    fn build(&self, render: &dyn Fn() -> View, on_loaded: Option<Rc<dyn Fn()>>) -> Draft {
+        let region = self.owner.run_in(|| self.pool.open(&self.spares, on_loaded));
+        let view = region.scope.run_in(|| untrack(render));
+        Draft { region, fragment: fragment_of(&view.as_web_sys()) }
+    }
+
+    /// Builds the next content off the document. `on_loaded` is a hint to ask [`Self::is_ready`].
+    pub(crate) fn prepare(&self, render: &dyn Fn() -> View, on_loaded: Rc<dyn Fn()>) {
+        self.discard_draft();
+        self.mark_shown(Stage::Leaving);
+        let draft = self.build(render, Some(on_loaded));
+        self.draft.replace(Some(draft));
+    }
+
+    pub(crate) fn discard_draft(&self) {
+        if let Some(draft) = self.draft.take() {
+            self.pool.retire(draft.region);
+        }
+        self.mark_shown(Stage::Shown);
+    }
+
+    fn mark_shown(&self, stage: Stage) {
+        if let Some(region) = &*self.shown.borrow() {
+            region.lifetime.set(stage);
+        }
+    }
+
+    pub(crate) fn has_draft(&self) -> bool {
+        self.draft.borrow().is_some()
+    }
+
+    pub(crate) fn is_ready(&self) -> bool {
+        self.draft.borrow().as_ref().is_some_and(|draft| !draft.region.is_loading())
+    }
+
+    pub(crate) fn is_shown_content_loading(&self) -> bool {
+        self.shown.borrow().as_ref().is_some_and(Region::is_loading)
+    }
+
+    pub(crate) fn show_draft(&self) {
+        if let Some(draft) = self.draft.take() {
+            self.show(draft);
+        }
+    }
+
+    /// Shows stand-in content at once, and leaves the draft loading.
+    pub(crate) fn show_placeholder(&self, render: &dyn Fn() -> View) {
+        self.show(self.build(render, None));
+    }
+
+    fn show(&self, draft: Draft) {
+        draft.region.lifetime.set(Stage::Shown);
+        // As in any dynamic view, cleanups run while their nodes are still in the document.
+        if let Some(old) = self.shown.replace(Some(draft.region)) {
+            self.pool.retire(old);
+        }
+        let [start, end] = self.markers();
+        // A parked region goes on updating, so it needs a parent too.
+        fragment_of(&siblings_until(start.next_sibling(), Some(&end)));
+        if let Some(parent) = end.parent_node() {
+            let _ = parent.insert_before(&draft.fragment, Some(&end));
+        }
+    }
+}
