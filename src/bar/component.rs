@@ -149,8 +149,12 @@ fn animate(container: HtmlElement, state: ReadSignal<BarState>, stylesheet: Opti
         let apply_styles = apply_styles.clone();
         move || apply_styles()
     });
+    let mut rendered = BarState::Waiting;
     create_effect(move || {
         let state = state.get();
+        if std::mem::replace(&mut rendered, state) == state {
+            return;
+        }
         if state == BarState::Loading {
             // It may have been off the document at mount.
             apply_styles();

@@ -41,6 +41,7 @@ pub(super) struct Hub {
     waiters: RefCell<Vec<Box<dyn FnMut() -> bool>>>,
     pub(super) arrival_due: Cell<bool>,
     flush_due: Cell<bool>,
+    flushing: Cell<bool>,
 }
 
 impl Hub {
@@ -71,6 +72,7 @@ impl Hub {
             waiters: RefCell::default(),
             arrival_due: Cell::new(false),
             flush_due: Cell::new(false),
+            flushing: Cell::new(false),
         }
     }
 
@@ -97,15 +99,22 @@ impl Hub {
 
     /// Touches no signal, so it is safe in `Drop`, where Sycamore may have its graph borrowed.
     pub(super) fn schedule(self: &Rc<Self>) {
-        if is_not_ssr!() && !self.flush_due.replace(true) {
-            let hub = self.clone();
-            queue_microtask(move || {
-                hub.flush_due.set(false);
-                if hub.lifetime.stage() != Stage::Ended {
-                    hub.root.run_in(|| hub.flush());
-                }
-            });
+        if is_ssr!() || self.flush_due.replace(true) || self.flushing.get() {
+            return;
         }
+        let hub = self.clone();
+        queue_microtask(move || {
+            hub.flush_due.set(false);
+            hub.flushing.set(true);
+            if hub.lifetime.stage() != Stage::Ended {
+                hub.root.run_in(|| hub.flush());
+            }
+            hub.flushing.set(false);
+            // Queued only now, the next flush comes after the `on_mount` of the pages just built.
+            if hub.flush_due.take() {
+                hub.schedule();
+            }
+        });
     }
 
     fn flush(self: &Rc<Self>) {

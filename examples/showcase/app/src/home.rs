@@ -1,0 +1,28 @@
+use sycamore::prelude::*;
+
+use crate::heading;
+
+#[component]
+pub fn Home() -> View {
+    let title = heading("Pick a trail");
+    view! {
+        (title)
+        p(class="lead") {
+            "Each of these pages comes from a real server. Watch the top edge of the window, and
+            use the controls below to change how long the bar and the server wait."
+        }
+        ul(class="cards") {
+            Card(id="meadow", tag="Fast", name="Meadow Loop", text="Loads within the delay, so no bar shows.")
+            Card(id="ridge", tag="Slow", name="Long Ridge", text="This page stays under the bar until that one is ready.")
+            Card(id="ford", tag="Failing", name="Flooded Ford", text="The request fails, and the bar ends as usual.")
+            Card(id="quarry", tag="Redirect", name="Old Quarry", text="Two requests, and one unbroken bar.")
+        }
+    }
+}
+
+#[component(inline_props)]
+fn Card(id: &'static str, tag: &'static str, name: &'static str, text: &'static str) -> View {
+    view! {
+        li { a(href=format!("/trails/{id}")) { span(class="tag") { (tag) } h2 { (name) } (text) } }
+    }
+}

@@ -1,0 +1,61 @@
+//! The frame around every page: the bar, the links, the inline message and the controls.
+
+use std::time::Duration;
+
+use sycamore::prelude::*;
+use sycamore_loading_bar::{LoadingBar, Outlet, use_navigating};
+use sycamore_router::Route;
+
+use crate::api::Latency;
+use crate::{Page, page};
+
+const LINKS: &[(&str, &str)] = &[
+    ("/trails/meadow", "Fast"),
+    ("/trails/ridge", "Slow"),
+    ("/trails/ford", "Failing"),
+    ("/trails/quarry", "Redirect"),
+];
+
+pub fn layout(route: ReadSignal<Page>) -> View {
+    let (delay_ms, latency_ms) = (create_signal(200.0), create_signal(2000.0));
+    let delay = delay_ms.map(|ms| Duration::from_millis(*ms as u64));
+    provide_context(Latency(latency_ms));
+
+    let navigating = use_navigating();
+    let (slow, shown) = (navigating.longer_than(delay), navigating.shown_route(route));
+    let message = move || match navigating.get_clone() {
+        Some(navigation) if slow.get() => format!("On the way to {}…", navigation.to.path()),
+        _ => String::new(),
+    };
+    let link = |&(href, text): &(&'static str, &'static str)| {
+        let current =
+            move || (shown.get_clone() == Page::default().match_path(href)).then_some("page");
+        view! { a(href=href, aria-current=current) { (text) } }
+    };
+    let links: Vec<View> = LINKS.iter().map(link).collect();
+
+    view! {
+        LoadingBar(delay=delay)
+        header(class="top") {
+            a(class="brand", href="/") { "Waymarks" }
+            nav { (links) }
+            p(class="message", role="status") { (message) }
+        }
+        main { Outlet(route=route, view=page, fallback=|| view! { h1 { "Setting out…" } }) }
+        footer(class="controls") {
+            Slider(id="delay", label="Bar delay", max="2000", value=delay_ms)
+            Slider(id="latency", label="Server latency", max="10000", value=latency_ms)
+        }
+    }
+}
+
+#[component(inline_props)]
+fn Slider(id: &'static str, label: &'static str, max: &'static str, value: Signal<f64>) -> View {
+    view! {
+        label {
+            (label)
+            input(id=id, r#type="range", min="0", max=max, step="50", bind:valueAsNumber=value)
+            span { (format!("{} ms", value.get())) }
+        }
+    }
+}

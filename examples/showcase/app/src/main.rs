@@ -1,0 +1,42 @@
+//! A small site that shows the crate at work. Run it with `scripts/demo`.
+
+mod api;
+mod home;
+mod layout;
+mod trail;
+
+use sycamore::prelude::*;
+use sycamore_loading_bar::{NavigatingIntegration, on_page_shown};
+use sycamore_router::{Route, Router};
+
+#[derive(Route, Clone, PartialEq)]
+enum Page {
+    #[to("/")]
+    Home,
+    #[to("/trails/<id>")]
+    Trail { id: String },
+    #[not_found]
+    NotFound,
+}
+
+fn page(route: Page) -> View {
+    match route {
+        Page::Home => view! { home::Home {} },
+        Page::Trail { id } => view! { trail::Trail(id=id) },
+        Page::NotFound => heading("Off the map"),
+    }
+}
+
+/// A page's heading, which is also its title from the moment the page is on screen.
+fn heading(text: &str) -> View {
+    let (text, title) = (text.to_owned(), format!("{text} · Waymarks"));
+    on_page_shown(move || document().set_title(&title));
+    view! { h1 { (text) } }
+}
+
+fn main() {
+    console_error_panic_hook::set_once();
+    sycamore::render(|| {
+        view! { Router(integration=NavigatingIntegration::new(), view=layout::layout) }
+    });
+}

@@ -1,0 +1,3 @@
+import init from "/build/app.js";
+
+init();

@@ -1,0 +1,87 @@
+//! The sites under test, each served on a loopback port of its own.
+
+use std::sync::LazyLock;
+
+use axum::Router;
+use axum::http::header::CONTENT_SECURITY_POLICY;
+use axum::http::{StatusCode, Uri};
+use axum::response::{Html, IntoResponse};
+use axum::routing::get;
+use fixture::isomorphic::{app, whole_document};
+use futures::StreamExt;
+use sycamore::futures::provide_executor_scope;
+use sycamore::web::{SsrMode, View, generate_hydration_script};
+use tower_http::services::ServeDir;
+
+use crate::{RUNTIME, prepared};
+
+pub static FIXTURE: LazyLock<String> = LazyLock::new(|| serve(fixture_router()));
+pub static OTHER_ORIGIN: LazyLock<String> = LazyLock::new(|| serve(fixture_router()));
+pub static SHOWCASE: LazyLock<String> = LazyLock::new(|| serve(showcase_router()));
+
+const STRICT_POLICY: &str = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+const HEAD: &str = r#"<meta charset="utf-8"><title>Fixture</title>
+    <link rel="stylesheet" href="/public/fixture.css">
+    <script src="/public/probe.js"></script><script type="module" src="/public/boot.js"></script>"#;
+
+/// Returns the origin.
+pub fn serve(router: Router) -> String {
+    let listener = RUNTIME.block_on(tokio::net::TcpListener::bind("127.0.0.1:0")).unwrap();
+    let origin = format!("http://{}", listener.local_addr().unwrap());
+    RUNTIME.spawn(async { axum::serve(listener, router).await });
+    origin
+}
+
+pub fn showcase_router() -> Router {
+    showcase_server::router(&prepared("WEB_BUILDS").join("showcase"))
+}
+
+fn fixture_router() -> Router {
+    let tests = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+    Router::new()
+        .route("/outside", get(async || Html("<!doctype html><title>Outside</title><h1>Outside")))
+        .route("/favicon.ico", get(async || StatusCode::NO_CONTENT))
+        .route("/ssr/{how}/{page}", get(server_rendered))
+        .nest_service("/public", ServeDir::new(format!("{tests}/fixture/public")))
+        .nest_service("/styles", ServeDir::new(format!("{tests}/../styles")))
+        .nest_service("/build", ServeDir::new(prepared("WEB_BUILDS")))
+        .fallback(client_rendered)
+}
+
+/// Under the strict policy, every test also shows that nothing violates it.
+async fn client_rendered(uri: Uri) -> impl IntoResponse {
+    let base = if uri.path().starts_with("/app/") { r#"<base href="/app/">"# } else { "" };
+    let html = format!(r#"<!doctype html><html lang="en">{base}{HEAD}<body>"#);
+    ([(CONTENT_SECURITY_POLICY, STRICT_POLICY)], Html(html))
+}
+
+async fn server_rendered(uri: Uri) -> Html<String> {
+    let render = move || RUNTIME.handle().block_on(render_document(uri.path().to_owned()));
+    Html(tokio::task::spawn_blocking(render).await.unwrap())
+}
+
+async fn render_document(path: String) -> String {
+    let mode = match &path {
+        path if path.starts_with("/ssr/sync") => SsrMode::Sync,
+        path if path.starts_with("/ssr/blocking") => SsrMode::Blocking,
+        _ => SsrMode::Streaming,
+    };
+    if path.contains("-document/") {
+        return format!("<!doctype html>{}", render(mode, || whole_document(path)).await);
+    }
+    let (script, body) = (generate_hydration_script(mode), render(mode, || app(path)).await);
+    let root = r#"<html lang="en" data-build="fixture-hydrate">"#;
+    format!("<!doctype html>{root}<script>{script}</script>{HEAD}<body>{body}")
+}
+
+async fn render(mode: SsrMode, view: impl FnOnce() -> View) -> String {
+    match mode {
+        SsrMode::Sync => sycamore::render_to_string(view),
+        SsrMode::Blocking => sycamore::render_to_string_await_suspense(view).await,
+        SsrMode::Streaming => {
+            let chunks =
+                async { sycamore::render_to_string_stream(view).collect::<String>().await };
+            provide_executor_scope(chunks).await.replacen("<!doctype html>", "", 1)
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! What a test can do in a browser tab. Every method panics where it fails.
+
+use std::time::{Duration, Instant};
+
+use axum::http::Method;
+use fantoccini::actions::{InputSource, KeyAction, KeyActions, MouseActions, PointerAction};
+use fantoccini::elements::Element;
+use fantoccini::wd::WebDriverCompatibleCommand;
+use fantoccini::{Client, Locator};
+use serde_json::{Value, json};
+
+use crate::{Engine, RUNTIME, sites};
+
+/// Only a failing test waits this long.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+pub struct Tab {
+    client: Client,
+    pub engine: Engine,
+}
+
+impl Tab {
+    pub(crate) fn new(client: Client, engine: Engine) -> Self {
+        Self { client, engine }
+    }
+
+    pub fn visit(&self, url: &str) {
+        RUNTIME.block_on(self.client.goto(url)).unwrap();
+    }
+
+    /// Opens the fixture app at `path`. The entry before it in the history is `/outside`.
+    pub fn open_with(&self, path: &str, settings: Value) {
+        self.visit(&format!("{}/outside", *sites::FIXTURE));
+        self.run(&format!("window.name = JSON.stringify({settings})"));
+        self.visit(&format!("{}{path}", *sites::FIXTURE));
+        self.wait("window.ready");
+    }
+
+    pub fn open(&self, path: &str) {
+        self.open_with(path, json!({}));
+    }
+
+    pub fn reload(&self) {
+        self.run("window.ready = false");
+        RUNTIME.block_on(self.client.refresh()).unwrap();
+        self.wait("window.ready");
+    }
+
+    fn try_get(&self, expression: &str) -> Result<Value, String> {
+        let script = format!("return (async () => ({expression}))()");
+        RUNTIME.block_on(self.client.execute(&script, vec![])).map_err(|error| error.to_string())
+    }
+
+    /// Evaluates JavaScript, and waits for the result if that is a promise.
+    #[track_caller]
+    pub fn get(&self, expression: &str) -> Value {
+        match self.try_get(expression) {
+            Ok(value) => value,
+            Err(error) => panic!("`{expression}` failed: {error}"),
+        }
+    }
+
+    #[track_caller]
+    pub fn number(&self, expression: &str) -> f64 {
+        self.get(expression).as_f64().unwrap_or_else(|| panic!("`{expression}` is no number"))
+    }
+
+    #[track_caller]
+    pub fn run(&self, statements: &str) {
+        self.get(&format!("(async () => {{ {statements} }})()"));
+    }
+
+    /// Waits until `expression` has the value.
+    #[track_caller]
+    pub fn expect(&self, expression: &str, expected: impl Into<Value>) {
+        let (expected, deadline) = (expected.into(), Instant::now() + PATIENCE);
+        loop {
+            let found = self.try_get(expression);
+            if found.as_ref() == Ok(&expected) {
+                return;
+            }
+            assert!(Instant::now() < deadline, "`{expression}` is {found:?}, not {expected}");
+            std::thread::sleep(Duration::from_millis(5));
+        }
+    }
+
+    #[track_caller]
+    pub fn wait(&self, condition: &str) {
+        self.expect(&format!("Boolean({condition})"), true);
+    }
+
+    /// Asserts the value once the page has drawn two more frames, for what must not change.
+    #[track_caller]
+    pub fn still(&self, expression: &str, expected: impl Into<Value>) {
+        self.get("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+        assert_eq!(self.get(expression), expected.into(), "`{expression}`");
+    }
+
+    #[track_caller]
+    fn find(&self, selector: &str) -> Element {
+        self.wait(&format!("document.querySelector({})", json!(selector)));
+        RUNTIME.block_on(self.client.find(Locator::Css(selector))).unwrap()
+    }
+
+    #[track_caller]
+    pub fn click(&self, selector: &str) {
+        RUNTIME.block_on(self.find(selector).click()).unwrap();
+    }
+
+    /// Presses a mouse button over the element, with a key held down if one is given.
+    #[track_caller]
+    pub fn press_mouse(&self, selector: &str, button: u64, held: Option<char>) {
+        let element = self.find(selector);
+        let mouse = MouseActions::new("mouse".into())
+            .then(PointerAction::MoveToElement { element, duration: None, x: 0.0, y: 0.0 })
+            .then(PointerAction::Down { button })
+            .then(PointerAction::Up { button });
+        self.keys(held.map(|value| KeyAction::Down { value }));
+        RUNTIME.block_on(self.client.perform_actions(mouse)).unwrap();
+        self.keys(held.map(|value| KeyAction::Up { value }));
+    }
+
+    /// Types into whatever has focus.
+    pub fn press(&self, key: impl Into<char>) {
+        let value = key.into();
+        self.keys([KeyAction::Down { value }, KeyAction::Up { value }]);
+    }
+
+    fn keys(&self, actions: impl IntoIterator<Item = KeyAction>) {
+        let mut actions = actions.into_iter().peekable();
+        if actions.peek().is_some() {
+            let keys = actions.fold(KeyActions::new("keyboard".into()), KeyActions::then);
+            RUNTIME.block_on(self.client.perform_actions(keys)).unwrap();
+        }
+    }
+
+    pub fn screenshot(&self) -> Vec<u8> {
+        RUNTIME.block_on(self.client.screenshot()).unwrap()
+    }
+
+    /// A command of the Chrome DevTools Protocol.
+    pub fn devtools(&self, command: &str, parameters: Value) -> Value {
+        self.chromedriver("goog/cdp/execute", json!({ "cmd": command, "params": parameters }))
+    }
+
+    pub fn chromedriver(&self, path: &'static str, body: Value) -> Value {
+        RUNTIME.block_on(self.client.issue_cmd(Extension { path, body })).unwrap()
+    }
+}
+
+#[derive(Debug)]
+struct Extension {
+    path: &'static str,
+    body: Value,
+}
+
+impl WebDriverCompatibleCommand for Extension {
+    fn endpoint(
+        &self,
+        base: &url::Url,
+        session: Option<&str>,
+    ) -> Result<url::Url, url::ParseError> {
+        base.join(&format!("session/{}/{}", session.unwrap_or_default(), self.path))
+    }
+
+    fn method_and_body(&self, _: &url::Url) -> (Method, Option<String>) {
+        (Method::POST, Some(self.body.to_string()))
+    }
+}

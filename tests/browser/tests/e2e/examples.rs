@@ -1,0 +1,81 @@
+use browser_tests::{Tab, prepared, sites};
+use fantoccini::key::Key;
+use serde_json::json;
+
+const HEADING: &str = "document.querySelector('h1')?.textContent";
+const BAR: &str = "document.querySelector('.loading-bar').dataset.state";
+
+#[track_caller]
+pub fn assert_accessible(tab: &Tab) {
+    let axe = prepared("NPM_PACKAGES").join("axe-core/node_modules/axe-core/axe.min.js");
+    if tab.get("!window.axe") == true {
+        tab.run(&std::fs::read_to_string(axe).unwrap());
+    }
+    let violations = "(await axe.run()).violations.map((v) => [v.id, v.nodes.map((n) => n.html)])";
+    assert_eq!(tab.get(violations), json!([]));
+}
+
+/// Holds back the page's requests until `proceed()`.
+fn pause_requests(tab: &Tab) {
+    tab.run(
+        "const [send, waiting] = [window.fetch.bind(window), []];
+        window.proceed = () => waiting.splice(0).map((go) => go()).length;
+        window.fetch = (request) => new Promise((go) => waiting.push(go)).then(() => send(request))",
+    );
+}
+
+pub fn open_showcase(tab: &Tab, origin: &str, path: &str) {
+    tab.visit(&format!("{origin}{path}"));
+    slide_to_end(tab, "#latency", Key::Home);
+    tab.run(
+        "window.$ = (selector) => document.querySelector(selector);
+        window.problems = [];
+        console.error = console.warn = (...parts) => problems.push(parts.join(' '))",
+    );
+}
+
+fn slide_to_end(tab: &Tab, slider: &str, key: Key) {
+    tab.click(slider);
+    tab.press(key);
+}
+
+browser_tests! {
+    fn the_showcase_loads_fails_and_redirects_accessibly(tab) {
+        open_showcase(tab, &sites::SHOWCASE, "/");
+        assert_accessible(tab);
+        pause_requests(tab);
+        let mut old = "Pick a trail";
+        for (id, requests, heading) in [("ridge", 1, "Long Ridge"), ("ford", 1, "This trail is closed"), ("quarry", 2, "Long Ridge")] {
+            tab.click(&format!("nav [href$={id}]"));
+            let message = format!("On the way to /trails/{id}…");
+            tab.expect(&format!("[{HEADING}, {BAR}, $('.message').textContent]"), [old, "loading", &message]);
+            assert_accessible(tab);
+            for _ in 0..requests {
+                tab.wait("proceed()");
+            }
+            tab.expect(&format!("[{HEADING}, {BAR}, $('.message').textContent]"), [heading, "waiting", ""]);
+            assert_accessible(tab);
+            old = heading;
+        }
+        tab.expect("$('[aria-current]').textContent", "Slow");
+    }
+
+    fn the_showcases_delay_control_is_live(tab) {
+        open_showcase(tab, &sites::SHOWCASE, "/");
+        pause_requests(tab);
+        slide_to_end(tab, "#delay", Key::End);
+        tab.run("window.start = performance.now()");
+        tab.click("nav [href$=meadow]");
+        tab.expect(BAR, "loading");
+        assert!(tab.number("performance.now() - start") >= 2000.0);
+    }
+
+    fn the_ssr_example_hydrates_and_navigates(tab) {
+        let origin = sites::serve(ssr::server::router(&prepared("WEB_BUILDS").join("ssr")));
+        tab.visit(&format!("{origin}/article"));
+        assert_eq!(tab.get(HEADING), "An article that took a while");
+        tab.wait("window.same = document.querySelector('h1[data-hydrated]')");
+        tab.click("[href='/']");
+        tab.expect(&format!("[{HEADING}, same.isConnected]"), json!(["Rendered on the server", false]));
+    }
+}

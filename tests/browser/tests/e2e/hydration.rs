@@ -1,0 +1,86 @@
+use browser_tests::Tab;
+use serde_json::json;
+
+use crate::steps::Steps;
+
+const WAYS: [&str; 6] =
+    ["sync", "blocking", "streaming", "sync-document", "blocking-document", "streaming-document"];
+
+#[track_caller]
+fn assert_hydrated(tab: &Tab) {
+    tab.wait("$('nav u')");
+    let lost = "serverElements.filter((e) => !e.isConnected || !e.hasAttribute('data-hydrated'))";
+    tab.still(&format!("{lost}.map((element) => element.outerHTML)"), json!([]));
+    tab.still("[logged('nav:'), logged('bar:')]", json!([["None"], []]));
+    for id in ["before", "in-page", "after"] {
+        tab.click(&format!("#{id}"));
+        tab.expect(
+            &format!("[$('#{id}').textContent, $('#{id} + i.{id}') && !$('b.{id}')]"),
+            json!(["1", true]),
+        );
+    }
+}
+
+#[track_caller]
+fn assert_next_click_is_tracked(tab: &Tab, way: &str) {
+    let old = tab.get("heading()");
+    tab.follow("slow-next");
+    tab.expect(
+        "[heading(), barState(), $('nav em')?.textContent]",
+        json!([old, "loading", "navigating"]),
+    );
+    tab.release("slow-next");
+    tab.rests_on("slow-next", &format!("/ssr/{way}/slow-next"));
+    tab.expect("$('nav').dataset.shown", "slow-next");
+    tab.expect(
+        "[...$('main').querySelectorAll(':scope > [id], article')].map((e) => e.id)",
+        ["before", "", "after"],
+    );
+    tab.expect("document.querySelectorAll('main > :is(b, i), main h1').length", 3);
+}
+
+browser_tests! {
+    fn a_page_with_nothing_to_load_hydrates(tab) {
+        for way in WAYS {
+            tab.open(&format!("/ssr/{way}/plain"));
+            assert_hydrated(tab);
+            assert_next_click_is_tracked(tab, way);
+        }
+    }
+
+    fn an_async_page_hydrates(tab) {
+        for way in WAYS {
+            tab.open(&format!("/ssr/{way}/slow"));
+            tab.still("heading() ?? null", json!((!way.starts_with("sync")).then_some("slow")));
+            tab.release("slow");
+            assert_hydrated(tab);
+            assert_next_click_is_tracked(tab, way);
+        }
+    }
+
+    fn a_click_during_hydration_is_tracked(tab) {
+        for way in WAYS {
+            tab.open(&format!("/ssr/{way}/slow"));
+            tab.loading("slow");
+            assert_next_click_is_tracked(tab, way);
+        }
+    }
+
+    fn a_reload_returns_to_the_position(tab) {
+        for way in ["sync", "blocking"] {
+            tab.open_with(&format!("/ssr/{way}/slow"), json!({ "open": ["slow"] }));
+            tab.wait("$('nav u') && heading()");
+            tab.run("await scrollAndSettle(900)");
+            tab.reload();
+            tab.expect("scrollY", 900);
+        }
+    }
+
+    fn sycamore_alone_cannot_hydrate_a_dynamic_view_at_the_top_of_an_async_component(tab) {
+        tab.open("/ssr/blocking-stock/bare");
+        tab.wait("$('#in-page[data-hydrated]') || !$('#in-page')");
+        tab.run("$('#in-page')?.click()");
+        tab.still("$('i.in-page')", json!(null));
+        tab.expect_message("cannot update a dynamic view if it is not mounted");
+    }
+}

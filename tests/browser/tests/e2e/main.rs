@@ -1,0 +1,95 @@
+//! The end-to-end suite. `ENGINES` names the browsers to run it in; `scripts/test` sets it all up.
+
+mod steps;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Mutex;
+
+use browser_tests::{Browser, Engine, Tab};
+use libtest_mimic::{Arguments, Failed, Trial};
+
+pub struct Case {
+    name: &'static str,
+    run: fn(&Tab),
+    /// The engines that can't run it, and why.
+    skip: Option<(&'static [Engine], &'static str)>,
+}
+
+/// Defines tests that take a tab, and lists them in `CASES`.
+macro_rules! browser_tests {
+    ($($(#[skip($($engine:ident),+; $why:expr)])? fn $name:ident($tab:ident) $body:block)*) => {
+        pub const CASES: &[crate::Case] = &[$(crate::Case {
+            name: stringify!($name),
+            run: |$tab: &browser_tests::Tab| $body,
+            skip: browser_tests!(@skip $($($engine),+; $why)?),
+        }),*];
+    };
+    (@skip) => { None };
+    (@skip $($engine:ident),+; $why:expr) => { Some((&[$(browser_tests::Engine::$engine),+], $why)) };
+}
+
+mod bar;
+mod examples;
+mod focus;
+mod holds;
+mod hydration;
+mod layouts;
+mod links;
+mod monkey;
+mod outlet;
+mod redirects;
+mod scroll;
+mod store;
+
+const MODULES: &[(&str, &[Case])] = &[
+    ("store", store::CASES),
+    ("links", links::CASES),
+    ("outlet", outlet::CASES),
+    ("redirects", redirects::CASES),
+    ("holds", holds::CASES),
+    ("bar", bar::CASES),
+    ("scroll", scroll::CASES),
+    ("focus", focus::CASES),
+    ("layouts", layouts::CASES),
+    ("hydration", hydration::CASES),
+    ("examples", examples::CASES),
+    ("monkey", monkey::CASES),
+];
+
+static BROWSER: Mutex<Option<Browser>> = Mutex::new(None);
+
+fn run(case: &Case, engine: Engine) -> Result<(), Failed> {
+    let mut browser = BROWSER.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+    browser.take_if(|browser| browser.engine != engine);
+    let tab = browser.get_or_insert_with(|| Browser::start(engine)).new_tab();
+    let passed = catch_unwind(AssertUnwindSafe(|| {
+        (case.run)(&tab);
+        assert_eq!(tab.get("window.problems ?? []"), serde_json::json!([]), "the console");
+    }));
+    passed.map_err(|panic| {
+        let state = "[location.href, window.problems, window.events?.slice(-40)]";
+        let state = catch_unwind(AssertUnwindSafe(|| tab.get(state))).unwrap_or_default();
+        let message = panic.downcast_ref::<String>().map_or("panicked", String::as_str);
+        format!("{message}\n{state}").into()
+    })
+}
+
+fn main() -> std::process::ExitCode {
+    let mut trials = Vec::new();
+    let engines = std::env::var("ENGINES").unwrap_or_else(|_| "chromium".to_owned());
+    for engine in engines.split_whitespace().map(Engine::named) {
+        for (module, cases) in MODULES {
+            for case in *cases {
+                let skip = case.skip.filter(|(engines, _)| engines.contains(&engine));
+                let why = skip.map(|(_, why)| format!(" ({why})")).unwrap_or_default();
+                let name = format!("{}::{module}::{}{why}", engine.name(), case.name);
+                let trial = Trial::test(name, move || run(case, engine));
+                trials.push(trial.with_ignored_flag(skip.is_some()));
+            }
+        }
+    }
+    let arguments = Arguments { test_threads: Some(1), ..Arguments::from_args() };
+    let conclusion = libtest_mimic::run(&arguments, trials);
+    BROWSER.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).take();
+    conclusion.exit_code()
+}

@@ -1,0 +1,114 @@
+//! Random links, Back, Forward and `goto` over pages of random latency.
+//! `MONKEY_ACTIONS` and `MONKEY_SEED` change the run.
+
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
+
+use browser_tests::{Engine, Tab};
+use fastrand::Rng;
+use serde_json::json;
+
+use crate::steps::Steps;
+
+fn variable(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
+}
+
+fn random_url(rng: &mut Rng) -> String {
+    let name = format!("p{}", rng.u8(..5));
+    let kind = rng.choice([
+        "",
+        "/slow",
+        "/slow",
+        "/resource",
+        "/chain",
+        "/suspense",
+        "/nested",
+        "/shared",
+    ]);
+    let redirect = match rng.u8(..16) {
+        0 => "/redirect/render/goto",
+        1 => "/redirect/await/goto",
+        2 => "/redirect/await/replace",
+        3 => "/redirect/resource/goto",
+        _ => "",
+    };
+    let suffix = rng.choice(["", "", "", "?q=1", "#part"]);
+    format!("{redirect}{}/{name}{}", kind.unwrap(), suffix.unwrap())
+}
+
+fn act(tab: &Tab, rng: &mut Rng) {
+    match rng.u8(..20) {
+        0..7 => tab.follow(&random_url(rng)),
+        7..10 => tab.command(
+            "goto",
+            &format!("{} {}", random_url(rng), rng.choice(["", "replace", "keep"]).unwrap()),
+        ),
+        10 => tab.command("navigate", &random_url(rng)),
+        11..15 => tab.run("await traverse(-1)"),
+        15..17 => tab.run("await traverse(1)"),
+        17 => tab.command("refetch", ""),
+        18 => tab.command("hold_during", ""),
+        _ => tab.command("refresh", ""),
+    }
+}
+
+fn assert_settled(tab: &Tab) {
+    let wanted =
+        "location.pathname.split('/').at(-1) + (location.pathname.startsWith('/chain') ? '2' : '')";
+    tab.expect(
+        &format!(
+            "[heading() == {wanted}, logged('nav:').at(-1), barState(), logged('page:').at(-1) == address(),
+              logged('end:').length == logged('target:').length, problems, window.first]"
+        ),
+        json!([true, "none", "waiting", true, true, [], true]),
+    );
+    tab.run("events = [`nav:none`, `page:${address()}`]");
+}
+
+/// WebKit refuses a page more than 100 history writes in 10 seconds, and has no switch for that.
+fn respect_rate_limit(recent: &mut VecDeque<Instant>) {
+    recent.push_back(Instant::now());
+    if recent.len() > 70 {
+        let window = Duration::from_millis(10_500);
+        std::thread::sleep(window.saturating_sub(recent.pop_front().unwrap().elapsed()));
+    }
+}
+
+browser_tests! {
+    fn whenever_it_settles_the_page_matches_the_address(tab) {
+        let (actions, seed) = (variable("MONKEY_ACTIONS", 500), variable("MONKEY_SEED", 1));
+        let mut rng = Rng::with_seed(seed);
+        tab.open_with("/start", json!({ "delay": 10, "shared": true }));
+        tab.run(&format!(
+            "window.first = true;
+            let state = {seed} % 65521 + 1;
+            window.latency = () => [0, 0, 5, 20, 60, 150][(state = state * 17 % 65521) % 6];
+            release('shared');
+            // Back from the first entry would leave the app. Forward from the last does nothing.
+            window.traverse = (delta) => new Promise((done) => {{
+                if (delta < 0 && location.pathname == '/start') return done();
+                addEventListener('popstate', done, {{ once: true }});
+                if (delta > 0) setTimeout(done, 50);
+                history.go(delta);
+                if (window.navigation && !navigation.canGoBack) done();
+                setTimeout(done, 1000);
+            }})"
+        ));
+        let mut recent = VecDeque::new();
+        for _ in 0..actions {
+            if tab.get("location.pathname") == "/start" {
+                // The first entry must stay as the marker that it is.
+                tab.follow("/p0");
+            }
+            act(tab, &mut rng);
+            if tab.engine == Engine::WebKit {
+                respect_rate_limit(&mut recent);
+            }
+            if rng.u8(..8) == 0 {
+                assert_settled(tab);
+            }
+        }
+        assert_settled(tab);
+    }
+}

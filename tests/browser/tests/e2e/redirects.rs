@@ -1,0 +1,100 @@
+use serde_json::json;
+
+use crate::steps::Steps;
+
+const WAYS: [&str; 3] = ["goto", "navigate", "replace"];
+
+browser_tests! {
+    fn a_redirect_is_one_unbroken_bar(tab) {
+        tab.open("/");
+        for when in ["render", "await", "resource"] {
+            for with in WAYS {
+                tab.forget_events();
+                tab.follow(&format!("/redirect/{when}/{with}/slow/a"));
+                if when != "render" {
+                    tab.expect("barState()", "loading");
+                    tab.release("check");
+                }
+                tab.loading("a");
+                tab.expect("[heading(), barState()]", ["home", "loading"]);
+                tab.release("a");
+                tab.rests_on("a", "/slow/a");
+                let link = format!("Link / /redirect/{when}/{with}/slow/a");
+                tab.expect_log("nav", &[&link, "Goto / /slow/a", "none"]);
+                tab.expect_log("bar", &["loading", "doneLoading", "cleanupLoading", "waiting"]);
+                tab.follow("/");
+                tab.rests_on("home", "/");
+            }
+        }
+    }
+
+    fn a_redirect_back_to_the_start_ends_there(tab) {
+        tab.open("/a");
+        for with in WAYS {
+            tab.forget_events();
+            tab.follow(&format!("/redirect/await/{with}/a"));
+            tab.release("check");
+            tab.expect_log("nav", &[&format!("Link /a /redirect/await/{with}/a"), "Goto /a /a", "none"]);
+            tab.rests_on("a", "/a");
+        }
+    }
+
+    fn back_skips_a_page_that_redirected(tab) {
+        tab.open("/");
+        tab.follow("/redirect/render/goto/a");
+        tab.rests_on("a", "/a");
+        tab.run("history.back()");
+        tab.rests_on("home", "/");
+    }
+
+    fn a_first_page_can_redirect(tab) {
+        for with in ["goto", "replace"] {
+            tab.open(&format!("/redirect/render/{with}/slow/a"));
+            tab.release("a");
+            tab.rests_on("a", "/slow/a");
+            tab.expect_log("nav", &["none", "Goto - /slow/a", "none"]);
+            tab.run("history.back()");
+            tab.expect("document.title", "Outside");
+        }
+    }
+
+    fn a_loop_stops_after_twenty_redirects(tab) {
+        for (when, with) in [("render", "goto"), ("render", "navigate"), ("await", "goto"), ("await", "replace")] {
+            tab.open_with("/a", json!({ "open": ["check"] }));
+            tab.follow(&format!("/redirect/{when}/{with}/self"));
+            tab.expect_message("20 redirects");
+            tab.rests_on("a", "/a");
+            tab.still("[logged('redirecting:').length, logged('built:')]", json!([21, ["a"]]));
+            tab.follow("/b");
+            tab.rests_on("b", "/b");
+        }
+    }
+
+    fn a_loop_on_mount_or_on_the_first_page_stops_too(tab) {
+        for when in ["mount", "render"] {
+            tab.open(&format!("/redirect/{when}/goto/self"));
+            tab.expect_message("20 redirects");
+            tab.expect("[logged('nav:').at(-1), barState()]", ["none", "waiting"]);
+            tab.follow("/b");
+            tab.rests_on("b", "/b");
+        }
+    }
+
+    fn many_gotos_that_outrun_the_server_are_no_loop(tab) {
+        tab.open("/");
+        for index in 0..30 {
+            tab.command("goto", &format!("/slow/{index}"));
+        }
+        tab.release("29");
+        tab.rests_on("29", "/slow/29");
+    }
+
+    fn a_superseded_page_cannot_redirect(tab) {
+        tab.open("/");
+        tab.follow("/redirect/resource/goto/late");
+        tab.loading("check");
+        tab.follow("/b");
+        tab.release("check");
+        tab.still("[heading(), address()]", ["b", "/b"]);
+    }
+}

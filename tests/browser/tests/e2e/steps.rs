@@ -1,0 +1,77 @@
+//! Steps that tests of the fixture app share.
+
+use browser_tests::Tab;
+use serde_json::json;
+
+pub const NO_EMULATION: &str = "only Chromium's driver can emulate media";
+
+pub trait Steps {
+    /// Clicks a new link.
+    fn follow(&self, href: &str);
+    fn follow_with(&self, href: &str, attributes: &str);
+    fn command(&self, name: &str, argument: &str);
+    /// Waits until the load has begun.
+    fn loading(&self, name: &str);
+    fn release(&self, name: &str);
+    /// Waits until the page is on screen, the store is `None` and the bar is gone.
+    fn rests_on(&self, heading: &str, address: &str);
+    fn forget_events(&self);
+    fn expect_log(&self, prefix: &str, events: &[&str]);
+    fn still_log(&self, prefix: &str, events: &[&str]);
+    /// Takes the console's only message, which must contain `text`.
+    fn expect_message(&self, text: &str);
+}
+
+impl Steps for Tab {
+    fn follow(&self, href: &str) {
+        self.follow_with(href, "");
+    }
+
+    fn follow_with(&self, href: &str, attributes: &str) {
+        self.run(&format!("offer(`<a id=link href='{href}' {attributes}>link</a>`)"));
+        self.click("#link");
+    }
+
+    #[track_caller]
+    fn command(&self, name: &str, argument: &str) {
+        self.run(&format!("app.run({}, {})", json!(name), json!(argument)));
+    }
+
+    #[track_caller]
+    fn loading(&self, name: &str) {
+        self.wait(&format!("gates.has('{name}')"));
+    }
+
+    #[track_caller]
+    fn release(&self, name: &str) {
+        self.loading(name);
+        self.run(&format!("release('{name}')"));
+    }
+
+    #[track_caller]
+    fn rests_on(&self, heading: &str, address: &str) {
+        let state =
+            "[heading(), address(), logged('nav:').at(-1)?.toLowerCase() ?? 'none', barState()]";
+        self.expect(state, json!([heading, address, "none", "waiting"]));
+    }
+
+    fn forget_events(&self) {
+        self.run("events.length = 0");
+    }
+
+    #[track_caller]
+    fn expect_log(&self, prefix: &str, events: &[&str]) {
+        self.expect(&format!("logged('{prefix}:')"), events);
+    }
+
+    #[track_caller]
+    fn still_log(&self, prefix: &str, events: &[&str]) {
+        self.still(&format!("logged('{prefix}:')"), events);
+    }
+
+    #[track_caller]
+    fn expect_message(&self, text: &str) {
+        self.expect(&format!("problems.map((line) => line.includes({}))", json!(text)), [true]);
+        self.run("problems.length = 0");
+    }
+}
