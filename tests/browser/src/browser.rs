@@ -47,7 +47,9 @@ impl Browser {
                 }
             }
             client.switch_to_window(self.first_tab.clone()).await.unwrap();
-            client.switch_to_window(client.new_window(true).await.unwrap().handle).await.unwrap();
+            // WebKit leaves a new tab in the background, where it draws no frames.
+            let opened = client.new_window(self.engine != Engine::WebKit).await.unwrap();
+            client.switch_to_window(opened.handle).await.unwrap();
         });
         Tab::new(client.clone(), self.engine)
     }

@@ -35,6 +35,9 @@ impl Engine {
                 "moz:firefoxOptions": {
                     "args": ["-headless"],
                     "prefs": {
+                        // Under its driver, Firefox needs these two for the back/forward cache.
+                        "browser.sessionhistory.max_total_viewers": 4,
+                        "docshell.shistory.bfcache.allow_unload_listeners": true,
                         "dom.navigation.navigationRateLimit.count": 0,
                         "dom.navigation.locationChangeRateLimit.count": 0,
                     },

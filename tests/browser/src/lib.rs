@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 
 pub use browser::Browser;
-pub use driver::Engine;
+pub use driver::{Engine, chromium_arguments};
 pub use tab::Tab;
 use tokio::runtime::Runtime;
 

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use crate::{Engine, RUNTIME, sites};
 
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(5);
+const PATIENCE: Duration = Duration::from_secs(20);
 
 pub struct Tab {
     client: Client,

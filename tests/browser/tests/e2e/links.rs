@@ -51,7 +51,7 @@ browser_tests! {
         }
     }
 
-    fn modified_and_middle_clicks_are_left_to_the_browser(tab) {
+    fn modified_clicks_are_left_to_the_browser(tab) {
         tab.open("/");
         intercept_clicks(tab);
         tab.run("offer('<a id=link href=/a>link</a>')");
@@ -60,6 +60,14 @@ browser_tests! {
             tab.press_mouse("#link", 0, Some(key.into()));
             assert_left_to_browser(tab, &format!("{key:?}"));
         }
+    }
+
+    #[skip(WebKit; "its driver presses the middle button, but releases the left")]
+    fn middle_clicks_are_left_to_the_browser(tab) {
+        tab.open("/");
+        intercept_clicks(tab);
+        tab.run("offer('<a id=link href=/a>link</a>')");
+        tab.forget_events();
         tab.press_mouse("#link", 1, None);
         assert_left_to_browser(tab, "the middle button");
     }
