@@ -44,3 +44,12 @@ pub use navigation::{
     NavigationOutcome, NavigationTarget, NavigationType, Outlet, OutletProps, on_page_shown,
     use_navigating,
 };
+
+/// Compiles the code in the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/adopting.md")]
+#[doc = include_str!("../docs/bar.md")]
+#[doc = include_str!("../docs/navigation.md")]
+#[doc = include_str!("../docs/scroll-and-focus.md")]
+#[doc = include_str!("../docs/server-rendering.md")]
+struct Manual;

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Builds the apps that the end-to-end suite drives. Source install.sh and wasm.sh first.
+# The end-to-end suite. Source install.sh and wasm.sh first.
 
 build_test_apps() {
   say "building the apps under test"
@@ -7,4 +7,15 @@ build_test_apps() {
   build_web dev fixture fixture-hydrate --features hydrate
   build_web dev showcase showcase
   build_web dev ssr ssr
+}
+
+# browser_tests "ENGINE..." [FILTER]
+browser_tests() {
+  local engine
+  for engine in $1; do need_browser "$engine"; done
+  need_wasm_bindgen
+  need_npm axe-core@4
+  build_test_apps
+  say "browser tests in $1"
+  ENGINES=$1 cargo test --quiet --locked -p browser-tests --test e2e -- --format pretty "${@:2}"
 }

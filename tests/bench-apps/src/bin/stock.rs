@@ -1,0 +1,17 @@
+//! The baseline: the stock router with `Transition`.
+
+use bench_apps::{Page, link, page};
+use sycamore::prelude::*;
+use sycamore::web::Transition;
+use sycamore_router::{HistoryIntegration, Router};
+
+fn main() {
+    sycamore::render(|| {
+        view! {
+            Router(integration=HistoryIntegration::new(), view=|route: ReadSignal<Page>| view! {
+                (link())
+                main { Transition { (page(route.get_clone())) } }
+            })
+        }
+    });
+}

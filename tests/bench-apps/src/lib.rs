@@ -1,0 +1,37 @@
+//! The pages that the benchmark's apps share, so that the apps differ only in what is measured.
+
+use sycamore::prelude::*;
+use sycamore_router::Route;
+
+#[derive(Route, Clone)]
+pub enum Page {
+    #[to("/list/<rows>/<name>")]
+    List { rows: u32, name: String },
+    #[to("/slow/<millis>")]
+    Slow { millis: u32 },
+    #[not_found]
+    Home,
+}
+
+pub fn page(route: Page) -> View {
+    match route {
+        Page::List { rows, name } => {
+            let row = |number: u32| view! { li { b { "Row " } span { (number.to_string()) } } };
+            let rows: Vec<View> = (0..rows).map(row).collect();
+            view! { h1 { (name) } ul { (rows) } }
+        }
+        Page::Slow { millis } => view! { Slow(millis=millis) },
+        Page::Home => view! { h1 { "home" } },
+    }
+}
+
+#[component(inline_props)]
+async fn Slow(millis: u32) -> View {
+    gloo_timers::future::TimeoutFuture::new(millis).await;
+    view! { h1 { "slow" } }
+}
+
+/// The benchmark points this link where it wants to go.
+pub fn link() -> View {
+    view! { nav { a(id="link", href="/") { "Go" } } }
+}

@@ -1,0 +1,71 @@
+//! What navigating costs, beside the stock router.
+
+use browser_tests::Browser;
+
+use crate::site::{app, open_page};
+use crate::tools::{Counters, median, numbers};
+
+const APPS: [&str; 2] = ["stock", "bar"];
+const ROUNDS: usize = 7;
+
+/// The median time from a click to a laid-out page, with all the microtasks that follow.
+fn click_to_layout(browser: &Browser, name: &str, rows: u32) -> f64 {
+    let times = format!(
+        "(async () => {{
+            const times = [];
+            for (let run = 0; run < 150; run++) {{
+                await frame();
+                await task();
+                const start = performance.now();
+                follow(`/list/{rows}/${{run}}`);
+                for (let turn = 0; turn < 20; turn++) await null;
+                document.body.offsetHeight;
+                times.push(performance.now() - start);
+                if ($('h1').textContent != run) throw new Error('the page is late');
+            }}
+            return times.slice(30);
+        }})()"
+    );
+    median(numbers(&open_page(browser, &app(name)), &times))
+}
+
+pub fn speed(browser: &Browser) {
+    println!("\nAn instant navigation, from click to laid-out page (median of {ROUNDS} rounds)");
+    for rows in [0, 30, 300] {
+        let round = |_| APPS.map(|name| click_to_layout(browser, name, rows));
+        let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
+        let [stock, bar] = [0, 1].map(|who| median(rounds.iter().map(|round| round[who])));
+        let (elements, ratio) = (rows * 3 + 2, bar / stock);
+        println!("  {elements:>4} elements: stock {stock:.2} ms, ours {bar:.2} ms, {ratio:.2}x");
+    }
+}
+
+/// Every other navigation is to a slow page, and is superseded.
+fn navigate(count: u32) -> String {
+    format!(
+        "for (let run = 0; run < {count}; run++) {{
+            follow(run % 2 ? `/list/10/${{run}}` : '/slow/60000');
+            await task();
+        }}
+        await until(() => $('h1')?.textContent == {count} - 1);
+        await sleep(1000)"
+    )
+}
+
+pub fn memory(browser: &Browser) {
+    println!("\nGrowth over 10,000 navigations, half of them superseded, after 100 to warm up");
+    for name in APPS {
+        let tab = open_page(browser, &app(name));
+        let wasm_bytes = || tab.number("wasm.memory.buffer.byteLength");
+        tab.run(&navigate(100));
+        let (before, wasm_before) = (Counters::after_collecting_garbage(&tab), wasm_bytes());
+        tab.run(&navigate(10_000));
+        let after = Counters::after_collecting_garbage(&tab);
+        println!(
+            "  {name:<6} wasm memory {:+} KiB, listeners {:+}, DOM nodes {:+}",
+            (wasm_bytes() - wasm_before) / 1024.0,
+            after.since(&before, "JSEventListeners"),
+            after.since(&before, "Nodes"),
+        );
+    }
+}

@@ -1,0 +1,37 @@
+//! The pages that are measured.
+
+use axum::Router;
+use axum::response::Html;
+use browser_tests::{Browser, Tab, prepared, sites};
+use tower_http::services::ServeDir;
+
+/// Isolation gives `performance.now()` a resolution of 5 µs.
+const ISOLATED: [(&str, &str); 2] = [
+    ("cross-origin-opener-policy", "same-origin"),
+    ("cross-origin-embedder-policy", "require-corp"),
+];
+
+/// Opens a page that sets `window.ready`, and gives it the helpers of `page.js`.
+pub fn open_page(browser: &Browser, head: &str) -> Tab {
+    let html = format!("<!doctype html><title>Benchmark</title>{head}<body>");
+    let router = Router::new()
+        .nest_service("/build", ServeDir::new(prepared("WEB_BUILDS").join("shipped")))
+        .nest_service("/npm", ServeDir::new(prepared("NPM_PACKAGES")))
+        .fallback(async move || (ISOLATED, Html(html)));
+    let tab = browser.new_tab();
+    tab.visit(&sites::serve(router));
+    tab.wait("window.ready");
+    tab.run(include_str!("page.js"));
+    tab
+}
+
+/// The head of a page that runs one of the apps that `scripts/bench` has shipped.
+pub fn app(name: &str) -> String {
+    format!(
+        r#"<script type="module">
+        window.app = await import("/build/{name}/app.js");
+        window.wasm = await app.default();
+        window.ready = true;
+        </script>"#
+    )
+}
