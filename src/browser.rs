@@ -12,6 +12,13 @@ pub(crate) fn listen(event: &'static str, handler: Box<dyn FnMut(&Event)>) {
     on_cleanup(move || drop(listener));
 }
 
+/// Without Sycamore's feature `hydrate` this is a constant, so the code behind it adds no bytes.
+#[inline(always)]
+pub(crate) fn is_hydrating() -> bool {
+    // Only a node that can hydrate holds more than a DOM node.
+    size_of::<sycamore::web::HtmlNode>() > size_of::<Node>() && sycamore::web::is_hydrating()
+}
+
 /// Reports misuse on the console. The message names the cause and the cure.
 pub(crate) fn report_error(message: &str) {
     if is_not_ssr!() {

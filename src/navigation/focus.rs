@@ -39,7 +39,7 @@ fn try_focus(element: &Element) -> bool {
 fn start_tabbing_at(element: &Element) {
     if element.get_attribute("tabindex").is_some() {
         try_focus(element);
-    } else if !try_focus(element) {
+    } else if Some(element) == body().as_ref() || !try_focus(element) {
         let _ = element.set_attribute("tabindex", "-1");
         try_focus(element);
         let _ = element.remove_attribute("tabindex");

@@ -8,7 +8,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use sycamore::prelude::*;
-use sycamore::web::{is_hydrating, queue_microtask};
+use sycamore::web::queue_microtask;
 
 use super::diagnostics::Diagnostics;
 use super::hydration::end_hydration;
@@ -16,6 +16,7 @@ use super::page_slot::PageSlot;
 use super::session::Session;
 use super::tracker::Tracker;
 use super::{Navigation, NavigationTarget};
+use crate::browser::is_hydrating;
 use crate::region::{Lifetime, Stage};
 
 #[derive(Clone, Copy, Debug)]

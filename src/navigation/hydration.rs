@@ -5,12 +5,12 @@ use std::rc::Rc;
 
 use sycamore::futures::{spawn_local, use_is_loading_global};
 use sycamore::prelude::*;
-use sycamore::web::{HtmlNode, SsrMode, Suspense, ViewHtmlNode, ViewNode, is_hydrating};
+use sycamore::web::{HtmlNode, SsrMode, Suspense, ViewHtmlNode, ViewNode};
 use web_sys::Node;
 
 use super::hub::Hub;
 use super::page_slot::PageSlot;
-use crate::browser::siblings_until;
+use crate::browser::{is_hydrating, siblings_until};
 
 /// Sycamore goes on hydrating until nothing is loading, and panics on any element that the
 /// server didn't render. Rendering nothing is the only public way to make it stop.

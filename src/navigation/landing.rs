@@ -91,10 +91,11 @@ impl Lander {
         let Some(focus) = &self.focus else { return };
         focus.add_announcer();
         if let Some(plan) = self.focus_due.take() {
-            focus.reset(hash, plan == Landing::First);
+            // Focusing forces a layout, which a later change of text would make the browser redo.
             if plan != Landing::First {
                 focus.announce_title();
             }
+            focus.reset(hash, plan == Landing::First);
         }
     }
 }

@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use sycamore::futures::SuspenseTaskGuard;
 use sycamore::prelude::*;
-use sycamore::web::is_hydrating;
 
 use super::hub::Hub;
 use super::hydration;
 use super::outlet::Render;
+use crate::browser::is_hydrating;
 use crate::region::{Lifetime, Slot, Stage};
 
 pub(super) struct PageSlot {

@@ -8,7 +8,6 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use sycamore::prelude::*;
-use sycamore::web::is_hydrating;
 
 use self::redirects::RedirectGuard;
 use super::base::Base;
@@ -19,6 +18,7 @@ use super::landing::{Lander, Landing};
 use super::page_slot::PageSlot;
 use super::router_feed::{RouterFeed, router_path};
 use super::{Finished, NavigationOutcome, NavigationTarget, NavigationType};
+use crate::browser::is_hydrating;
 
 /// What the next flush has to do.
 #[derive(Clone, Copy, PartialEq)]

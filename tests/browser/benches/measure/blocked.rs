@@ -1,19 +1,23 @@
-//! Whether a bar moves while the main thread is blocked, from the frames in a trace.
+//! Whether a bar moves while the main thread is blocked, from a screencast.
 
 use browser_tests::{Browser, Tab};
 use serde_json::{Value, json};
 
 use crate::bar::contenders;
+use crate::tools::numbers;
 
-const BLOCK: &str = "await sleep(300);
-    const start = performance.mark('block-start').startTime;
-    while (performance.now() - start < 1000);
-    performance.mark('block-end');
-    await sleep(100)";
+/// Returns when it began and ended, in seconds since the epoch.
+const BLOCK: &str = "(async () => {
+    await sleep(300);
+    const start = Date.now();
+    while (Date.now() - start < 1000);
+    await sleep(100);
+    return [start / 1000, start / 1000 + 1];
+})()";
 
 /// How far the colour reaches along the top edge of each frame, in percent.
 const MEASURE_FRAMES: &str = "(frames) => Promise.all(frames.map(async (frame) => {
-    const image = Object.assign(new Image(), { src: `data:image/jpeg;base64,${frame}` });
+    const image = Object.assign(new Image(), { src: `data:image/png;base64,${frame}` });
     await image.decode();
     const canvas = new OffscreenCanvas(image.width, 1).getContext('2d');
     canvas.drawImage(image, 0, 0);
@@ -23,32 +27,30 @@ const MEASURE_FRAMES: &str = "(frames) => Promise.all(frames.map(async (frame) =
     return 100 * reach / image.width;
 }))";
 
-fn trace(tab: &Tab) -> Vec<Value> {
+fn frames_during_block(tab: &Tab) -> Vec<Value> {
+    // The driver doesn't acknowledge frames.
+    tab.devtools("Page.startScreencast", json!({ "format": "png", "maxFramesInFlight": 1000 }));
+    let block = numbers(tab, BLOCK);
+    tab.devtools("Page.stopScreencast", json!({}));
     let log = tab.chromedriver("se/log", json!({ "type": "performance" }));
     let parse = |entry: &Value| serde_json::from_str::<Value>(entry["message"].as_str().unwrap());
     let events = log.as_array().unwrap().iter();
-    events.map(|entry| parse(entry).unwrap()["message"]["params"].take()).collect()
-}
-
-fn frames_during_block(trace: &[Value]) -> Vec<&Value> {
-    let time = |event: &Value| event["ts"].as_u64().unwrap();
-    let mark = |name| time(trace.iter().find(|event| event["name"] == name).expect(name));
-    let block = mark("block-start")..mark("block-end");
-    let mut frames: Vec<_> = trace.iter().filter(|event| event["name"] == "Screenshot").collect();
-    frames.retain(|frame| block.contains(&time(frame)));
-    frames.sort_by_key(|frame| time(frame));
-    frames.into_iter().map(|frame| &frame["args"]["snapshot"]).collect()
+    let events = events.map(|entry| parse(entry).unwrap()["message"]["params"].take());
+    let timed = events.filter_map(|mut event| {
+        Some((event["metadata"]["timestamp"].as_f64()?, event["data"].take()))
+    });
+    let mut frames: Vec<_> =
+        timed.filter(|(time, _)| (block[0]..block[1]).contains(time)).collect();
+    frames.sort_by(|a, b| a.0.total_cmp(&b.0));
+    frames.into_iter().map(|(_, frame)| frame).collect()
 }
 
 pub fn measure(browser: &Browser) {
     println!("\nFrames captured during a 1 s block of the main thread");
     for contender in &contenders()[..4] {
         let tab = contender.show(browser);
-        // A trace holds a limited number of frames, and reading it starts a new one.
-        trace(&tab);
-        tab.run(BLOCK);
-        let frames = json!(frames_during_block(&trace(&tab)));
-        let mut reaches = crate::tools::numbers(&tab, &format!("({MEASURE_FRAMES})({frames})"));
+        let frames = json!(frames_during_block(&tab));
+        let mut reaches = numbers(&tab, &format!("({MEASURE_FRAMES})({frames})"));
         let count = reaches.len();
         reaches.dedup();
         let (first, last) = (reaches.first().unwrap_or(&0.0), reaches.last().unwrap_or(&0.0));

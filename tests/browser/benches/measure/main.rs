@@ -19,7 +19,7 @@ fn main() {
             "bar" => {
                 bar::main_thread(&browser);
                 bar::delay(&browser);
-                blocked::measure(&tracing_browser());
+                blocked::measure(&logging_browser());
             }
             "navigation" => {
                 navigation::speed(&browser);
@@ -30,15 +30,11 @@ fn main() {
     }
 }
 
-/// Capturing frames is slow, so it gets a browser of its own.
-fn tracing_browser() -> Browser {
-    let categories = "blink.user_timing,disabled-by-default-devtools.screenshot";
+/// Its log holds the frames of a screencast. Keeping a log would slow the other measurements.
+fn logging_browser() -> Browser {
     let capabilities = json!({
         "goog:loggingPrefs": { "performance": "ALL" },
-        "goog:chromeOptions": {
-            "args": chromium_arguments(),
-            "perfLoggingPrefs": { "traceCategories": categories },
-        },
+        "goog:chromeOptions": { "args": chromium_arguments() },
     });
     Browser::with_capabilities(Engine::Chromium, capabilities)
 }

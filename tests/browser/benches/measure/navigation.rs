@@ -6,16 +6,17 @@ use crate::site::{app, open_page};
 use crate::tools::{Counters, median, numbers};
 
 const APPS: [&str; 2] = ["stock", "bar"];
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 11;
 
 /// The median time from a click to a laid-out page, with all the microtasks that follow.
 fn click_to_layout(browser: &Browser, name: &str, rows: u32) -> f64 {
     let times = format!(
         "(async () => {{
             const times = [];
-            for (let run = 0; run < 150; run++) {{
+            for (let run = 0; run < 70; run++) {{
                 await frame();
-                await task();
+                // The other processes draw the last page meanwhile, and would compete for a core.
+                await sleep(25);
                 const start = performance.now();
                 follow(`/list/{rows}/${{run}}`);
                 for (let turn = 0; turn < 20; turn++) await null;
@@ -23,7 +24,7 @@ fn click_to_layout(browser: &Browser, name: &str, rows: u32) -> f64 {
                 times.push(performance.now() - start);
                 if ($('h1').textContent != run) throw new Error('the page is late');
             }}
-            return times.slice(30);
+            return times.slice(20);
         }})()"
     );
     median(numbers(&open_page(browser, &app(name)), &times))
@@ -35,7 +36,8 @@ pub fn speed(browser: &Browser) {
         let round = |_| APPS.map(|name| click_to_layout(browser, name, rows));
         let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
         let [stock, bar] = [0, 1].map(|who| median(rounds.iter().map(|round| round[who])));
-        let (elements, ratio) = (rows * 3 + 2, bar / stock);
+        let (elements, ratio) =
+            (rows * 3 + 2, median(rounds.iter().map(|[stock, bar]| bar / stock)));
         println!("  {elements:>4} elements: stock {stock:.2} ms, ours {bar:.2} ms, {ratio:.2}x");
     }
 }
