@@ -31,14 +31,23 @@
 //!     })
 //! });
 //! ```
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod alarm;
 mod bar;
 mod browser;
+#[cfg(feature = "in-view")]
+mod in_view;
 mod navigation;
 mod region;
+mod render;
 
 pub use bar::{BarPosition, BarState, Delay, LoadingBar, LoadingBarProps, create_bar_state};
+#[cfg(feature = "in-view")]
+pub use in_view::{
+    InView, InViewEntry, InViewHandle, InViewOptions, InViewProps, InViewRoot, Lazy, LazyProps,
+    Length, Margin, ScrollDirection, create_in_view,
+};
 pub use navigation::{
     Finished, GotoOptions, Hold, NavigatingIntegration, NavigatingStore, Navigation,
     NavigationOutcome, NavigationTarget, NavigationType, Outlet, OutletProps, on_page_shown,
@@ -52,4 +61,5 @@ pub use navigation::{
 #[doc = include_str!("../docs/navigation.md")]
 #[doc = include_str!("../docs/scroll-and-focus.md")]
 #[doc = include_str!("../docs/server-rendering.md")]
+#[cfg_attr(feature = "in-view", doc = include_str!("../docs/in-view.md"))]
 struct Manual;

@@ -24,19 +24,30 @@ gzipped() {
 }
 
 weigh() { gzipped "$shipped/$1/app_bg.wasm" "$shipped/$1/app.js"; }
+weigh_raw() { cat "$shipped/$1/app_bg.wasm" "$shipped/$1/app.js" | wc -c; }
 
 # size_row LABEL APP [BASELINE]
 size_row() {
   local added=
-  [ $# = 2 ] || added=$(printf '%+d over %s' $(($(weigh "$2") - $(weigh "$3"))) "$3")
+  [ $# = 2 ] || added=$(printf '%+d over %s (%+d before gzip)' \
+    $(($(weigh "$2") - $(weigh "$3"))) "$3" $(($(weigh_raw "$2") - $(weigh_raw "$3"))))
   printf '  %-44s %7d  %s\n' "$1" "$(weigh "$2")" "$added"
 }
 
 report_sizes() {
   local nprogress="$NPM_PACKAGES/nprogress/node_modules/nprogress"
+  ship stock-hydrate bench-apps stock --features hydrate
+  ship bar-hydrate bench-apps bar --features bar,hydrate
+  ship unused bench-apps bar --features in-view
+  ship hook bench-apps hook --features in-view
+  ship lazy bench-apps lazy --features in-view
   printf '\nBytes of wasm and glue, gzipped\n'
   size_row "stock: the router with Transition" stock
   size_row "bar: integration, Outlet and LoadingBar" bar stock
+  size_row "the same, in an app that hydrates" bar-hydrate stock-hydrate
+  size_row "every feature on, and none used" unused bar
+  size_row "in-view: create_in_view" hook bar
+  size_row "in-view: InView and Lazy" lazy bar
   printf '  %-44s %7d\n' "NProgress, minified, with its CSS" \
     "$(gzipped <(npm_command terser terser --compress --mangle -- "$nprogress/nprogress.js") "$nprogress/nprogress.css")"
 }

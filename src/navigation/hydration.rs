@@ -41,10 +41,7 @@ fn hydrate_shell(outlet: &Rc<PageSlot>) -> View {
     outlet.is_shell.set(true);
     // This runs ahead of the page's own tasks, which make elements.
     spawn_local(async { end_hydration() });
-    let markers = [HtmlNode::create_marker_node(), HtmlNode::create_marker_node()];
-    outlet.slot.set_markers(markers.each_ref().map(|marker| marker.as_web_sys().clone()));
-    let [start, end] = markers;
-    (start, outlet.slot.hydrate(&outlet.render, outlet.on_loaded()), end).into()
+    outlet.slot.hydrate_between_markers(&outlet.render, outlet.on_loaded())
 }
 
 fn hydrate_suspended(outlet: Rc<PageSlot>) -> View {

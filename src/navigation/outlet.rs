@@ -5,8 +5,7 @@ use sycamore::prelude::*;
 use super::hub::Hub;
 use super::{page_slot, server};
 use crate::region::{Lifetime, Stage};
-
-pub(super) type Render = Box<dyn Fn() -> View>;
+use crate::render::{Render, some_render};
 
 /// The props of [`Outlet`].
 ///
@@ -28,7 +27,7 @@ where
     /// Builds the page for a route.
     view: F,
     /// Shown while the first page loads.
-    #[prop(default, setter(transform = |f: impl Fn() -> View + 'static| Some(Box::new(f) as Render)))]
+    #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
     fallback: Option<Render>,
 }
 
@@ -88,6 +87,11 @@ pub fn on_page_shown(action: impl FnOnce() + 'static) {
     }
     let (scope, lifetime) = (use_current_scope(), Lifetime::of_current_scope());
     let mut action = Some(action);
+    #[cfg(feature = "in-view")]
+    if let Some(crate::region::Revealed(revealed)) = try_use_context() {
+        let hub = Hub::of_root();
+        create_effect(on(revealed, move || hub.schedule()));
+    }
     Hub::of_root().wait(Box::new(move || {
         let stage = lifetime.stage();
         if let Some(action) = action.take_if(|_| stage == Stage::Shown) {

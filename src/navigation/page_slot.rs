@@ -8,9 +8,9 @@ use sycamore::prelude::*;
 
 use super::hub::Hub;
 use super::hydration;
-use super::outlet::Render;
 use crate::browser::is_hydrating;
 use crate::region::{Lifetime, Slot, Stage};
+use crate::render::Render;
 
 pub(super) struct PageSlot {
     hub: Rc<Hub>,

@@ -9,13 +9,12 @@ use sycamore::futures::{provide_executor_scope, use_is_loading};
 use sycamore::prelude::*;
 use sycamore::web::{HtmlNode, SsrMode, Suspense, ViewHtmlNode};
 
-use super::outlet::Render;
+use crate::region::Slot;
+use crate::render::Render;
 
 pub(super) fn render(page: Render, fallback: Option<Render>) -> View {
     match try_use_context() {
-        Some(SsrMode::Sync) | None => {
-            (HtmlNode::create_marker_node(), shell(&page), HtmlNode::create_marker_node()).into()
-        }
+        Some(SsrMode::Sync) | None => Slot::on_server(shell(&page)),
         Some(mode) => suspended(page, fallback, mode),
     }
 }

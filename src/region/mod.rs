@@ -11,3 +11,8 @@ mod slot;
 pub(crate) use gauge::create_traced_effect;
 pub(crate) use lifetime::{Lifetime, Stage};
 pub(crate) use slot::Slot;
+
+/// The context of content that appears outside any navigation. It notifies when that happens.
+#[cfg(feature = "in-view")]
+#[derive(Clone, Copy)]
+pub(crate) struct Revealed(pub(crate) sycamore::reactive::Signal<()>);

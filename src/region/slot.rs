@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
+use sycamore::web::{HtmlNode, ViewHtmlNode};
 use web_sys::Node;
 
 use super::Stage;
@@ -54,10 +55,6 @@ impl Slot {
         self.markers.borrow().clone()
     }
 
-    pub(crate) fn set_markers(&self, markers: [Node; 2]) {
-        self.markers.replace(markers);
-    }
-
     /// The markers and all between them.
     pub(crate) fn view(&self) -> View {
         let [start, end] = self.markers();
@@ -71,6 +68,23 @@ impl Slot {
         let view = region.scope.run_in(render);
         self.shown.replace(Some(region));
         view
+    }
+
+    /// What the server renders in place of a slot.
+    pub(crate) fn on_server(content: View) -> View {
+        (HtmlNode::create_marker_node(), content, HtmlNode::create_marker_node()).into()
+    }
+
+    /// Takes over what [`Self::on_server`] rendered.
+    pub(crate) fn hydrate_between_markers(
+        &self,
+        render: &dyn Fn() -> View,
+        on_loaded: Rc<dyn Fn()>,
+    ) -> View {
+        let markers = [HtmlNode::create_marker_node(), HtmlNode::create_marker_node()];
+        self.markers.replace(markers.each_ref().map(|marker| marker.as_web_sys().clone()));
+        let [start, end] = markers;
+        (start, self.hydrate(render, on_loaded), end).into()
     }
 
     fn build(&self, render: &dyn Fn() -> View, on_loaded: Option<Rc<dyn Fn()>>) -> Draft {

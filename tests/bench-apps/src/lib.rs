@@ -1,7 +1,12 @@
 //! The pages that the benchmark's apps share, so that the apps differ only in what is measured.
 
+#[cfg(feature = "bar")]
+mod with_bar;
+
 use sycamore::prelude::*;
 use sycamore_router::Route;
+#[cfg(feature = "bar")]
+pub use with_bar::run_with_bar;
 
 #[derive(Route, Clone)]
 pub enum Page {
@@ -34,4 +39,11 @@ async fn Slow(millis: u32) -> View {
 /// The benchmark points this link where it wants to go.
 pub fn link() -> View {
     view! { nav { a(id="link", href="/") { "Go" } } }
+}
+
+pub fn start(app: impl FnOnce() -> View) {
+    #[cfg(feature = "hydrate")]
+    sycamore::hydrate(app);
+    #[cfg(not(feature = "hydrate"))]
+    sycamore::render(app);
 }

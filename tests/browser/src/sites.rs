@@ -22,7 +22,8 @@ pub static SHOWCASE: LazyLock<String> = LazyLock::new(|| serve(showcase_router()
 const STRICT_POLICY: &str = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
 const HEAD: &str = r#"<meta charset="utf-8"><title>Fixture</title>
     <link rel="stylesheet" href="/public/fixture.css">
-    <script src="/public/probe.js"></script><script type="module" src="/public/boot.js"></script>"#;
+    <script src="/public/probe.js"></script><script src="/public/scrolling.js"></script>
+    <script type="module" src="/public/boot.js"></script>"#;
 
 /// Returns the origin.
 pub fn serve(router: Router) -> String {

@@ -14,6 +14,7 @@ const LINKS: &[(&str, &str)] = &[
     ("/trails/ridge", "Slow"),
     ("/trails/ford", "Failing"),
     ("/trails/quarry", "Redirect"),
+    ("/scenery", "Scenery"),
 ];
 
 pub fn layout(route: ReadSignal<Page>) -> View {

@@ -3,6 +3,7 @@
 mod api;
 mod home;
 mod layout;
+mod scenery;
 mod trail;
 
 use sycamore::prelude::*;
@@ -15,6 +16,8 @@ enum Page {
     Home,
     #[to("/trails/<id>")]
     Trail { id: String },
+    #[to("/scenery")]
+    Scenery,
     #[not_found]
     NotFound,
 }
@@ -23,6 +26,7 @@ fn page(route: Page) -> View {
     match route {
         Page::Home => view! { home::Home {} },
         Page::Trail { id } => view! { trail::Trail(id=id) },
+        Page::Scenery => view! { scenery::Scenery {} },
         Page::NotFound => heading("Off the map"),
     }
 }

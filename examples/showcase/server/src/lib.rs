@@ -1,5 +1,6 @@
 //! Serves the showcase, and an API that answers as slowly as it is asked to.
 
+mod pictures;
 mod trails;
 
 use std::path::Path;
@@ -35,7 +36,7 @@ async fn wait(
 pub fn router(build: &Path) -> Router {
     let page = ([(CONTENT_SECURITY_POLICY, POLICY)], Html(include_str!("../../public/index.html")));
     Router::new()
-        .nest("/api", trails::router().layer(from_fn(wait)))
+        .nest("/api", trails::router().merge(pictures::router()).layer(from_fn(wait)))
         .nest_service("/build", ServeDir::new(build))
         .nest_service("/public", ServeDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../public")))
         .fallback(async move || page)

@@ -1,12 +1,12 @@
 //! The baseline: the stock router with `Transition`.
 
-use bench_apps::{Page, link, page};
+use bench_apps::{Page, link, page, start};
 use sycamore::prelude::*;
 use sycamore::web::Transition;
 use sycamore_router::{HistoryIntegration, Router};
 
 fn main() {
-    sycamore::render(|| {
+    start(|| {
         view! {
             Router(integration=HistoryIntegration::new(), view=|route: ReadSignal<Page>| view! {
                 (link())

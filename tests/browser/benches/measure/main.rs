@@ -2,6 +2,7 @@
 
 mod bar;
 mod blocked;
+mod in_view;
 mod navigation;
 mod site;
 mod tools;
@@ -25,6 +26,7 @@ fn main() {
                 navigation::speed(&browser);
                 navigation::memory(&browser);
             }
+            "in-view" => in_view::measure(&browser),
             _ => {}
         }
     }

@@ -70,6 +70,22 @@ browser_tests! {
         assert!(tab.number("performance.now() - start") >= 2000.0);
     }
 
+    fn the_scenery_loads_and_reacts_as_the_reader_scrolls(tab) {
+        open_showcase(tab, &sites::SHOWCASE, "/scenery");
+        let pictures = "[...document.images].filter((image) => image.naturalWidth).map((image) => image.alt)";
+        tab.wait("$('.waymarks li .tag')");
+        tab.still(&format!("[$('.banner').dataset.shown, {pictures}.length < 8]"), json!(["false", true]));
+        tab.run("$('.waymarks').scrollIntoView({ block: 'center' }); $('.waymarks').scrollTop = 9999");
+        tab.wait("$('#furthest').textContent.includes('40')");
+        tab.run("scrollTo(0, 99999)");
+        tab.wait(&format!("{pictures}.includes('Hills, view 24') && $('.banner').dataset.shown == 'true'"));
+        tab.wait("$('figure:last-child [data-reveal=from-below]')");
+        tab.run("scrollBy(0, -1500)");
+        tab.wait("$('[data-reveal=from-above]') && !$('[data-reveal=from-below]')");
+        tab.wait("document.getAnimations().length == 0");
+        assert_accessible(tab);
+    }
+
     fn the_ssr_example_hydrates_and_navigates(tab) {
         let origin = sites::serve(ssr::server::router(&prepared("WEB_BUILDS").join("ssr")));
         tab.visit(&format!("{origin}/article"));

@@ -66,6 +66,22 @@ browser_tests! {
         }
     }
 
+    fn scrolling_features_hydrate_and_wait_for_the_rest_of_the_page(tab) {
+        let texts = "['#watched', '#lazy'].map((id) => $(id).textContent)";
+        for way in WAYS {
+            tab.open(&format!("/ssr/{way}/scrolling"));
+            tab.loading("scrolling");
+            if !way.starts_with("sync") {
+                tab.run("await frames2()");
+                tab.still(&format!("[{texts}, $('#lazy').offsetHeight]"), json!([["is hidden", "0"], 40]));
+            }
+            tab.release("scrolling");
+            tab.expect(texts, ["is visible", "content"]);
+            tab.expect("['#watched', '#lazy'].every((id) => serverElements.includes($(id)))", true);
+            tab.expect("$('#lazy').offsetHeight", 20);
+        }
+    }
+
     fn a_reload_returns_to_the_position(tab) {
         for way in ["sync", "blocking"] {
             tab.open_with(&format!("/ssr/{way}/slow"), json!({ "open": ["slow"] }));

@@ -33,7 +33,9 @@ mod examples;
 mod focus;
 mod holds;
 mod hydration;
+mod in_view;
 mod layouts;
+mod lazy;
 mod links;
 mod monkey;
 mod outlet;
@@ -52,6 +54,8 @@ const MODULES: &[(&str, &[Case])] = &[
     ("focus", focus::CASES),
     ("layouts", layouts::CASES),
     ("hydration", hydration::CASES),
+    ("in_view", in_view::CASES),
+    ("lazy", lazy::CASES),
     ("examples", examples::CASES),
     ("monkey", monkey::CASES),
 ];

@@ -63,7 +63,7 @@ fn assert_settled(tab: &Tab) {
         ),
         json!([true, "none", "waiting", true, true, [], true]),
     );
-    tab.run("events = [`nav:none`, `page:${address()}`]");
+    tab.run("window.events = [`nav:none`, `page:${address()}`]");
 }
 
 /// WebKit refuses a page more than 100 history writes in 10 seconds, and has no switch for that.

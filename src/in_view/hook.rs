@@ -1,0 +1,140 @@
+//! The hook, and the handle that it returns.
+
+use std::fmt;
+use std::ops::Deref;
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+use web_sys::IntersectionObserver;
+
+use super::observer::Observation;
+use super::watcher::Watcher;
+use super::{InViewEntry, InViewOptions, ScrollDirection};
+
+/// Watches the element in `target` until the current scope ends. It adds no element, and follows
+/// the `NodeRef` when that is set later or again.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{InViewOptions, create_in_view};
+/// #[component]
+/// fn Reveal() -> View {
+///     let section = create_node_ref();
+///     let in_view = create_in_view(section, InViewOptions::default());
+///     view! { section(r#ref=section, class=if in_view.get() { "shown" } else { "waiting" }) }
+/// }
+/// # assert!(sycamore::render_to_string(Reveal).contains("waiting"));
+/// ```
+///
+/// Watchers with an equal root, margin and thresholds share one `IntersectionObserver`.
+///
+/// On the server, and until hydration has ended, it keeps its [initial](InViewOptions::initial) value.
+pub fn create_in_view(target: NodeRef, options: InViewOptions) -> InViewHandle {
+    let watcher = Watcher::start(target, options);
+    InViewHandle { in_view: watcher.in_view, entry: watcher.entry, watcher: create_signal(watcher) }
+}
+
+/// A signal of whether an element is in view, from [`create_in_view`].
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// fn header(hero: sycamore_loading_bar::InViewHandle) -> View {
+///     view! { header(class=if hero.get() { "clear" } else { "solid" }) }
+/// }
+/// ```
+#[derive(Clone, Copy)]
+pub struct InViewHandle {
+    in_view: Signal<bool>,
+    entry: Signal<Option<InViewEntry>>,
+    watcher: Signal<Rc<Watcher>>,
+}
+
+impl InViewHandle {
+    /// The latest report. It is `None` before the first, and on the server.
+    ///
+    /// ```
+    /// # fn example(watcher: sycamore_loading_bar::InViewHandle) {
+    /// let ratio = watcher.entry().map(|entry| entry.as_ref().map_or(0.0, |entry| entry.ratio()));
+    /// # }
+    /// ```
+    pub fn entry(self) -> ReadSignal<Option<InViewEntry>> {
+        *self.entry
+    }
+
+    /// `Up` or `Down`, at the latest report. It is `None` at the first, and if nothing moved that
+    /// way. Reading it is tracked, as with a signal.
+    ///
+    /// ```
+    /// # use sycamore_loading_bar::{InViewHandle, ScrollDirection};
+    /// # fn example(watcher: InViewHandle) {
+    /// let is_going_back = watcher.vertical_direction() == Some(ScrollDirection::Up);
+    /// # }
+    /// ```
+    pub fn vertical_direction(self) -> Option<ScrollDirection> {
+        self.entry.with(|entry| entry.as_ref()?.directions[1])
+    }
+
+    /// `Left` or `Right`, in the manner of [`Self::vertical_direction`].
+    ///
+    /// ```
+    /// # use sycamore_loading_bar::{InViewHandle, ScrollDirection};
+    /// # fn example(slide: InViewHandle) {
+    /// let is_next = slide.horizontal_direction() == Some(ScrollDirection::Right);
+    /// # }
+    /// ```
+    pub fn horizontal_direction(self) -> Option<ScrollDirection> {
+        self.entry.with(|entry| entry.as_ref()?.directions[0])
+    }
+
+    /// Stops watching. The state stays as it is.
+    ///
+    /// ```
+    /// # fn example(watcher: sycamore_loading_bar::InViewHandle) {
+    /// watcher.pause();
+    /// # }
+    /// ```
+    pub fn pause(self) {
+        self.watcher().inspect(|watcher| watcher.pause());
+    }
+
+    /// Watches again, after a pause or the enter that [`once`](InViewOptions::once) waited for.
+    /// A report of the current state follows.
+    ///
+    /// ```
+    /// # fn example(watcher: sycamore_loading_bar::InViewHandle) {
+    /// watcher.resume();
+    /// # }
+    /// ```
+    pub fn resume(self) {
+        self.watcher().inspect(|watcher| watcher.resume());
+    }
+
+    /// The observer, which other watchers may share. It is `None` while nothing is being watched.
+    ///
+    /// ```
+    /// # fn example(watcher: sycamore_loading_bar::InViewHandle) {
+    /// let margin = watcher.observer().map(|observer| observer.root_margin());
+    /// # }
+    /// ```
+    pub fn observer(self) -> Option<IntersectionObserver> {
+        self.watcher()?.observation.borrow().as_ref().map(Observation::raw_observer)
+    }
+
+    fn watcher(self) -> Option<Rc<Watcher>> {
+        self.watcher.is_alive().then(|| self.watcher.get_clone_untracked())
+    }
+}
+
+impl Deref for InViewHandle {
+    type Target = ReadSignal<bool>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.in_view
+    }
+}
+
+impl fmt::Debug for InViewHandle {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("InViewHandle").field(&self.in_view).finish()
+    }
+}

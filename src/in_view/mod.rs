@@ -1,0 +1,33 @@
+//! Knows when an element is on screen, and renders content only then.
+
+mod component;
+mod direction;
+pub(crate) mod dom;
+mod entry;
+mod hook;
+mod lazy;
+mod margin;
+mod observer;
+mod options;
+mod reserved;
+mod root;
+mod targets;
+mod thresholds;
+mod visibility;
+mod watcher;
+mod wrapper;
+
+pub use component::{InView, InViewProps};
+pub use direction::ScrollDirection;
+pub use entry::InViewEntry;
+pub use hook::{InViewHandle, create_in_view};
+pub use lazy::{Lazy, LazyProps};
+pub use margin::{Length, Margin};
+pub use options::InViewOptions;
+pub use root::InViewRoot;
+
+/// How close counts as near, for content that should be there before the reader is.
+pub(crate) const NEAR: Length = Length::Px(200);
+
+/// Sycamore gives no signal of the end of hydration, so what waits for that looks this often.
+pub(crate) const HYDRATION_POLL_MS: u32 = 50;

@@ -1,0 +1,117 @@
+//! One `IntersectionObserver` for all watchers with equal options.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use gloo_events::EventListener;
+use js_sys::Array;
+use sycamore::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, IntersectionObserver, IntersectionObserverInit, Node};
+
+use super::InViewOptions;
+use super::direction::ScrollLog;
+use super::margin::Margin;
+use super::targets::Targets;
+use super::thresholds::Thresholds;
+use super::watcher::Watcher;
+
+thread_local! {
+    static SHARED: RefCell<Vec<Weak<Observer>>> = const { RefCell::new(Vec::new()) };
+}
+
+struct Observer {
+    root: Option<Node>,
+    margin: Margin,
+    thresholds: Thresholds,
+    raw: IntersectionObserver,
+    targets: Rc<Targets>,
+    _callback: Closure<dyn FnMut(Array)>,
+    _scrolling: EventListener,
+}
+
+impl Observer {
+    fn find_or_make(root: Option<Node>, options: &InViewOptions) -> Option<Rc<Self>> {
+        if options.unshared {
+            return Self::new(root, options);
+        }
+        SHARED.with_borrow_mut(|shared| {
+            let suits = |observer: &Rc<Self>| {
+                observer.margin == options.margin
+                    && observer.thresholds == options.thresholds
+                    && observer.root == root
+            };
+            if let Some(observer) = shared.iter().rev().filter_map(Weak::upgrade).find(suits) {
+                return Some(observer);
+            }
+            shared.retain(|observer| observer.strong_count() > 0);
+            Self::new(root, options).inspect(|observer| shared.push(Rc::downgrade(observer)))
+        })
+    }
+
+    fn new(root: Option<Node>, options: &InViewOptions) -> Option<Rc<Self>> {
+        let init = IntersectionObserverInit::new();
+        init.set_root(root.as_ref().map(JsCast::unchecked_ref));
+        init.set_root_margin(&options.margin.to_css());
+        init.set_threshold(&options.thresholds.for_browser().map(JsValue::from).collect::<Array>());
+        let scrolls = ScrollLog::new(root.clone().unwrap_or_else(|| document().into()));
+        let targets = Targets::new(scrolls.clone());
+        let receiver = targets.clone();
+        let callback = Closure::new(move |entries: Array| receiver.receive(entries));
+        let raw = IntersectionObserver::new_with_options(callback.as_ref().unchecked_ref(), &init);
+        Some(Rc::new(Self {
+            raw: raw.ok()?,
+            root,
+            margin: options.margin,
+            thresholds: options.thresholds.clone(),
+            _scrolling: scrolls.listen(),
+            targets,
+            _callback: callback,
+        }))
+    }
+}
+
+impl Drop for Observer {
+    fn drop(&mut self) {
+        // Entries in the queue outlive `disconnect`, and would call the dropped closure.
+        self.raw.take_records();
+        self.raw.disconnect();
+        self.targets.retry.take();
+    }
+}
+
+/// One watcher's interest in one element, which ends when this is dropped.
+pub(super) struct Observation {
+    observer: Rc<Observer>,
+    pub(super) element: Element,
+    watcher: Rc<Watcher>,
+}
+
+impl Observation {
+    /// `None` if the browser refuses the root.
+    pub(super) fn start(
+        watcher: Rc<Watcher>,
+        element: Element,
+        root: Option<Node>,
+    ) -> Option<Self> {
+        let observer = Observer::find_or_make(root, &watcher.options)?;
+        // Only a new observation is reported without a change.
+        if observer.targets.add(&element, watcher.clone()) {
+            observer.raw.unobserve(&element);
+        }
+        observer.raw.observe(&element);
+        Some(Self { observer, element, watcher })
+    }
+
+    pub(super) fn raw_observer(&self) -> IntersectionObserver {
+        self.observer.raw.clone()
+    }
+}
+
+impl Drop for Observation {
+    fn drop(&mut self) {
+        if self.observer.targets.remove(&self.element, &self.watcher) {
+            self.observer.raw.unobserve(&self.element);
+        }
+    }
+}
