@@ -38,6 +38,8 @@ mod bar;
 mod browser;
 #[cfg(feature = "in-view")]
 mod in_view;
+#[cfg(feature = "infinite")]
+mod infinite;
 mod navigation;
 mod region;
 mod render;
@@ -47,6 +49,11 @@ pub use bar::{BarPosition, BarState, Delay, LoadingBar, LoadingBarProps, create_
 pub use in_view::{
     InView, InViewEntry, InViewHandle, InViewOptions, InViewProps, InViewRoot, Lazy, LazyProps,
     Length, Margin, ScrollDirection, create_in_view,
+};
+#[cfg(feature = "infinite")]
+pub use infinite::{
+    Batch, InfiniteList, InfiniteLoader, InfiniteLoaderProps, ListOptions, ListStatus,
+    LoaderOptions, create_infinite_list, create_infinite_list_with, create_infinite_loader,
 };
 pub use navigation::{
     Finished, GotoOptions, Hold, NavigatingIntegration, NavigatingStore, Navigation,
@@ -62,4 +69,5 @@ pub use navigation::{
 #[doc = include_str!("../docs/scroll-and-focus.md")]
 #[doc = include_str!("../docs/server-rendering.md")]
 #[cfg_attr(feature = "in-view", doc = include_str!("../docs/in-view.md"))]
+#[cfg_attr(feature = "infinite", doc = include_str!("../docs/infinite.md"))]
 struct Manual;

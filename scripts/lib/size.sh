@@ -38,9 +38,10 @@ report_sizes() {
   local nprogress="$NPM_PACKAGES/nprogress/node_modules/nprogress"
   ship stock-hydrate bench-apps stock --features hydrate
   ship bar-hydrate bench-apps bar --features bar,hydrate
-  ship unused bench-apps bar --features in-view
+  ship unused bench-apps bar --features infinite
   ship hook bench-apps hook --features in-view
   ship lazy bench-apps lazy --features in-view
+  ship feed bench-apps feed --features infinite
   printf '\nBytes of wasm and glue, gzipped\n'
   size_row "stock: the router with Transition" stock
   size_row "bar: integration, Outlet and LoadingBar" bar stock
@@ -48,6 +49,7 @@ report_sizes() {
   size_row "every feature on, and none used" unused bar
   size_row "in-view: create_in_view" hook bar
   size_row "in-view: InView and Lazy" lazy bar
+  size_row "infinite: a list and InfiniteLoader" feed bar
   printf '  %-44s %7d\n' "NProgress, minified, with its CSS" \
     "$(gzipped <(npm_command terser terser --compress --mangle -- "$nprogress/nprogress.js") "$nprogress/nprogress.css")"
 }

@@ -43,6 +43,7 @@ fn fixture_router() -> Router {
         .route("/outside", get(async || Html("<!doctype html><title>Outside</title><h1>Outside")))
         .route("/favicon.ico", get(async || StatusCode::NO_CONTENT))
         .route("/ssr/{how}/{page}", get(server_rendered))
+        .nest("/api", showcase_server::api())
         .nest_service("/public", ServeDir::new(format!("{tests}/fixture/public")))
         .nest_service("/styles", ServeDir::new(format!("{tests}/../styles")))
         .nest_service("/build", ServeDir::new(prepared("WEB_BUILDS")))

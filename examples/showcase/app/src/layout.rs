@@ -7,6 +7,7 @@ use sycamore_loading_bar::{LoadingBar, Outlet, use_navigating};
 use sycamore_router::Route;
 
 use crate::api::Latency;
+use crate::logbook::provide_logbook;
 use crate::{Page, page};
 
 const LINKS: &[(&str, &str)] = &[
@@ -15,12 +16,14 @@ const LINKS: &[(&str, &str)] = &[
     ("/trails/ford", "Failing"),
     ("/trails/quarry", "Redirect"),
     ("/scenery", "Scenery"),
+    ("/logbook", "Logbook"),
 ];
 
 pub fn layout(route: ReadSignal<Page>) -> View {
     let (delay_ms, latency_ms) = (create_signal(200.0), create_signal(2000.0));
     let delay = delay_ms.map(|ms| Duration::from_millis(*ms as u64));
     provide_context(Latency(latency_ms));
+    provide_logbook(Latency(latency_ms));
 
     let navigating = use_navigating();
     let (slow, shown) = (navigating.longer_than(delay), navigating.shown_route(route));

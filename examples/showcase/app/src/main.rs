@@ -3,6 +3,7 @@
 mod api;
 mod home;
 mod layout;
+mod logbook;
 mod scenery;
 mod trail;
 
@@ -18,6 +19,10 @@ enum Page {
     Trail { id: String },
     #[to("/scenery")]
     Scenery,
+    #[to("/logbook")]
+    Logbook,
+    #[to("/logbook/<id>")]
+    Walk { id: u32 },
     #[not_found]
     NotFound,
 }
@@ -27,6 +32,8 @@ fn page(route: Page) -> View {
         Page::Home => view! { home::Home {} },
         Page::Trail { id } => view! { trail::Trail(id=id) },
         Page::Scenery => view! { scenery::Scenery {} },
+        Page::Logbook => view! { logbook::LogbookPage {} },
+        Page::Walk { id } => view! { logbook::WalkPage(id=id) },
         Page::NotFound => heading("Off the map"),
     }
 }

@@ -2,6 +2,7 @@
 
 mod pictures;
 mod trails;
+mod walks;
 
 use std::path::Path;
 use std::time::Duration;
@@ -32,11 +33,15 @@ async fn wait(
     next.run(request).await
 }
 
+pub fn api() -> Router {
+    trails::router().merge(pictures::router()).merge(walks::router()).layer(from_fn(wait))
+}
+
 /// `build` is the folder with the output of wasm-bindgen.
 pub fn router(build: &Path) -> Router {
     let page = ([(CONTENT_SECURITY_POLICY, POLICY)], Html(include_str!("../../public/index.html")));
     Router::new()
-        .nest("/api", trails::router().merge(pictures::router()).layer(from_fn(wait)))
+        .nest("/api", api())
         .nest_service("/build", ServeDir::new(build))
         .nest_service("/public", ServeDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../public")))
         .fallback(async move || page)

@@ -3,6 +3,7 @@
 mod bar;
 mod blocked;
 mod in_view;
+mod infinite;
 mod navigation;
 mod site;
 mod tools;
@@ -27,6 +28,7 @@ fn main() {
                 navigation::memory(&browser);
             }
             "in-view" => in_view::measure(&browser),
+            "infinite" => infinite::measure(&browser),
             _ => {}
         }
     }

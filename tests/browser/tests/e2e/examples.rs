@@ -86,6 +86,33 @@ browser_tests! {
         assert_accessible(tab);
     }
 
+    fn the_logbook_searches_fails_and_survives_back(tab) {
+        open_showcase(tab, &sites::SHOWCASE, "/");
+        tab.run("const send = fetch.bind(window); window.requests = 0; window.fetch = (r) => (window.requests++, send(r))");
+        tab.click("nav [href='/logbook']");
+        for loaded in 1..=6 {
+            tab.expect("$('#loaded')?.textContent", (loaded * 50).to_string());
+            tab.run("scrollTo(0, 1e6)");
+        }
+        tab.expect("$('#loaded').textContent", "350");
+        tab.run("scrollTo(0, 8800)");
+        tab.wait("!$(`[href='/logbook/1'], [href='/logbook/350']`)");
+        tab.click("[href='/logbook/203']");
+        tab.wait("$('.tag')?.textContent == 'Walk 203'");
+        tab.run("history.back()");
+        tab.wait("$(`[href='/logbook/203']`)");
+        tab.still("[scrollY, requests, $('#loaded').textContent]", json!([8800, 8, "350"]));
+        assert_accessible(tab);
+
+        tab.click("#failing");
+        tab.click("#term");
+        tab.press('y');
+        tab.expect("$('.infinite-loader').textContent", "Loading failed.Retry");
+        tab.click("#failing");
+        tab.click(".infinite-loader button");
+        tab.wait("$('.walks li') && [...document.querySelectorAll('.walks li')].every((row) => row.textContent.includes('y'))");
+    }
+
     fn the_ssr_example_hydrates_and_navigates(tab) {
         let origin = sites::serve(ssr::server::router(&prepared("WEB_BUILDS").join("ssr")));
         tab.visit(&format!("{origin}/article"));

@@ -82,6 +82,19 @@ browser_tests! {
         }
     }
 
+    fn a_list_hydrates_with_its_first_batch_and_loads_on(tab) {
+        for way in WAYS {
+            for page in ["feed", "awaited-feed"] {
+                tab.open(&format!("/ssr/{way}/{page}"));
+                if page == "feed" {
+                    tab.release("feed");
+                }
+                tab.expect("$('#feed')?.textContent", "123No more data");
+                tab.expect("serverElements.includes($('#feed p'))", !way.starts_with("sync"));
+            }
+        }
+    }
+
     fn a_reload_returns_to_the_position(tab) {
         for way in ["sync", "blocking"] {
             tab.open_with(&format!("/ssr/{way}/slow"), json!({ "open": ["slow"] }));

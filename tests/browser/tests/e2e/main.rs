@@ -34,6 +34,7 @@ mod focus;
 mod holds;
 mod hydration;
 mod in_view;
+mod infinite;
 mod layouts;
 mod lazy;
 mod links;
@@ -56,6 +57,7 @@ const MODULES: &[(&str, &[Case])] = &[
     ("hydration", hydration::CASES),
     ("in_view", in_view::CASES),
     ("lazy", lazy::CASES),
+    ("infinite", infinite::CASES),
     ("examples", examples::CASES),
     ("monkey", monkey::CASES),
 ];

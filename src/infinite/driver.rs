@@ -1,0 +1,181 @@
+//! Runs a list's machine: makes its requests, and keeps its signals up to date.
+
+use std::cell::{Cell, RefCell};
+use std::future::poll_fn;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
+
+use futures_util::future::{AbortHandle, abortable};
+use gloo_timers::future::TimeoutFuture;
+use sycamore::futures::spawn_local;
+use sycamore::prelude::*;
+
+use super::machine::{Machine, Round};
+use super::place::PlaceKeeper;
+use super::{Batch, ListStatus};
+use crate::alarm::{create_clocked_effect, now};
+use crate::browser::is_hydrating;
+use crate::in_view::HYDRATION_POLL_MS;
+
+type Request<T, C, E> = Pin<Box<dyn Future<Output = Result<Batch<T, C>, E>>>>;
+pub(super) type Fetch<T, C, E> = Box<dyn Fn(C) -> Request<T, C, E>>;
+
+#[derive(Clone, Copy)]
+pub(super) enum Command {
+    LoadMore,
+    SeeSentinel(Round),
+    Retry,
+    Reset,
+}
+
+/// A driver without its types, so that a list's type needn't name its cursor.
+pub(super) trait Control {
+    fn command(self: Rc<Self>, command: Command);
+    fn poll_first_batch(self: Rc<Self>, context: &mut Context<'_>) -> Poll<()>;
+    fn place_keeper(&self) -> &PlaceKeeper;
+}
+
+pub(super) struct Driver<T: 'static, C, E: 'static> {
+    scope: NodeHandle,
+    machine: RefCell<Machine<T, C, E>>,
+    fetch: Fetch<T, C, E>,
+    pub(super) items: Signal<Vec<T>>,
+    pub(super) status: Signal<ListStatus<E>>,
+    pub(super) round: Signal<Round>,
+    in_flight: Cell<Option<AbortHandle>>,
+    awaiting_first_batch: RefCell<Vec<Waker>>,
+    place: PlaceKeeper,
+}
+
+impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
+    /// Runs until the current scope ends.
+    pub(super) fn start(mut machine: Machine<T, C, E>, fetch: Fetch<T, C, E>) -> Rc<Self> {
+        let mut items = Vec::new();
+        if let Some(edit) = machine.take_edit() {
+            edit(&mut items);
+        }
+        let driver = Rc::new(Self {
+            scope: use_current_scope(),
+            items: create_signal(items),
+            status: create_signal(machine.status()),
+            round: create_signal(machine.round()),
+            machine: RefCell::new(machine),
+            fetch,
+            in_flight: Cell::new(None),
+            awaiting_first_batch: RefCell::default(),
+            place: PlaceKeeper::default(),
+        });
+        if is_not_ssr!() {
+            driver.clone().end_cooling_on_time();
+        }
+        let ending = driver.clone();
+        on_cleanup(move || ending.end_round());
+        driver
+    }
+
+    fn end_cooling_on_time(self: Rc<Self>) {
+        create_clocked_effect(move |rang| {
+            self.round.track();
+            let deadline = self.machine.borrow().deadline()?;
+            if !rang || now() < deadline {
+                return Some(deadline);
+            }
+            // The app reacts to the change, and may dispose of this effect.
+            let driver = self.clone();
+            sycamore::web::queue_microtask(move || driver.step(&mut |machine| machine.tick(now())));
+            None
+        });
+    }
+
+    fn end_round(&self) {
+        self.in_flight.take().inspect(AbortHandle::abort);
+        self.awaiting_first_batch.take().into_iter().for_each(Waker::wake);
+    }
+
+    fn step(self: &Rc<Self>, change: &mut dyn FnMut(&mut Machine<T, C, E>)) {
+        if !self.round.is_alive() {
+            return;
+        }
+        let mut machine = self.machine.borrow_mut();
+        let before = machine.round();
+        change(&mut machine);
+        let (round, status, edit) = (machine.round(), machine.status(), machine.take_edit());
+        drop(machine);
+        if round == before {
+            return;
+        }
+        self.end_round();
+        if is_not_ssr!() {
+            self.send_request();
+        }
+        let place = self.scope.run_in(|| self.place.note(matches!(status, ListStatus::Loading)));
+        self.scope.run_in(|| untrack(|| batch(|| self.publish(round, status, edit))));
+        place.inspect(|place| place.restore());
+    }
+
+    fn publish(&self, round: Round, status: ListStatus<E>, edit: Option<impl FnOnce(&mut Vec<T>)>) {
+        if let Some(edit) = edit {
+            self.items.update(edit);
+        }
+        if self.status.with(ListStatus::as_str) != status.as_str() {
+            self.status.set(status);
+        }
+        self.round.set(round);
+    }
+
+    /// The task is no suspense task, and no hold: it neither suspends the page nor starts the bar.
+    fn send_request(self: &Rc<Self>) {
+        let machine = self.machine.borrow();
+        let Some(cursor) = machine.request() else { return };
+        let (task, handle) = abortable(self.clone().request(machine.round(), cursor));
+        self.in_flight.set(Some(handle));
+        // `spawn_local_scoped` would leave a cleanup behind for every batch.
+        let (scope, mut task) = (self.scope, Box::pin(task));
+        spawn_local(poll_fn(move |context| scope.run_in(|| task.as_mut().poll(context).map(drop))));
+    }
+
+    async fn request(self: Rc<Self>, round: Round, cursor: C) {
+        let mut answer = Some((self.fetch)(cursor).await);
+        // The server rendered no such rows, unless it also waited for them.
+        while is_not_ssr!() && is_hydrating() && self.awaiting_first_batch.borrow().is_empty() {
+            TimeoutFuture::new(HYDRATION_POLL_MS).await;
+        }
+        let time = if is_ssr!() { 0.0 } else { now() };
+        self.step(&mut |machine| {
+            _ = answer.take().map(|answer| machine.answer(round, answer, time))
+        });
+    }
+}
+
+impl<T: 'static, C: Clone + 'static, E: 'static> Control for Driver<T, C, E> {
+    fn command(self: Rc<Self>, command: Command) {
+        self.step(&mut |machine| match command {
+            Command::LoadMore => machine.load_more(),
+            Command::SeeSentinel(round) => machine.see_sentinel(round),
+            Command::Retry => machine.retry(),
+            Command::Reset => machine.reset(),
+        });
+    }
+
+    fn poll_first_batch(self: Rc<Self>, context: &mut Context<'_>) -> Poll<()> {
+        if !self.machine.borrow().awaits_first_batch() {
+            return Poll::Ready(());
+        }
+        self.step(&mut Machine::load_more);
+        // On the server, only this sends requests: being polled shows that there is an executor.
+        match self.in_flight.take() {
+            None => self.send_request(),
+            sent => self.in_flight.set(sent),
+        }
+        let mut wakers = self.awaiting_first_batch.borrow_mut();
+        if !wakers.iter().any(|waker| waker.will_wake(context.waker())) {
+            wakers.push(context.waker().clone());
+        }
+        Poll::Pending
+    }
+
+    fn place_keeper(&self) -> &PlaceKeeper {
+        &self.place
+    }
+}

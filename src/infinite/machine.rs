@@ -1,0 +1,177 @@
+//! A list's logic, with no signals, no requests and no clock.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::guard::LoopGuard;
+use super::{Batch, ListOptions, ListStatus};
+use crate::alarm::Millis;
+
+/// Counts every change that makes earlier news stale: an answer or a report of the sentinel counts
+/// only in the round that asked for it.
+pub(super) type Round = u32;
+
+enum Phase<E> {
+    Idle,
+    Loading,
+    Failed(Rc<E>),
+    CoolingOff { until: Millis },
+}
+
+pub(super) struct Machine<T, C, E> {
+    first: C,
+    next: Option<C>,
+    phase: Phase<E>,
+    round: Round,
+    /// Loaded, and not yet shown.
+    reserve: VecDeque<T>,
+    /// Shown, and not yet applied to the items.
+    revealed: Vec<T>,
+    was_reset: bool,
+    has_batch: bool,
+    reveal: usize,
+    upward: bool,
+    guard: LoopGuard,
+}
+
+impl<T, C: Clone, E> Machine<T, C, E> {
+    pub(super) fn new(first: C, options: ListOptions<T, C>) -> Self {
+        let ListOptions { preloaded, reveal, upward, guard } = options;
+        let mut machine = Self {
+            next: Some(first.clone()),
+            first,
+            phase: Phase::Idle,
+            round: 0,
+            reserve: VecDeque::new(),
+            revealed: Vec::new(),
+            was_reset: false,
+            has_batch: false,
+            reveal,
+            upward,
+            guard,
+        };
+        if let Some(batch) = preloaded {
+            machine.accept(batch);
+        }
+        machine
+    }
+
+    pub(super) fn round(&self) -> Round {
+        self.round
+    }
+
+    pub(super) fn status(&self) -> ListStatus<E> {
+        match &self.phase {
+            Phase::Idle if self.next.is_none() && self.reserve.is_empty() => ListStatus::Complete,
+            Phase::Idle => ListStatus::Ready,
+            Phase::Loading => ListStatus::Loading,
+            Phase::Failed(error) => ListStatus::Failed(error.clone()),
+            Phase::CoolingOff { .. } => ListStatus::CoolingOff,
+        }
+    }
+
+    /// The cursor that must be in flight in this round.
+    pub(super) fn request(&self) -> Option<C> {
+        self.next.clone().filter(|_| matches!(self.phase, Phase::Loading))
+    }
+
+    pub(super) fn awaits_first_batch(&self) -> bool {
+        !self.has_batch && matches!(self.phase, Phase::Idle | Phase::Loading)
+    }
+
+    /// When to call [`Self::tick`].
+    pub(super) fn deadline(&self) -> Option<Millis> {
+        if let Phase::CoolingOff { until } = self.phase { Some(until) } else { None }
+    }
+
+    fn enter(&mut self, phase: Phase<E>) {
+        self.phase = phase;
+        self.round = self.round.wrapping_add(1);
+    }
+
+    pub(super) fn load_more(&mut self) {
+        match self.phase {
+            Phase::Idle if !self.reserve.is_empty() => self.reveal_some(),
+            Phase::Idle if self.next.is_some() => self.enter(Phase::Loading),
+            _ => {}
+        }
+    }
+
+    pub(super) fn see_sentinel(&mut self, round: Round) {
+        if round == self.round {
+            self.load_more();
+        }
+    }
+
+    pub(super) fn answer(&mut self, round: Round, answer: Result<Batch<T, C>, E>, now: Millis) {
+        if round != self.round {
+            return;
+        }
+        match answer {
+            Err(error) => self.enter(Phase::Failed(Rc::new(error))),
+            Ok(batch) if batch.items.is_empty() && batch.next.is_some() => {
+                self.accept(batch);
+                if let Some(until) = self.guard.count_empty_batch(now) {
+                    self.enter(Phase::CoolingOff { until });
+                }
+            }
+            Ok(batch) => {
+                self.accept(batch);
+                self.guard.forget();
+            }
+        }
+    }
+
+    pub(super) fn retry(&mut self) {
+        if let Phase::Failed(_) = self.phase {
+            self.enter(Phase::Loading);
+        }
+    }
+
+    pub(super) fn reset(&mut self) {
+        self.next = Some(self.first.clone());
+        self.reserve.clear();
+        self.revealed.clear();
+        (self.was_reset, self.has_batch) = (true, false);
+        self.guard.forget();
+        self.enter(Phase::Idle);
+    }
+
+    pub(super) fn tick(&mut self, now: Millis) {
+        if self.deadline().is_some_and(|deadline| now >= deadline) {
+            self.enter(Phase::Idle);
+        }
+    }
+
+    fn accept(&mut self, batch: Batch<T, C>) {
+        (self.reserve, self.next, self.has_batch) = (batch.items.into(), batch.next, true);
+        self.reveal_some();
+    }
+
+    fn reveal_some(&mut self) {
+        let (count, all) = (self.reveal.min(self.reserve.len()), self.reserve.len());
+        let rows = self.reserve.drain(if self.upward { all - count..all } else { 0..count });
+        insert(&mut self.revealed, rows.collect(), self.upward);
+        self.enter(Phase::Idle);
+    }
+
+    /// What has to be done to the items since the last call, if anything.
+    pub(super) fn take_edit(&mut self) -> Option<impl FnOnce(&mut Vec<T>) + use<T, C, E>> {
+        let (rows, clear) =
+            (std::mem::take(&mut self.revealed), std::mem::take(&mut self.was_reset));
+        let upward = self.upward;
+        (clear || !rows.is_empty()).then_some(move |items: &mut Vec<T>| {
+            if clear {
+                items.clear();
+            }
+            insert(items, rows, upward);
+        })
+    }
+}
+
+fn insert<T>(items: &mut Vec<T>, mut rows: Vec<T>, in_front: bool) {
+    if in_front {
+        std::mem::swap(items, &mut rows);
+    }
+    items.append(&mut rows);
+}

@@ -1,0 +1,197 @@
+//! Drives the machine with a random server, reader and clock.
+
+use fastrand::Rng;
+
+use super::machine::{Machine, Round};
+use super::{Batch, ListOptions, ListStatus};
+
+/// The search that an item belongs to, and its place in the results.
+type Item = (u32, usize);
+
+struct World {
+    rng: Rng,
+    machine: Machine<Item, usize, ()>,
+    upward: bool,
+    /// How many items each batch has.
+    sizes: Vec<usize>,
+    items: Vec<Item>,
+    search: u32,
+    /// Rows that fit down to where the reader is.
+    reach: usize,
+    now: f64,
+    /// Every request that has had no answer: its round, search and cursor. All but one are dropped.
+    requests: Vec<(Round, u32, usize)>,
+    next_cursor: usize,
+    /// Reports of a visible sentinel that are on their way.
+    reports: Vec<Round>,
+    has_cooled: bool,
+}
+
+impl World {
+    fn new(seed: u64, empty_batches: bool) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let size =
+            |rng: &mut Rng| if empty_batches && rng.u8(..4) > 0 { 0 } else { rng.usize(1..30) };
+        let sizes: Vec<_> = (0..rng.usize(1..40)).map(|_| size(&mut rng)).collect();
+        let (upward, reveal) = (rng.bool(), rng.choice([1, 6, usize::MAX]).unwrap());
+        let mut world = Self {
+            machine: Machine::new(0, ListOptions::default()),
+            reach: rng.usize(..40),
+            rng,
+            upward,
+            sizes,
+            items: Vec::new(),
+            search: 0,
+            now: 0.0,
+            requests: Vec::new(),
+            next_cursor: 0,
+            reports: Vec::new(),
+            has_cooled: false,
+        };
+        let mut options = ListOptions::default().upward(upward).reveal(reveal);
+        if world.rng.bool() {
+            options = options.preloaded(world.batch(0, 0));
+            world.next_cursor = 1;
+        }
+        world.machine = Machine::new(0, options);
+        world.start_round();
+        world
+    }
+
+    fn batch(&self, search: u32, cursor: usize) -> Batch<Item, usize> {
+        let first: usize = self.sizes[..cursor].iter().sum();
+        let mut items: Vec<_> =
+            (first..first + self.sizes[cursor]).map(|place| (search, place)).collect();
+        if self.upward {
+            items.reverse();
+        }
+        Batch { items, next: Some(cursor + 1).filter(|next| *next < self.sizes.len()) }
+    }
+
+    fn sees_sentinel(&self) -> bool {
+        self.items.len() <= self.reach
+    }
+
+    /// What the driver and the loader do when the round changes.
+    fn start_round(&mut self) {
+        if let Some(edit) = self.machine.take_edit() {
+            edit(&mut self.items);
+        }
+        if let Some(cursor) = self.machine.request() {
+            assert_eq!(cursor, self.next_cursor, "a batch is skipped, or asked for twice");
+            self.requests.push((self.machine.round(), self.search, cursor));
+        }
+        if self.sees_sentinel() {
+            self.reports.push(self.machine.round());
+        }
+        self.has_cooled |= self.machine.status() == ListStatus::CoolingOff;
+    }
+
+    fn step(&mut self, change: impl FnOnce(&mut Machine<Item, usize, ()>)) {
+        let round = self.machine.round();
+        change(&mut self.machine);
+        if self.machine.round() != round {
+            self.start_round();
+        }
+        let live = self.requests.iter().filter(|(_, search, _)| *search == self.search).count();
+        assert_eq!(
+            live,
+            usize::from(self.machine.status() == ListStatus::Loading),
+            "requests at once"
+        );
+        let mut expected: Vec<_> =
+            (0..self.items.len()).map(|place| (self.search, place)).collect();
+        if self.upward {
+            expected.reverse();
+        }
+        assert_eq!(self.items, expected);
+    }
+
+    fn answer(&mut self, succeeds: bool) {
+        let (round, search, cursor) =
+            self.requests.swap_remove(self.rng.usize(..self.requests.len()));
+        if succeeds && search == self.search {
+            self.next_cursor += 1;
+        }
+        let (answer, now) = (succeeds.then(|| self.batch(search, cursor)).ok_or(()), self.now);
+        self.step(|machine| machine.answer(round, answer, now));
+    }
+
+    fn report(&mut self) {
+        let round = self.reports.remove(0);
+        let (before, is_stale) = (self.machine.round(), round != self.machine.round());
+        let has_failed = matches!(self.machine.status(), ListStatus::Failed(_));
+        self.step(|machine| machine.see_sentinel(round));
+        assert!(self.machine.round() == before || !(is_stale || has_failed), "a needless load");
+    }
+
+    fn scroll(&mut self, rows: usize) {
+        let saw = self.sees_sentinel();
+        self.reach += rows;
+        if !saw && self.sees_sentinel() {
+            self.reports.push(self.machine.round());
+        }
+    }
+
+    fn pass(&mut self, millis: f64) {
+        self.now += millis;
+        let now = self.now;
+        self.step(|machine| machine.tick(now));
+    }
+
+    fn act(&mut self) {
+        let roll = self.rng.u8(..40);
+        match roll {
+            0..14 if !self.requests.is_empty() => self.answer(roll > 1),
+            14..28 if !self.reports.is_empty() => self.report(),
+            28..32 => self.scroll(usize::from(roll)),
+            32..34 => self.step(Machine::load_more),
+            34..36 => self.step(Machine::retry),
+            36 => {
+                (self.search, self.next_cursor) = (self.search + 1, 0);
+                self.step(Machine::reset);
+            }
+            _ => self.pass(f64::from(roll) * 3.0),
+        }
+    }
+
+    /// Lets all that is under way play out, with the reader at rest.
+    fn settle(&mut self) {
+        self.step(Machine::retry);
+        loop {
+            if !self.requests.is_empty() {
+                self.answer(true);
+            } else if !self.reports.is_empty() {
+                self.report();
+            } else if let Some(deadline) = self.machine.deadline() {
+                self.pass(deadline - self.now);
+            } else {
+                return;
+            }
+        }
+    }
+}
+
+fn run(seed: u64, empty_batches: bool) -> World {
+    println!("seed {seed}");
+    let mut world = World::new(seed, empty_batches);
+    (0..150).for_each(|_| world.act());
+    world.settle();
+    assert!(world.machine.status() == ListStatus::Complete || !world.sees_sentinel(), "a stall");
+    world.scroll(10_000);
+    world.settle();
+    assert_eq!(world.machine.status(), ListStatus::Complete);
+    assert_eq!(world.items.len(), world.sizes.iter().sum::<usize>());
+    world
+}
+
+#[test]
+fn every_item_comes_once_and_in_order_with_no_stall() {
+    let cooled = (0..300).filter(|seed| run(*seed, true).has_cooled).count();
+    assert!(cooled > 50, "only {cooled} runs met the loop guard");
+}
+
+#[test]
+fn batches_that_add_rows_never_trip_the_guard() {
+    assert!((0..100).all(|seed| !run(seed, false).has_cooled));
+}
