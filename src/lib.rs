@@ -31,6 +31,9 @@
 //!     })
 //! });
 //! ```
+//!
+//! Two optional features load as the reader scrolls. `in-view` adds `create_in_view`, `InView` and
+//! `Lazy`, and `infinite` adds `create_infinite_list` and `InfiniteLoader`.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod alarm;

@@ -17,6 +17,10 @@ pub fn Home() -> View {
             Card(id="ford", tag="Failing", name="Flooded Ford", text="The request fails, and the bar ends as usual.")
             Card(id="quarry", tag="Redirect", name="Old Quarry", text="Two requests, and one unbroken bar.")
         }
+        p(class="lead") {
+            "The " a(href="/scenery") { "scenery" } " and the " a(href="/logbook") { "logbook" }
+            " load as you scroll."
+        }
     }
 }
 
