@@ -77,6 +77,22 @@ browser_tests! {
         tab.expect("[logged('dropped:'), observers.size]", json!([["lazy", "lazy"], 0]));
     }
 
+    fn a_loading_resource_survives_unloading_and_navigating(tab) {
+        tab.open_with("/view/lazy", json!({ "resource": true, "unload": true }));
+        for loads in [1, 2] {
+            reveal(tab, 100);
+            tab.expect("gates.get('lazy')?.length", loads);
+            if loads == 1 {
+                leave(tab);
+                tab.run("await frames2()");
+            }
+        }
+        tab.follow("/a");
+        tab.rests_on("a", "/a");
+        tab.release("lazy");
+        tab.expect("[logged('lazy:'), observers.size]", json!([["built", "built", "disposed", "disposed"], 0]));
+    }
+
     fn a_sideways_list_keeps_its_widths(tab) {
         tab.open("/view/container");
         let built = "[...$('#strip').children].flatMap((slide, index) => slide.firstElementChild ? [index] : [])";
