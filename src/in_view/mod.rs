@@ -6,6 +6,7 @@ pub(crate) mod dom;
 mod entry;
 mod hook;
 mod lazy;
+mod lazy_content;
 mod margin;
 mod observer;
 mod options;
