@@ -84,6 +84,8 @@ browser_tests! {
             tab.run(&format!("
                 new MutationObserver(() => barState() == '{state}' && app.run('goto', '/slow/b'))
                     .observe($('.loading-bar'), {{ attributeFilter: ['data-state'] }});
+                // WebKit's animation clock jitters by a millisecond: pixels, on the curve's steep start.
+                document.getAnimations()[0].currentTime = 10_000;
                 let [width, cycle] = [0, 0];
                 (function sample() {{
                     const now = logged('bar:').filter((state) => state == 'waiting').length;
