@@ -2,7 +2,7 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use sycamore::prelude::*;
-use web_sys::{Event, Node};
+use web_sys::{Element, Event, FocusOptions, HtmlElement, Node};
 
 /// Listens on `window` until the current scope ends.
 pub(crate) fn listen(event: &'static str, handler: Box<dyn FnMut(&Event)>) {
@@ -26,6 +26,17 @@ pub(crate) fn report_error(message: &str) {
     } else {
         eprintln!("sycamore-loading-bar: {message}");
     }
+}
+
+pub(crate) fn computed_style(element: &Element, property: &str) -> String {
+    let style = window().get_computed_style(element).ok().flatten();
+    style.and_then(|style| style.get_property_value(property).ok()).unwrap_or_default()
+}
+
+pub(crate) fn focus_without_scrolling(element: &HtmlElement) {
+    let options = FocusOptions::new();
+    options.set_prevent_scroll(true);
+    let _ = element.focus_with_options(&options);
 }
 
 /// The siblings from `first` up to, but without, `end`.

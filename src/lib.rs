@@ -46,6 +46,7 @@ mod infinite;
 mod navigation;
 mod region;
 mod render;
+mod wakers;
 
 pub use bar::{BarPosition, BarState, Delay, LoadingBar, LoadingBarProps, create_bar_state};
 #[cfg(feature = "in-view")]

@@ -12,7 +12,7 @@ use web_sys::HtmlElement;
 use super::stylesheet::Stylesheet;
 use super::{BarState, Delay, create_bar_state};
 use crate::alarm::millis;
-use crate::browser::listen;
+use crate::browser::{computed_style, listen};
 use crate::navigation::warn_of_untracked_clicks;
 
 const DEFAULT_DURATION: Duration = Duration::from_millis(250);
@@ -160,9 +160,7 @@ fn animate(container: HtmlElement, state: ReadSignal<BarState>, stylesheet: Opti
             apply_styles();
             raise(&container);
             // The transition must start from the styles of `waiting`, even if they weren't painted.
-            let _ = window()
-                .get_computed_style(&bar)
-                .map(|s| s.map(|s| s.get_property_value("opacity")));
+            computed_style(&bar, "opacity");
             let _ = bar.remove_attribute("aria-hidden");
             // A modal dialog that opens later lands on top, and takes focus.
             let container = container.clone();

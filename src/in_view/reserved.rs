@@ -2,7 +2,8 @@
 
 use web_sys::HtmlElement;
 
-use super::dom::{computed_style, is_rendered};
+use super::dom::is_rendered;
+use crate::browser::computed_style;
 
 /// Logical properties leave the app's own inline `height` and `width` alone. A table row needs the
 /// size, and a flex item the minimum.

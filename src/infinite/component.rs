@@ -5,10 +5,10 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 use sycamore::web::StringAttribute;
 use wasm_bindgen::JsCast;
-use web_sys::{FocusOptions, HtmlElement};
+use web_sys::HtmlElement;
 
 use super::{InfiniteList, ListStatus, LoaderOptions, create_infinite_loader};
-use crate::browser::is_hydrating;
+use crate::browser::{focus_without_scrolling, is_hydrating};
 use crate::in_view::NEAR;
 use crate::in_view::dom::holds_focus;
 use crate::render::{Render, some_render};
@@ -178,8 +178,6 @@ fn rescue_focus(part: NodeRef, loader: NodeRef) {
     if let Some(loader) = element(loader)
         && element(part).is_some_and(|part| holds_focus(&part))
     {
-        let options = FocusOptions::new();
-        options.set_prevent_scroll(true);
-        let _ = untrack(|| loader.focus_with_options(&options));
+        untrack(|| focus_without_scrolling(&loader));
     }
 }

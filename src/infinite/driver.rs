@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::Rc;
-use std::task::{Context, Poll, Waker};
+use std::task::{Context, Poll};
 
 use futures_util::future::{AbortHandle, abortable};
 use gloo_timers::future::TimeoutFuture;
@@ -17,6 +17,7 @@ use super::{Batch, ListStatus};
 use crate::alarm::{create_clocked_effect, now};
 use crate::browser::is_hydrating;
 use crate::in_view::HYDRATION_POLL_MS;
+use crate::wakers::Wakers;
 
 type Request<T, C, E> = Pin<Box<dyn Future<Output = Result<Batch<T, C>, E>>>>;
 pub(super) type Fetch<T, C, E> = Box<dyn Fn(C) -> Request<T, C, E>>;
@@ -44,7 +45,7 @@ pub(super) struct Driver<T: 'static, C, E: 'static> {
     pub(super) status: Signal<ListStatus<E>>,
     pub(super) round: Signal<Round>,
     in_flight: Cell<Option<AbortHandle>>,
-    awaiting_first_batch: RefCell<Vec<Waker>>,
+    awaiting_first_batch: Wakers,
     place: PlaceKeeper,
 }
 
@@ -63,7 +64,7 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
             machine: RefCell::new(machine),
             fetch,
             in_flight: Cell::new(None),
-            awaiting_first_batch: RefCell::default(),
+            awaiting_first_batch: Wakers::default(),
             place: PlaceKeeper::default(),
         });
         if is_not_ssr!() {
@@ -83,28 +84,31 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
             }
             // The app reacts to the change, and may dispose of this effect.
             let driver = self.clone();
-            sycamore::web::queue_microtask(move || driver.step(&mut |machine| machine.tick(now())));
+            sycamore::web::queue_microtask(move || driver.step(|machine| machine.tick(now())));
             None
         });
     }
 
     fn end_round(&self) {
         self.in_flight.take().inspect(AbortHandle::abort);
-        self.awaiting_first_batch.take().into_iter().for_each(Waker::wake);
+        self.awaiting_first_batch.wake_all();
     }
 
-    fn step(self: &Rc<Self>, change: &mut dyn FnMut(&mut Machine<T, C, E>)) {
+    fn step(self: &Rc<Self>, change: impl FnOnce(&mut Machine<T, C, E>)) {
         if !self.round.is_alive() {
             return;
         }
+        let before = self.machine.borrow().round();
+        change(&mut self.machine.borrow_mut());
+        if self.machine.borrow().round() != before {
+            self.start_round();
+        }
+    }
+
+    fn start_round(self: &Rc<Self>) {
         let mut machine = self.machine.borrow_mut();
-        let before = machine.round();
-        change(&mut machine);
         let (round, status, edit) = (machine.round(), machine.status(), machine.take_edit());
         drop(machine);
-        if round == before {
-            return;
-        }
         self.end_round();
         if is_not_ssr!() {
             self.send_request();
@@ -136,21 +140,19 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
     }
 
     async fn request(self: Rc<Self>, round: Round, cursor: C) {
-        let mut answer = Some((self.fetch)(cursor).await);
+        let answer = (self.fetch)(cursor).await;
         // The server rendered no such rows, unless it also waited for them.
-        while is_not_ssr!() && is_hydrating() && self.awaiting_first_batch.borrow().is_empty() {
+        while is_not_ssr!() && is_hydrating() && self.awaiting_first_batch.is_empty() {
             TimeoutFuture::new(HYDRATION_POLL_MS).await;
         }
         let time = if is_ssr!() { 0.0 } else { now() };
-        self.step(&mut |machine| {
-            _ = answer.take().map(|answer| machine.answer(round, answer, time))
-        });
+        self.step(|machine| machine.answer(round, answer, time));
     }
 }
 
 impl<T: 'static, C: Clone + 'static, E: 'static> Control for Driver<T, C, E> {
     fn command(self: Rc<Self>, command: Command) {
-        self.step(&mut |machine| match command {
+        self.step(|machine| match command {
             Command::LoadMore => machine.load_more(),
             Command::SeeSentinel(round) => machine.see_sentinel(round),
             Command::Retry => machine.retry(),
@@ -162,16 +164,13 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Control for Driver<T, C, E> {
         if !self.machine.borrow().awaits_first_batch() {
             return Poll::Ready(());
         }
-        self.step(&mut Machine::load_more);
+        self.step(Machine::load_more);
         // On the server, only this sends requests: being polled shows that there is an executor.
         match self.in_flight.take() {
             None => self.send_request(),
             sent => self.in_flight.set(sent),
         }
-        let mut wakers = self.awaiting_first_batch.borrow_mut();
-        if !wakers.iter().any(|waker| waker.will_wake(context.waker())) {
-            wakers.push(context.waker().clone());
-        }
+        self.awaiting_first_batch.register(context.waker());
         Poll::Pending
     }
 

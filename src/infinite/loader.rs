@@ -112,7 +112,13 @@ fn keep_place(list: Remote, sentinel: NodeRef) -> Rc<dyn Fn() -> bool> {
         on_cleanup(move || control.place_keeper().remove(sentinel));
     }
     let is_open = Cell::new(false);
-    let open = Rc::new(move || !is_open.get() && open_at_end(sentinel) && !is_open.replace(true));
+    let open = Rc::new(move || {
+        let opens_now = !is_open.get() && open_at_end(sentinel);
+        if opens_now {
+            is_open.set(true);
+        }
+        opens_now
+    });
     // This is ahead of the first paint, unless the page is still off the document.
     let at_mount = open.clone();
     on_mount(move || _ = at_mount());

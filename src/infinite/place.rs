@@ -6,7 +6,8 @@ use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, Node, ScrollBehavior, ScrollToOptions};
 
-use crate::in_view::dom::{computed_style, is_rendered};
+use crate::browser::computed_style;
+use crate::in_view::dom::is_rendered;
 
 /// The nearest scroll container around `sentinel`, short of the window.
 fn container_of(sentinel: &Element) -> Option<Element> {

@@ -4,9 +4,10 @@ use std::cell::{Cell, OnceCell};
 
 use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, FocusOptions, HtmlElement, HtmlInputElement};
+use web_sys::{Element, HtmlElement, HtmlInputElement};
 
 use super::scroll::fragment_element;
+use crate::browser::focus_without_scrolling;
 
 const VISUALLY_HIDDEN: &str =
     "position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)";
@@ -29,9 +30,7 @@ fn body() -> Option<Element> {
 
 /// Returns whether the element took focus.
 fn try_focus(element: &Element) -> bool {
-    let options = FocusOptions::new();
-    options.set_prevent_scroll(true);
-    let _ = element.unchecked_ref::<HtmlElement>().focus_with_options(&options);
+    focus_without_scrolling(element.unchecked_ref());
     focused().as_ref() == Some(element)
 }
 

@@ -1,9 +1,11 @@
 //! The end of a navigation, as a future.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::pin::Pin;
 use std::rc::Rc;
-use std::task::{Context, Poll, Waker};
+use std::task::{Context, Poll};
+
+use crate::wakers::Wakers;
 
 /// How a navigation ended.
 ///
@@ -42,13 +44,13 @@ pub(super) struct Ending(Rc<Shared>);
 #[derive(Debug, Default)]
 struct Shared {
     outcome: Cell<Option<NavigationOutcome>>,
-    wakers: RefCell<Vec<Waker>>,
+    wakers: Wakers,
 }
 
 impl Ending {
     pub(super) fn resolve(&self, outcome: NavigationOutcome) {
         self.0.outcome.set(Some(outcome));
-        self.0.wakers.take().into_iter().for_each(Waker::wake);
+        self.0.wakers.wake_all();
     }
 
     pub(super) fn wait(&self) -> Finished {
@@ -76,10 +78,7 @@ impl Future for Finished {
         if let Some(outcome) = shared.outcome.get() {
             return Poll::Ready(outcome);
         }
-        let mut wakers = shared.wakers.borrow_mut();
-        if !wakers.iter().any(|waker| waker.will_wake(context.waker())) {
-            wakers.push(context.waker().clone());
-        }
+        shared.wakers.register(context.waker());
         Poll::Pending
     }
 }

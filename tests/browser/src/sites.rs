@@ -33,7 +33,7 @@ pub fn serve(router: Router) -> String {
     origin
 }
 
-pub fn showcase_router() -> Router {
+fn showcase_router() -> Router {
     showcase_server::router(&prepared("WEB_BUILDS").join("showcase"))
 }
 

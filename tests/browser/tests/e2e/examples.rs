@@ -24,8 +24,8 @@ fn pause_requests(tab: &Tab) {
     );
 }
 
-pub fn open_showcase(tab: &Tab, origin: &str, path: &str) {
-    tab.visit(&format!("{origin}{path}"));
+fn open_showcase(tab: &Tab, path: &str) {
+    tab.visit(&format!("{}{path}", *sites::SHOWCASE));
     slide_to_end(tab, "#latency", Key::Home);
     tab.run(
         "window.$ = (selector) => document.querySelector(selector);
@@ -41,7 +41,7 @@ fn slide_to_end(tab: &Tab, slider: &str, key: Key) {
 
 browser_tests! {
     fn the_showcase_loads_fails_and_redirects_accessibly(tab) {
-        open_showcase(tab, &sites::SHOWCASE, "/");
+        open_showcase(tab, "/");
         assert_accessible(tab);
         pause_requests(tab);
         let mut old = "Pick a trail";
@@ -61,7 +61,7 @@ browser_tests! {
     }
 
     fn the_showcases_delay_control_is_live(tab) {
-        open_showcase(tab, &sites::SHOWCASE, "/");
+        open_showcase(tab, "/");
         pause_requests(tab);
         slide_to_end(tab, "#delay", Key::End);
         tab.run("window.start = performance.now()");
@@ -71,7 +71,7 @@ browser_tests! {
     }
 
     fn the_scenery_loads_and_reacts_as_the_reader_scrolls(tab) {
-        open_showcase(tab, &sites::SHOWCASE, "/scenery");
+        open_showcase(tab, "/scenery");
         let pictures = "[...document.images].filter((image) => image.naturalWidth).map((image) => image.alt)";
         tab.wait("$('.waymarks li .tag')");
         tab.still(&format!("[$('.banner').dataset.shown, {pictures}.length < 8]"), json!(["false", true]));
@@ -87,7 +87,7 @@ browser_tests! {
     }
 
     fn the_logbook_searches_fails_and_survives_back(tab) {
-        open_showcase(tab, &sites::SHOWCASE, "/");
+        open_showcase(tab, "/");
         tab.run("const send = fetch.bind(window); window.requests = 0; window.fetch = (r) => (window.requests++, send(r))");
         tab.click("nav [href='/logbook']");
         for loaded in 1..=6 {
