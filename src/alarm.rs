@@ -6,6 +6,8 @@ use std::rc::Rc;
 use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 
+use crate::reactive::effect;
+
 /// Milliseconds on the browser's monotonic clock.
 pub(crate) type Millis = f64;
 
@@ -19,7 +21,7 @@ pub(crate) fn now() -> Millis {
 pub(crate) fn create_clocked_effect(mut step: impl FnMut(bool) -> Option<Millis> + 'static) {
     let bell = create_signal(());
     let rang = Rc::new(Cell::new(false));
-    create_effect(move || {
+    effect(move || {
         bell.track();
         let Some(deadline) = step(rang.take()) else { return };
         // A longer timeout overflows, and fires at once.

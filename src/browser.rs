@@ -2,6 +2,7 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use sycamore::prelude::*;
+use wasm_bindgen::JsValue;
 use web_sys::{Element, Event, FocusOptions, HtmlElement, Node};
 
 /// Listens on `window` until the current scope ends.
@@ -12,11 +13,14 @@ pub(crate) fn listen(event: &'static str, handler: Box<dyn FnMut(&Event)>) {
     on_cleanup(move || drop(listener));
 }
 
-/// Without Sycamore's feature `hydrate` this is a constant, so the code behind it adds no bytes.
-#[inline(always)]
-pub(crate) fn is_hydrating() -> bool {
-    // Only a node that can hydrate holds more than a DOM node.
-    size_of::<sycamore::web::HtmlNode>() > size_of::<Node>() && sycamore::web::is_hydrating()
+/// Runs `task` in a microtask. Each type of closure would bring its own glue, so there is one.
+pub(crate) fn defer(task: Box<dyn FnOnce()>) {
+    sycamore::web::queue_microtask(task);
+}
+
+/// `undefined` where `object` is none, or the getter throws.
+pub(crate) fn property(object: &JsValue, name: &str) -> JsValue {
+    js_sys::Reflect::get(object, &name.into()).unwrap_or_default()
 }
 
 /// Reports misuse on the console. The message names the cause and the cure.

@@ -39,30 +39,44 @@
 mod alarm;
 mod bar;
 mod browser;
+mod decimal;
+mod history;
 #[cfg(feature = "in-view")]
 mod in_view;
+mod indicator;
 #[cfg(feature = "infinite")]
 mod infinite;
-mod navigation;
+mod internals;
+mod landing;
+mod machine;
+mod outlet;
+mod reactive;
 mod region;
 mod render;
+mod router;
+mod runtime;
+mod stage;
+mod store;
+mod types;
 mod wakers;
 
-pub use bar::{BarPosition, BarState, Delay, LoadingBar, LoadingBarProps, create_bar_state};
+pub use bar::{BarPosition, LoadingBar, LoadingBarProps, create_bar_state};
 #[cfg(feature = "in-view")]
 pub use in_view::{
     InView, InViewEntry, InViewHandle, InViewOptions, InViewProps, InViewRoot, Lazy, LazyProps,
     Length, Margin, ScrollDirection, create_in_view,
 };
+pub use indicator::{BarState, Delay};
 #[cfg(feature = "infinite")]
 pub use infinite::{
     Batch, InfiniteList, InfiniteLoader, InfiniteLoaderProps, ListOptions, ListStatus,
     LoaderOptions, create_infinite_list, create_infinite_list_with, create_infinite_loader,
 };
-pub use navigation::{
-    Finished, GotoOptions, Hold, NavigatingIntegration, NavigatingStore, Navigation,
-    NavigationOutcome, NavigationTarget, NavigationType, Outlet, OutletProps, on_page_shown,
-    use_navigating,
+pub use outlet::{Outlet, OutletProps};
+pub use router::NavigatingIntegration;
+pub use store::{Hold, NavigatingStore, on_page_shown, use_navigating};
+pub use types::{
+    Finished, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
 };
 
 /// Compiles the code in the manual.

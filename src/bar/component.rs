@@ -9,11 +9,14 @@ use sycamore::web::StringAttribute;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
+use super::state::create_bar_state;
 use super::stylesheet::Stylesheet;
-use super::{BarState, Delay, create_bar_state};
 use crate::alarm::millis;
-use crate::browser::{computed_style, listen};
-use crate::navigation::warn_of_untracked_clicks;
+use crate::browser::{computed_style, defer, listen};
+use crate::decimal;
+use crate::indicator::{BarState, Delay};
+use crate::reactive::effect;
+use crate::router::warn_of_untracked_clicks;
 
 const DEFAULT_DURATION: Duration = Duration::from_millis(250);
 
@@ -104,7 +107,7 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         props;
     let state = create_bar_state(delay, duration.unwrap_or(DEFAULT_DURATION));
     let class = move || match class.get_clone() {
-        Some(class) => format!("loading-bar-container {class}"),
+        Some(class) => "loading-bar-container ".to_owned() + &class,
         None => "loading-bar-container".to_owned(),
     };
     let position = (position == BarPosition::Bottom).then_some("bottom");
@@ -123,20 +126,31 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         && let Some(container) = view.as_web_sys().pop()
     {
         let container: HtmlElement = container.unchecked_into();
-        let duration = duration.map(|duration| format!("{}ms", millis(duration) as u32).into());
-        set_variable(&container, "--loading-bar-duration", MaybeDyn::Static(duration));
-        set_variable(&container, "--loading-bar-color", color);
-        set_variable(&container, "--loading-bar-height", height);
+        set_variables(&container, duration, color, height);
         animate(container, state, if unstyled { None } else { Stylesheet::new() });
         warn_of_untracked_clicks();
     }
     view
 }
 
-/// The value can't escape the property this way, and a strict CSP allows it.
-fn set_variable(element: &HtmlElement, name: &'static str, value: StringAttribute) {
+/// A value can't escape its property this way, and a strict CSP allows it.
+fn set_variables(
+    element: &HtmlElement,
+    duration: Option<Duration>,
+    color: StringAttribute,
+    height: StringAttribute,
+) {
     let style = element.style();
-    create_effect(move || _ = style.set_property(name, value.get_clone().as_deref().unwrap_or("")));
+    if let Some(duration) = duration {
+        let mut text = String::new();
+        decimal::push(&mut text, millis(duration) as i32);
+        let _ = style.set_property("--loading-bar-duration", &(text + "ms"));
+    }
+    effect(move || {
+        for (name, value) in [("--loading-bar-color", &color), ("--loading-bar-height", &height)] {
+            let _ = style.set_property(name, value.get_clone().as_deref().unwrap_or(""));
+        }
+    });
 }
 
 fn animate(container: HtmlElement, state: ReadSignal<BarState>, stylesheet: Option<Stylesheet>) {
@@ -145,12 +159,10 @@ fn animate(container: HtmlElement, state: ReadSignal<BarState>, stylesheet: Opti
         let container = container.clone();
         move || stylesheet.iter().for_each(|stylesheet| stylesheet.apply_around(&container))
     });
-    on_mount({
-        let apply_styles = apply_styles.clone();
-        move || apply_styles()
-    });
+    let at_mount = Rc::downgrade(&apply_styles);
+    defer(Box::new(move || at_mount.upgrade().map_or((), |apply_styles| apply_styles())));
     let mut rendered = BarState::Waiting;
-    create_effect(move || {
+    effect(move || {
         let state = state.get();
         if std::mem::replace(&mut rendered, state) == state {
             return;

@@ -6,6 +6,8 @@ use js_sys::Array;
 use wasm_bindgen::JsCast;
 use web_sys::{CssStyleSheet, Node};
 
+use crate::browser::property;
+
 const SOURCE: &[u8] = include_bytes!("../../styles/loading-bar.css");
 const MINIFIED: ([u8; SOURCE.len()], usize) = minify(SOURCE);
 const BYTES: [u8; MINIFIED.1] = *MINIFIED.0.first_chunk().unwrap();
@@ -54,8 +56,8 @@ impl Stylesheet {
 
     /// Adds it to the document or shadow root that holds `node`, unless it is there.
     pub(super) fn apply_around(&self, node: &Node) {
-        let sheets = js_sys::Reflect::get(&node.get_root_node(), &"adoptedStyleSheets".into());
-        if let Some(sheets) = sheets.ok().and_then(|sheets| sheets.dyn_into::<Array>().ok())
+        let sheets = property(&node.get_root_node(), "adoptedStyleSheets");
+        if let Ok(sheets) = sheets.dyn_into::<Array>()
             && sheets.index_of(&self.sheet, 0) < 0
         {
             // First, so that the app's own adopted sheets win.

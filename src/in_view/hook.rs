@@ -10,6 +10,7 @@ use web_sys::IntersectionObserver;
 use super::observer::Observation;
 use super::watcher::Watcher;
 use super::{InViewEntry, InViewOptions, ScrollDirection};
+use crate::reactive::read_if_alive;
 
 /// Watches the element in `target` until the current scope ends. It adds no element, and follows
 /// the `NodeRef` when that is set later or again.
@@ -121,7 +122,7 @@ impl InViewHandle {
     }
 
     fn watcher(self) -> Option<Rc<Watcher>> {
-        self.watcher.is_alive().then(|| self.watcher.get_clone_untracked())
+        read_if_alive(self.watcher)
     }
 }
 

@@ -10,7 +10,7 @@ use web_sys::HtmlElement;
 
 use super::dom::holds_focus;
 use super::reserved::{Reserved, contain_margins};
-use crate::browser::is_hydrating;
+use crate::internals::is_hydrating;
 use crate::region::{Revealed, Slot};
 use crate::render::Render;
 

@@ -12,9 +12,8 @@ use web_sys::{Element, IntersectionObserver, IntersectionObserverInit, Node};
 use super::InViewOptions;
 use super::direction::ScrollLog;
 use super::margin::Margin;
-use super::targets::Targets;
+use super::targets::{Receiver, Targets};
 use super::thresholds::Thresholds;
-use super::watcher::Watcher;
 
 thread_local! {
     static SHARED: RefCell<Vec<Weak<Observer>>> = const { RefCell::new(Vec::new()) };
@@ -84,17 +83,18 @@ impl Drop for Observer {
 pub(super) struct Observation {
     observer: Rc<Observer>,
     pub(super) element: Element,
-    watcher: Rc<Watcher>,
+    watcher: Rc<dyn Receiver>,
 }
 
 impl Observation {
     /// `None` if the browser refuses the root.
     pub(super) fn start(
-        watcher: Rc<Watcher>,
+        watcher: Rc<dyn Receiver>,
         element: Element,
         root: Option<Node>,
+        options: &InViewOptions,
     ) -> Option<Self> {
-        let observer = Observer::find_or_make(root, &watcher.options)?;
+        let observer = Observer::find_or_make(root, options)?;
         // Only a new observation is reported without a change.
         if observer.targets.add(&element, watcher.clone()) {
             observer.raw.unobserve(&element);

@@ -9,14 +9,18 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, IntersectionObserverEntry};
 
 use super::HYDRATION_POLL_MS;
-use super::direction::ScrollLog;
-use super::watcher::Watcher;
-use crate::browser::is_hydrating;
+use super::direction::{LastScroll, ScrollLog};
+use crate::internals::is_hydrating;
+
+/// A watcher, as its observer knows it.
+pub(super) trait Receiver {
+    fn report(&self, element: &Element, entry: &IntersectionObserverEntry, scroll: LastScroll);
+}
 
 pub(super) struct Targets {
     /// From an element to its place in `watchers`.
     places: Map,
-    watchers: RefCell<Vec<Vec<Rc<Watcher>>>>,
+    watchers: RefCell<Vec<Vec<Rc<dyn Receiver>>>>,
     free_places: RefCell<Vec<usize>>,
     scrolls: Rc<ScrollLog>,
     backlog: RefCell<Vec<IntersectionObserverEntry>>,
@@ -40,7 +44,7 @@ impl Targets {
     }
 
     /// Returns whether the element had a watcher already.
-    pub(super) fn add(&self, element: &Element, watcher: Rc<Watcher>) -> bool {
+    pub(super) fn add(&self, element: &Element, watcher: Rc<dyn Receiver>) -> bool {
         let mut watchers = self.watchers.borrow_mut();
         let known = self.place_of(element);
         let place = known.or_else(|| self.free_places.borrow_mut().pop()).unwrap_or_else(|| {
@@ -53,7 +57,7 @@ impl Targets {
     }
 
     /// Returns whether that was the element's last watcher.
-    pub(super) fn remove(&self, element: &Element, watcher: &Rc<Watcher>) -> bool {
+    pub(super) fn remove(&self, element: &Element, watcher: &Rc<dyn Receiver>) -> bool {
         let Some(place) = self.place_of(element) else { return false };
         let watchers = &mut self.watchers.borrow_mut()[place];
         if let Some(index) = watchers.iter().position(|other| Rc::ptr_eq(other, watcher)) {

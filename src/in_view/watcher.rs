@@ -10,6 +10,7 @@ use web_sys::{Element, IntersectionObserverEntry, Node};
 
 use super::direction::{Directions, LastScroll, Position};
 use super::observer::Observation;
+use super::targets::Receiver;
 use super::thresholds::Sight;
 use super::visibility::{Change, Visibility};
 use super::{InViewEntry, InViewOptions};
@@ -69,7 +70,9 @@ impl Watcher {
         self.visibility.borrow_mut().observe_afresh();
         let observation = target.zip(root).and_then(|(target, root)| {
             let observation = (target.node_type() == Node::ELEMENT_NODE)
-                .then(|| Observation::start(self.clone(), target.unchecked_into(), root))
+                .then(|| {
+                    Observation::start(self.clone(), target.unchecked_into(), root, &self.options)
+                })
                 .flatten();
             if observation.is_none() {
                 report_error("can't watch this node. Use elements as the target and as the root.");
@@ -92,36 +95,6 @@ impl Watcher {
                 watcher.scope.run_in(|| watcher.publish(false, None));
             }
         });
-    }
-
-    pub(super) fn report(
-        &self,
-        element: &Element,
-        raw: &IntersectionObserverEntry,
-        scroll: LastScroll,
-    ) {
-        // An earlier callback may have paused, moved or disposed of this watcher.
-        if self.observation.borrow().as_ref().is_none_or(|current| current.element != *element) {
-            return;
-        }
-        let level = self.options.thresholds.level(self.sight(raw));
-        let Some(change) = self.visibility.borrow_mut().report(level) else { return };
-        let directions = self.directions(raw, scroll);
-        let entry = InViewEntry { raw: raw.clone(), in_view: level > 0, directions };
-        if self.options.once && entry.in_view {
-            self.pause();
-        }
-        self.scope.run_in(|| self.publish(entry.in_view, Some(entry.clone())));
-        let on_change = match change {
-            Change::Entered => &self.options.on_enter,
-            Change::Exited => &self.options.on_exit,
-            Change::Moved => &None,
-        };
-        for callback in self.options.on_report.iter().chain(on_change) {
-            if self.in_view.is_alive() {
-                self.scope.run_in(|| callback(&entry));
-            }
-        }
     }
 
     fn publish(&self, in_view: bool, entry: Option<InViewEntry>) {
@@ -157,5 +130,32 @@ impl Watcher {
         let position = is_rendered.then_some(Position { offset, scroll });
         let both = position.zip(self.position.replace(position));
         both.map(|(now, earlier)| now.directions_since(earlier)).unwrap_or_default()
+    }
+}
+
+impl Receiver for Watcher {
+    fn report(&self, element: &Element, raw: &IntersectionObserverEntry, scroll: LastScroll) {
+        // An earlier callback may have paused, moved or disposed of this watcher.
+        if self.observation.borrow().as_ref().is_none_or(|current| current.element != *element) {
+            return;
+        }
+        let level = self.options.thresholds.level(self.sight(raw));
+        let Some(change) = self.visibility.borrow_mut().report(level) else { return };
+        let directions = self.directions(raw, scroll);
+        let entry = InViewEntry { raw: raw.clone(), in_view: level > 0, directions };
+        if self.options.once && entry.in_view {
+            self.pause();
+        }
+        self.scope.run_in(|| self.publish(entry.in_view, Some(entry.clone())));
+        let on_change = match change {
+            Change::Entered => &self.options.on_enter,
+            Change::Exited => &self.options.on_exit,
+            Change::Moved => &None,
+        };
+        for callback in self.options.on_report.iter().chain(on_change) {
+            if self.in_view.is_alive() {
+                self.scope.run_in(|| callback(&entry));
+            }
+        }
     }
 }

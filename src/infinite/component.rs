@@ -8,11 +8,11 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::{InfiniteList, ListStatus, LoaderOptions, create_infinite_loader};
-use crate::browser::{focus_without_scrolling, is_hydrating};
-use crate::in_view::NEAR;
+use crate::browser::focus_without_scrolling;
 use crate::in_view::dom::holds_focus;
+use crate::in_view::{InViewRoot, Margin, NEAR};
+use crate::internals::is_hydrating;
 use crate::render::{Render, some_render};
-use crate::{InViewRoot, Margin};
 
 type RenderError<E> = Box<dyn Fn(Rc<E>, Rc<dyn Fn()>) -> View>;
 

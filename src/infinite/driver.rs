@@ -15,8 +15,8 @@ use super::machine::{Machine, Round};
 use super::place::PlaceKeeper;
 use super::{Batch, ListStatus};
 use crate::alarm::{create_clocked_effect, now};
-use crate::browser::is_hydrating;
 use crate::in_view::HYDRATION_POLL_MS;
+use crate::internals::is_hydrating;
 use crate::wakers::Wakers;
 
 type Request<T, C, E> = Pin<Box<dyn Future<Output = Result<Batch<T, C>, E>>>>;

@@ -10,6 +10,7 @@ use sycamore::prelude::*;
 use super::driver::{Command, Control, Driver};
 use super::machine::{Machine, Round};
 use super::{Batch, ListOptions, ListStatus};
+use crate::reactive::read_if_alive;
 
 /// A list that grows by one batch at a time. `fetch` gets a cursor of any type, starting with
 /// `first_cursor`. An [`InfiniteLoader`](crate::InfiniteLoader) asks for each batch.
@@ -99,7 +100,7 @@ pub(super) struct Remote {
 impl Remote {
     /// `None` once the list's scope has ended.
     pub(super) fn control(self) -> Option<Rc<dyn Control>> {
-        self.control.is_alive().then(|| self.control.get_clone_untracked())
+        read_if_alive(self.control)
     }
 
     pub(super) fn command(self, command: Command) {

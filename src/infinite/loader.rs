@@ -9,8 +9,7 @@ use super::InfiniteList;
 use super::driver::Command;
 use super::list::Remote;
 use super::place::open_at_end;
-use crate::in_view::NEAR;
-use crate::{InViewOptions, InViewRoot, Margin, create_in_view};
+use crate::in_view::{InViewOptions, InViewRoot, Margin, NEAR, create_in_view};
 
 /// The options of [`create_infinite_loader`]. By default, it loads within 200 px of the viewport.
 ///

@@ -1,38 +1,52 @@
-//! Lends gauges to regions, and disposes of regions when that is safe.
+//! Lends counters to regions, and disposes of regions when that is safe.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use sycamore::prelude::*;
-use sycamore::web::queue_microtask;
 
-use super::gauge::{Gauge, Tenant};
-use super::{Lifetime, Stage};
+use super::counter::LoadCounter;
+use crate::browser::defer;
+use crate::internals::count_loads;
+use crate::stage::{Stage, StageTracker};
 
 /// Emptied scopes. A parent never forgets a disposed child, so new ones would leak.
 pub(super) type SpareScopes = Rc<RefCell<Vec<NodeHandle>>>;
 
 pub(super) struct Region {
-    pub(super) scope: NodeHandle,
-    pub(super) lifetime: Lifetime,
-    gauge: Option<Rc<Gauge>>,
+    scope: NodeHandle,
+    tracker: StageTracker,
+    counter: Option<Rc<LoadCounter>>,
     spares: SpareScopes,
 }
 
 impl Region {
+    pub(super) fn scope(&self) -> NodeHandle {
+        self.scope
+    }
+
+    pub(super) fn set_stage(&self, stage: Stage) {
+        self.tracker.set(stage);
+    }
+
     pub(super) fn is_loading(&self) -> bool {
-        self.gauge.as_ref().is_some_and(|gauge| gauge.is_loading())
+        self.counter.as_ref().is_some_and(|counter| counter.is_loading())
+    }
+
+    pub(super) fn has_run(&self) -> bool {
+        self.counter
+            .as_ref()
+            .is_none_or(|counter| counter.has_load_ended() || !counter.is_loading())
     }
 }
 
 /// One per reactive root.
 pub(super) struct Pool {
     root: NodeHandle,
-    lifetime: Lifetime,
-    gauges: RefCell<Vec<Rc<Gauge>>>,
+    root_stage: StageTracker,
+    counters: RefCell<Vec<Rc<LoadCounter>>>,
     /// Ended regions that can't be disposed until their resources have loaded.
     parked: RefCell<Vec<Region>>,
-    loaded: RefCell<Vec<Rc<Gauge>>>,
     sweep_due: Cell<bool>,
 }
 
@@ -43,10 +57,9 @@ impl Pool {
             use_context_or_else(|| {
                 Rc::new(Self {
                     root,
-                    lifetime: Lifetime::of_current_scope(),
-                    gauges: RefCell::default(),
+                    root_stage: StageTracker::of_current_scope(),
+                    counters: RefCell::default(),
                     parked: RefCell::default(),
-                    loaded: RefCell::default(),
                     sweep_due: Cell::new(false),
                 })
             })
@@ -59,46 +72,33 @@ impl Pool {
         spares: &SpareScopes,
         on_loaded: Option<Rc<dyn Fn()>>,
     ) -> Region {
-        let lifetime = Lifetime::new(Stage::Draft, try_use_context());
+        let tracker = StageTracker::new(Stage::Draft, try_use_context());
         let spare = spares.borrow_mut().pop();
         let scope = spare.unwrap_or_else(|| create_child_scope(|| {}));
-        let gauge = scope.run_in(|| {
-            provide_context(lifetime.clone());
-            let tenant = Tenant {
-                lifetime: lifetime.clone(),
-                depth: use_scope_depth(),
-                on_loaded: on_loaded?,
-            };
-            Some(self.lend_gauge(tenant))
+        let counter = scope.run_in(|| {
+            provide_context(tracker.clone());
+            let (on_loaded, counter) = (on_loaded?, self.free_counter());
+            counter.count_for(tracker.clone(), on_loaded);
+            Some(counter)
         });
-        Region { scope, lifetime, gauge, spares: spares.clone() }
+        Region { scope, tracker, counter, spares: spares.clone() }
     }
 
-    fn lend_gauge(self: &Rc<Self>, tenant: Tenant) -> Rc<Gauge> {
-        // One that still counts the loads of a dropped page would hold up this one.
-        let is_free = |gauge: &&Rc<Gauge>| gauge.tenant.borrow().is_none() && !gauge.is_loading();
-        let free = self.gauges.borrow().iter().find(is_free).cloned();
-        let gauge = free.unwrap_or_else(|| {
-            let gauge = self.root.run_in(|| Gauge::new(self));
-            self.gauges.borrow_mut().push(gauge.clone());
-            gauge
-        });
-        gauge.tenant.replace(Some(tenant));
-        gauge.unsteady.set(false);
-        provide_context(gauge.scope);
-        let lent = gauge.clone();
-        on_cleanup(move || drop(lent.tenant.take()));
-        gauge
+    fn free_counter(self: &Rc<Self>) -> Rc<LoadCounter> {
+        let free = self.counters.borrow().iter().find(|counter| counter.is_free()).cloned();
+        free.unwrap_or_else(|| {
+            let pool = Rc::downgrade(self);
+            let request_sweep = Rc::new(move || pool.upgrade().map_or((), Self::schedule_sweep));
+            let counter = self.root.run_in(|| LoadCounter::new(count_loads, request_sweep));
+            self.counters.borrow_mut().push(counter.clone());
+            counter
+        })
     }
 
     pub(super) fn retire(&self, region: Region) {
-        region.lifetime.set(Stage::Ended);
-        let blocks = |gauge: &Rc<Gauge>| {
-            let tenant = gauge.tenant.borrow();
-            tenant.as_ref().is_some_and(|tenant| tenant.lifetime.is_within(&region.lifetime))
-                && gauge.may_panic_on_disposal()
-        };
-        if self.gauges.borrow().iter().any(blocks) {
+        region.set_stage(Stage::Ended);
+        if self.counters.borrow().iter().any(|counter| counter.blocks_disposal_of(&region.tracker))
+        {
             self.parked.borrow_mut().push(region);
         } else {
             region.scope.dispose_children();
@@ -106,32 +106,21 @@ impl Pool {
         }
     }
 
-    pub(super) fn report_later(self: &Rc<Self>, gauge: &Rc<Gauge>) {
-        self.loaded.borrow_mut().push(gauge.clone());
-        self.schedule_sweep();
-    }
-
-    pub(super) fn schedule_sweep(self: &Rc<Self>) {
+    fn schedule_sweep(self: Rc<Self>) {
         if !self.sweep_due.replace(true) {
-            let pool = self.clone();
-            queue_microtask(move || {
-                pool.sweep_due.set(false);
-                if pool.lifetime.stage() != Stage::Ended {
-                    pool.root.run_in(|| pool.sweep());
+            defer(Box::new(move || {
+                self.sweep_due.set(false);
+                if self.root_stage.stage() != Stage::Ended {
+                    self.root.run_in(|| self.sweep());
                 }
-            });
+            }));
         }
     }
 
     fn sweep(&self) {
-        for gauge in self.gauges.borrow().iter() {
-            gauge.unsteady.set(false);
-        }
-        for gauge in self.loaded.take() {
-            let tenant = gauge.tenant.borrow().clone();
-            if let Some(tenant) = tenant {
-                (tenant.on_loaded)();
-            }
+        // A report runs the app's code, which may need a new counter.
+        for counter in (0..).map_while(|index| self.counters.borrow().get(index).cloned()) {
+            counter.sweep();
         }
         for region in self.parked.take() {
             self.retire(region);

@@ -7,9 +7,9 @@ use sycamore::prelude::*;
 use sycamore::web::{HtmlNode, ViewHtmlNode};
 use web_sys::Node;
 
-use super::Stage;
 use super::pool::{Pool, Region, SpareScopes};
 use crate::browser::{siblings_until, view_of};
+use crate::stage::Stage;
 
 struct Draft {
     region: Region,
@@ -64,8 +64,8 @@ impl Slot {
     /// Builds content that is in the document already, under the current scope.
     pub(crate) fn hydrate(&self, render: &dyn Fn() -> View, on_loaded: Rc<dyn Fn()>) -> View {
         let region = self.pool.open(&SpareScopes::default(), Some(on_loaded));
-        region.lifetime.set(Stage::Shown);
-        let view = region.scope.run_in(render);
+        region.set_stage(Stage::Shown);
+        let view = region.scope().run_in(render);
         self.shown.replace(Some(region));
         view
     }
@@ -89,7 +89,7 @@ impl Slot {
 
     fn build(&self, render: &dyn Fn() -> View, on_loaded: Option<Rc<dyn Fn()>>) -> Draft {
         let region = self.owner.run_in(|| self.pool.open(&self.spares, on_loaded));
-        let view = region.scope.run_in(|| untrack(render));
+        let view = region.scope().run_in(|| untrack(render));
         Draft { region, fragment: fragment_of(&view.as_web_sys()) }
     }
 
@@ -110,12 +110,17 @@ impl Slot {
 
     fn mark_shown(&self, stage: Stage) {
         if let Some(region) = &*self.shown.borrow() {
-            region.lifetime.set(stage);
+            region.set_stage(stage);
         }
     }
 
     pub(crate) fn has_draft(&self) -> bool {
         self.draft.borrow().is_some()
+    }
+
+    /// Whether the draft has nothing to load, or one of its loads has ended.
+    pub(crate) fn has_draft_run(&self) -> bool {
+        self.draft.borrow().as_ref().is_some_and(|draft| draft.region.has_run())
     }
 
     pub(crate) fn is_ready(&self) -> bool {
@@ -138,7 +143,7 @@ impl Slot {
     }
 
     fn show(&self, draft: Draft) {
-        draft.region.lifetime.set(Stage::Shown);
+        draft.region.set_stage(Stage::Shown);
         // As in any dynamic view, cleanups run while their nodes are still in the document.
         if let Some(old) = self.shown.replace(Some(draft.region)) {
             self.pool.retire(old);

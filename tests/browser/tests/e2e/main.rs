@@ -35,6 +35,7 @@ mod holds;
 mod hydration;
 mod in_view;
 mod infinite;
+mod internals;
 mod layouts;
 mod lazy;
 mod links;
@@ -55,6 +56,7 @@ const MODULES: &[(&str, &[Case])] = &[
     ("focus", focus::CASES),
     ("layouts", layouts::CASES),
     ("hydration", hydration::CASES),
+    ("internals", internals::CASES),
     ("in_view", in_view::CASES),
     ("lazy", lazy::CASES),
     ("infinite", infinite::CASES),

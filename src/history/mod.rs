@@ -1,0 +1,99 @@
+//! Reads and writes the session history, and tells its entries apart.
+
+mod base;
+mod stamp;
+
+use std::cell::Cell;
+
+pub(crate) use base::Base;
+use stamp::Stamper;
+use sycamore::prelude::*;
+use wasm_bindgen::JsValue;
+use web_sys::Url;
+
+use crate::browser::property;
+use crate::machine::Entry;
+
+pub(crate) fn current_url() -> String {
+    window().location().href().unwrap_or_default()
+}
+
+fn base_href() -> Option<String> {
+    document().query_selector("base[href]").ok()??;
+    document().base_uri().ok()?
+}
+
+pub(crate) fn current_base() -> Base {
+    Base::new(&current_url(), base_href().as_deref())
+}
+
+/// Resolves `href` as a link on the page at `page_url` would.
+pub(crate) fn resolve(href: &str, page_url: &str) -> Option<String> {
+    Some(Url::new_with_base(href, base_href().as_deref().unwrap_or(page_url)).ok()?.href())
+}
+
+/// Has the browser navigate by itself.
+pub(crate) fn leave_to_browser(url: &str, replace: bool) {
+    let location = window().location();
+    let _ = if replace { location.replace(url) } else { location.assign(url) };
+}
+
+/// FNV-1a. Keys are stored, so this can't change without a new version of the positions.
+fn fold_hash(seed: i32, text: &str) -> i32 {
+    text.bytes().fold(seed, |hash, byte| (hash ^ i32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+pub(crate) struct History {
+    base: Base,
+    /// The Navigation API, which identifies entries without touching `history.state`.
+    navigation: Option<JsValue>,
+    stamper: Stamper,
+    /// That of the entry at the last look.
+    index: Cell<Option<i32>>,
+}
+
+impl History {
+    pub(crate) fn new() -> Self {
+        let navigation = property(&window(), "navigation");
+        let is_usable = navigation.is_object() && property(&navigation, "currentEntry").is_object();
+        Self {
+            base: current_base(),
+            navigation: is_usable.then_some(navigation),
+            stamper: Stamper::default(),
+            index: Cell::new(None),
+        }
+    }
+
+    pub(crate) fn base(&self) -> &Base {
+        &self.base
+    }
+
+    pub(crate) fn look(&self) -> Entry {
+        let url = current_url();
+        let (id, index) = match &self.navigation {
+            Some(navigation) => {
+                let entry = property(navigation, "currentEntry");
+                let key = property(&entry, "key").as_string().unwrap_or_default();
+                (fold_hash(1, &key), property(&entry, "index").as_f64().map(|index| index as i32))
+            }
+            None => self.stamper.identify(&url),
+        };
+        let moved = index.zip(self.index.replace(index)).map(|(to, from)| to.saturating_sub(from));
+        Entry { key: fold_hash(id, &url), address: self.base.locate(&url), moved }
+    }
+
+    /// `None` if the browser refuses, which it does by throwing or by doing nothing.
+    pub(crate) fn write(&self, url: &str, replace: bool) -> Option<Entry> {
+        let history = window().history().ok()?;
+        let state = match self.navigation {
+            Some(_) => JsValue::NULL,
+            None => self.stamper.state_for_next(replace),
+        };
+        let written = if replace {
+            history.replace_state_with_url(&state, "", Some(url))
+        } else {
+            history.push_state_with_url(&state, "", Some(url))
+        };
+        (written.is_ok() && current_url() == url).then(|| self.look())
+    }
+}

@@ -1,0 +1,35 @@
+//! Whether the app hydrates, and how to make it stop.
+
+use sycamore::futures::use_is_loading_global;
+use sycamore::prelude::*;
+use sycamore::web::HtmlNode;
+
+/// Whether Sycamore's feature `hydrate` is on, which no `cfg` of ours can see. Only a node that
+/// can hydrate holds more than a DOM node. As a constant, it keeps the code behind it out of other
+/// apps.
+pub(crate) const CAN_HYDRATE: bool = size_of::<HtmlNode>() > size_of::<web_sys::Node>();
+
+#[inline(always)]
+pub(crate) fn is_hydrating() -> bool {
+    CAN_HYDRATE && sycamore::web::is_hydrating()
+}
+
+/// Sycamore goes on hydrating until nothing is loading, and panics on any element that the
+/// server didn't render. Rendering nothing is the only public way to make it stop.
+pub(crate) fn end_hydration() {
+    sycamore::render_in_scope(View::new, &document());
+}
+
+/// Calls back whenever hydration may have ended. Sycamore has no signal of that, but ends it when
+/// no suspense scope is loading.
+pub(crate) fn on_hydration_progress(callback: impl Fn() + 'static) {
+    on_mount(move || {
+        create_effect(move || {
+            callback();
+            // This panics once a suspense scope is disposed, but Sycamore calls it as long as we do.
+            if is_hydrating() {
+                use_is_loading_global();
+            }
+        });
+    });
+}

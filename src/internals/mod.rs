@@ -1,0 +1,14 @@
+//! Every place where the crate leans on something that Sycamore doesn't promise.
+//!
+//! Each has its reason, and a test that fails when Sycamore changes. Those that need a browser
+//! are in `tests/browser/tests/e2e/internals.rs`.
+
+mod hydration;
+mod load_count;
+mod route_watch;
+mod traced_effect;
+
+pub(crate) use hydration::{CAN_HYDRATE, end_hydration, is_hydrating, on_hydration_progress};
+pub(crate) use load_count::count_loads;
+pub(crate) use route_watch::on_route_set;
+pub(crate) use traced_effect::create_traced_effect;

@@ -1,0 +1,104 @@
+//! One test for each rule that a random history can't judge.
+
+use super::app::App;
+use crate::machine::{Caller, Landing, Timing};
+use crate::types::NavigationOutcome::*;
+
+/// Runs `test` in each timing, in an app that is at rest on `/home`.
+fn in_both(test: impl Fn(&mut App)) {
+    for timing in [Timing::AtStart, Timing::AtCommit] {
+        println!("{timing:?}");
+        let mut app = App::open("/home", timing);
+        app.rest();
+        app.landings.clear();
+        test(&mut app);
+    }
+}
+
+#[test]
+fn the_timing_decides_when_the_address_and_the_route_change() {
+    in_both(|app| {
+        app.click("/slow/a");
+        app.run_microtasks();
+        let early = if app.timing == Timing::AtStart { "/slow/a" } else { "/home" };
+        assert_eq!(
+            (app.browser.url(), app.route.url(), app.shows()),
+            (early, early, Some("/home"))
+        );
+        app.rest();
+        assert_eq!(app.browser.urls(), ["/home", "/slow/a"]);
+    });
+}
+
+#[test]
+fn the_latest_wins_and_a_repeat_joins() {
+    in_both(|app| {
+        for url in ["/slow/a", "/slow/b", "/slow/b"] {
+            app.click(url);
+            app.run_microtasks();
+        }
+        app.rest();
+        assert_eq!(app.outcomes(), [Some(Superseded), Some(Completed), Some(Completed)]);
+        assert_eq!((app.browser.urls(), app.builds), (vec!["/home", "/slow/b"], 3));
+    });
+}
+
+#[test]
+fn a_redirect_makes_one_entry_after_a_link_and_none_after_back() {
+    in_both(|app| {
+        app.click("/slow/to/to/a");
+        app.rest();
+        assert_eq!(app.browser.urls(), ["/home", "/a"]);
+        app.browser.entries[0].url = "/to/b".into();
+        app.go(-1);
+        app.rest();
+        assert_eq!((app.browser.urls(), app.shows()), (vec!["/b", "/a"], Some("/b")));
+    });
+}
+
+#[test]
+fn a_loop_stops_after_twenty_redirects_on_the_page_that_it_left() {
+    in_both(|app| {
+        app.click("/slow/loop");
+        app.rest();
+        assert_eq!((app.loops, app.builds), (1, 1 + 21));
+        assert_eq!((app.browser.url(), app.shows()), ("/home", Some("/home")));
+    });
+}
+
+#[test]
+fn code_that_outruns_the_server_is_no_loop() {
+    in_both(|app| {
+        for index in 0..50 {
+            app.goto(&format!("/slow/{index}"), Caller::App);
+            app.run_microtasks();
+        }
+        app.rest();
+        assert_eq!((app.loops, app.shows()), (0, Some("/slow/49")));
+    });
+}
+
+#[test]
+fn back_restores_and_knows_how_far_it_went() {
+    in_both(|app| {
+        for url in ["/a", "/b"] {
+            app.click(url);
+            app.rest();
+        }
+        app.go(-2);
+        assert_eq!(app.machine.navigation().unwrap().delta, Some(-2));
+        app.rest();
+        assert_eq!(app.landings, [Landing::Fresh, Landing::Fresh, Landing::Restore]);
+    });
+}
+
+#[test]
+fn a_refused_write_is_left_to_the_browser() {
+    in_both(|app| {
+        app.refuses_writes = true;
+        app.click("/a");
+        app.rest();
+        assert_eq!((app.outcomes(), app.shows()), (vec![Some(Cancelled)], Some("/home")));
+        assert_eq!(app.left_to_browser.take().unwrap().0.url(), "/a");
+    });
+}

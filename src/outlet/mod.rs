@@ -1,0 +1,8 @@
+//! Holds a page back by building it off the document, and waiting for its loads.
+
+mod component;
+mod hydration;
+mod pages;
+mod server;
+
+pub use component::{Outlet, OutletProps};

@@ -1,0 +1,152 @@
+//! An outlet in the browser: builds the page for a route, and swaps it in when it is ready.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use sycamore::futures::SuspenseTaskGuard;
+use sycamore::prelude::*;
+
+use crate::internals::is_hydrating;
+use crate::reactive::effect;
+use crate::region::Slot;
+use crate::render::Render;
+use crate::runtime::{Hydration, PageSource, Runtime};
+use crate::stage::{Stage, StageTracker};
+
+/// The page that an outlet shows, and the one that it is loading.
+pub(super) struct Pages {
+    runtime: Rc<Runtime>,
+    scope: NodeHandle,
+    tracker: StageTracker,
+    slot: Slot,
+    render: Render,
+    /// The route has changed since the last page was built.
+    stale: Cell<bool>,
+    /// Keeps a `Suspense` or a page around the outlet waiting for its first page.
+    first_load: Cell<Option<SuspenseTaskGuard>>,
+    /// The server left the async parts of the page out.
+    is_shell: Cell<bool>,
+}
+
+impl Pages {
+    /// Follows the route until the current scope ends.
+    pub(super) fn new(track_route: Box<dyn Fn()>, render: Render) -> Rc<Self> {
+        let pages = Rc::new(Self {
+            runtime: Runtime::of_root(),
+            scope: use_current_scope(),
+            tracker: StageTracker::of_current_scope(),
+            slot: Slot::new(),
+            render,
+            stale: Cell::new(false),
+            first_load: Cell::new(None),
+            is_shell: Cell::new(false),
+        });
+        pages.runtime.add_source(pages.clone());
+        let ending = pages.clone();
+        on_cleanup(move || drop(ending.first_load.take()));
+
+        let watching = pages.clone();
+        effect(move || {
+            track_route();
+            watching.stale.set(true);
+            watching.runtime.schedule();
+        });
+        pages.stale.set(false);
+        pages
+    }
+
+    pub(super) fn first_view(self: &Rc<Self>, fallback: Option<Render>) -> View {
+        self.slot.prepare(&self.render, self.on_loaded());
+        if self.can_swap() {
+            self.slot.show_draft();
+        } else if let Some(fallback) = fallback {
+            self.slot.show_placeholder(&fallback);
+        } else {
+            self.first_load.set(Some(SuspenseTaskGuard::new()));
+        }
+        self.slot.view()
+    }
+
+    pub(super) fn slot(&self) -> &Slot {
+        &self.slot
+    }
+
+    pub(super) fn render(&self) -> &Render {
+        &self.render
+    }
+
+    pub(super) fn mark_as_shell(&self) {
+        self.is_shell.set(true);
+    }
+
+    /// An outlet in a page that is on its way out stays as it is.
+    fn is_active(&self) -> bool {
+        self.tracker.stage() <= Stage::Draft
+    }
+
+    fn can_swap(&self) -> bool {
+        self.is_active()
+            && !self.stale.get()
+            && !self.runtime.has_moved_on()
+            && self.slot.is_ready()
+    }
+
+    pub(super) fn on_loaded(self: &Rc<Self>) -> Rc<dyn Fn()> {
+        let pages = self.clone();
+        Rc::new(move || {
+            if pages.swap_if_ready() {
+                pages.runtime.settle();
+            }
+            pages.runtime.schedule();
+        })
+    }
+
+    fn swap_if_ready(&self) -> bool {
+        if !self.can_swap() {
+            return false;
+        }
+        self.runtime.before_swap();
+        self.slot.show_draft();
+        self.runtime.schedule();
+        self.end_first_load();
+        true
+    }
+
+    fn end_first_load(&self) {
+        // In this scope, an enclosing page takes it as its own last load, and swaps at once.
+        self.scope.run_in(|| drop(self.first_load.take()));
+    }
+}
+
+impl PageSource for Pages {
+    fn advance(self: Rc<Self>) {
+        if self.is_active() && !self.runtime.has_moved_on() && self.stale.take() {
+            self.slot.prepare(&self.render, self.on_loaded());
+        }
+        self.swap_if_ready();
+    }
+
+    fn is_waiting(&self) -> bool {
+        self.is_active() && (self.stale.get() || self.slot.has_draft())
+    }
+
+    fn has_page_run(&self) -> bool {
+        self.slot.has_draft_run()
+    }
+
+    fn abandon(&self) {
+        self.stale.set(false);
+        self.slot.discard_draft();
+        self.end_first_load();
+    }
+
+    fn hydration(&self) -> Hydration {
+        if self.stale.get() || (self.is_shell.get() && is_hydrating()) {
+            Hydration::Outgrown
+        } else if self.slot.is_shown_content_loading() {
+            Hydration::FillingIn
+        } else {
+            Hydration::Complete
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! The listeners of a mounted router.
+
+use std::rc::Rc;
+
+use wasm_bindgen::JsCast;
+use web_sys::PageTransitionEvent;
+
+use super::link::{clicked_link, followed_link};
+use crate::browser::listen;
+use crate::machine::{Caller, Event, Request};
+use crate::runtime::Runtime;
+use crate::types::{Ending, NavigationType};
+
+/// Listens until the current scope ends.
+pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
+    let on = |name: &'static str, handler: fn(&Rc<Runtime>, &web_sys::Event)| {
+        let runtime = runtime.clone();
+        listen(name, Box::new(move |event| handler(&runtime, event)));
+    };
+    on("click", on_click);
+    on("popstate", |runtime, _| runtime.look(Event::Traversed));
+    on("pageshow", |runtime, event| {
+        if event.unchecked_ref::<PageTransitionEvent>().persisted() {
+            runtime.look(Event::Resumed);
+        }
+    });
+}
+
+fn on_click(runtime: &Rc<Runtime>, click: &web_sys::Event) {
+    runtime.send(Event::VisitorActed);
+    let Some(link) = followed_link(click) else { return };
+    let Some((_, Some(to))) = runtime.resolve(&link.href, Caller::App) else { return };
+    let (kind, ending) = (NavigationType::Link, Ending::default());
+    let request = Request { to, kind, options: link.options, caller: Caller::App, ending };
+    runtime.look(Event::Observed);
+    if runtime.ask(|machine| machine.is_plain_hash_link(&request)) == Some(false) {
+        click.prevent_default();
+    }
+    runtime.send(Event::Requested(request));
+}
+
+/// Catches a bar in an app that has neither of the other parts, when its router takes a click.
+pub(crate) fn warn_of_untracked_clicks() {
+    if cfg!(debug_assertions) {
+        let runtime = Runtime::of_root();
+        let check = move |event: &web_sys::Event| {
+            if event.default_prevented() && clicked_link(event).is_some() {
+                runtime.expect_router();
+            }
+        };
+        listen("click", Box::new(check));
+    }
+}

@@ -1,0 +1,114 @@
+//! One mounted router: feeds events to its machine, and does the work that comes out.
+
+use std::cell::{Ref, RefCell};
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+
+use super::{LandingHandler, RouterFeed, Runtime};
+use crate::browser::report_error;
+use crate::history::{History, leave_to_browser};
+use crate::internals::{is_hydrating, on_hydration_progress};
+use crate::machine::{Entry, Event, Machine, Work};
+use crate::types::NavigationTarget;
+
+pub(super) struct Connection {
+    machine: RefCell<Machine>,
+    history: History,
+    feed: RouterFeed,
+    landing: Vec<Rc<dyn LandingHandler>>,
+}
+
+impl Connection {
+    pub(super) fn machine(&self) -> Ref<'_, Machine> {
+        self.machine.borrow()
+    }
+
+    pub(super) fn history(&self) -> &History {
+        &self.history
+    }
+}
+
+impl Runtime {
+    /// Follows a router until the current scope, which is the router's, ends.
+    pub(crate) fn connect(self: &Rc<Self>, feed: RouterFeed, landing: Vec<Rc<dyn LandingHandler>>) {
+        let runtime = self.clone();
+        feed.watch(move || runtime.look(Event::Routed));
+        let history = History::new();
+        let machine = RefCell::new(Machine::new(history.look(), is_hydrating()));
+        self.connection.replace(Some(Rc::new(Connection { machine, history, feed, landing })));
+        if is_hydrating() {
+            let runtime = self.clone();
+            on_hydration_progress(move || runtime.schedule());
+        }
+        self.schedule();
+        let runtime = self.clone();
+        on_cleanup(move || {
+            runtime.send(Event::Stopped);
+            runtime.connection.take();
+            runtime.schedule();
+        });
+    }
+
+    /// Sends the machine an event about the current history entry.
+    pub(crate) fn look(self: &Rc<Self>, event: fn(Entry) -> Event) {
+        if let Some(connection) = self.connection() {
+            self.send(event(connection.history.look()));
+        }
+    }
+
+    pub(crate) fn send(self: &Rc<Self>, event: Event) {
+        let Some(connection) = self.connection() else { return };
+        // The machine isn't borrowed during the work, since the app's code may come back in.
+        let work = connection.machine.borrow_mut().handle(event);
+        for work in work {
+            self.perform(&connection, work);
+            self.schedule();
+        }
+    }
+
+    fn perform(self: &Rc<Self>, connection: &Rc<Connection>, work: Work) {
+        match work {
+            Work::Write(write) => {
+                let entry = connection.history.write(write.to.url(), write.replace);
+                self.send(Event::Written(write, entry));
+            }
+            Work::LeaveToBrowser { to, replace } => leave_to_browser(to.url(), replace),
+            Work::End(endings, outcome) => {
+                endings.iter().for_each(|ending| ending.resolve(outcome));
+            }
+            Work::Tell(moment) => {
+                connection.landing.iter().for_each(|handler| handler.handle(&moment));
+            }
+            Work::ReportLoop => report_error(
+                "stopped after 20 redirects in a row. Check the pages for a redirect loop.",
+            ),
+            // The router's `use_location_hash` listens for this.
+            Work::AnnounceHash => self.wait(Box::new(|| {
+                let event = web_sys::Event::new("hashchange");
+                let _ = event.and_then(|event| window().dispatch_event(&event));
+                true
+            })),
+            Work::CorrectRoute(to) => self.correct_route(connection.clone(), to),
+            Work::Publish => {
+                self.arrival_due.set(true);
+                self.publish();
+            }
+            Work::Route(to) => {
+                connection.feed.feed(connection.history.base().router_path(&to), || self.publish());
+            }
+            Work::ClearPage => self.each_source(|source| source.clear_page()),
+            Work::Abandon => self.each_source(|source| source.abandon()),
+        }
+    }
+
+    fn correct_route(self: &Rc<Self>, connection: Rc<Connection>, to: NavigationTarget) {
+        let runtime = self.clone();
+        self.wait(Box::new(move || {
+            if runtime.ask(|machine| machine.navigation().is_none()) == Some(true) {
+                connection.feed.offer(connection.history.base().router_path(&to));
+            }
+            true
+        }));
+    }
+}

@@ -1,0 +1,103 @@
+//! The microtask in which the app's code runs.
+
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+
+use super::{Hydration, Runtime, Signals};
+use crate::browser::defer;
+use crate::internals::{CAN_HYDRATE, end_hydration, is_hydrating};
+use crate::machine::{Event, Machine};
+use crate::reactive::set_if_changed;
+use crate::stage::Stage;
+
+impl Runtime {
+    pub(crate) fn wait(self: &Rc<Self>, waiter: Box<dyn FnMut() -> bool>) {
+        self.waiters.borrow_mut().push(waiter);
+        self.schedule();
+    }
+
+    /// Touches no signal, so it is safe in `Drop`, where Sycamore may have its graph borrowed.
+    pub(crate) fn schedule(self: &Rc<Self>) {
+        if is_ssr!() || self.flush_due.replace(true) || self.flushing.get() {
+            return;
+        }
+        let runtime = self.clone();
+        defer(Box::new(move || {
+            runtime.flush_due.set(false);
+            runtime.flushing.set(true);
+            if runtime.root_stage.stage() != Stage::Ended {
+                runtime.root.run_in(|| runtime.flush());
+            }
+            runtime.flushing.set(false);
+            // Queued only now, the next flush comes after the `on_mount` of the pages just built.
+            if runtime.flush_due.take() {
+                runtime.schedule();
+            }
+        }));
+    }
+
+    fn flush(self: &Rc<Self>) {
+        if is_hydrating()
+            && (self.is_navigating()
+                || self.any_source(|source| source.hydration() == Hydration::Outgrown))
+        {
+            end_hydration();
+        }
+        self.check_parts();
+        for mut waiter in self.waiters.take() {
+            if !waiter() {
+                self.waiters.borrow_mut().push(waiter);
+            }
+        }
+        self.send(Event::Turn { page_has_run: self.any_source(|source| source.has_page_run()) });
+        self.each_source(|source| source.advance());
+        self.settle();
+    }
+
+    /// Call it just before a page that was built from the route goes on screen.
+    pub(crate) fn before_swap(self: &Rc<Self>) {
+        self.send(Event::Swapping);
+        self.arrival_due.set(true);
+    }
+
+    /// Ends the navigation if nothing holds a page back.
+    pub(crate) fn settle(self: &Rc<Self>) {
+        if self.any_source(|source| source.is_waiting()) {
+            self.send(Event::Waiting);
+        } else if !self.is_first_page_filling_in() {
+            self.send(Event::Settled);
+        }
+        self.publish();
+    }
+
+    fn is_first_page_filling_in(&self) -> bool {
+        is_hydrating()
+            || (CAN_HYDRATE
+                && self.ask(Machine::is_hydrating) == Some(true)
+                && self.any_source(|source| source.hydration() != Hydration::Complete))
+    }
+
+    /// Brings the signals up to date with the machine, in one batch.
+    pub(super) fn publish(&self) {
+        // A view that makes an element during hydration panics.
+        if is_hydrating() || self.root_stage.stage() == Stage::Ended {
+            return;
+        }
+        let Signals { navigation, page, busy, arrived } = self.signals;
+        let now = self.ask(|machine| (machine.navigation().cloned(), machine.page().cloned()));
+        let (under_way, shown) = now.unwrap_or_default();
+        let is_loading = under_way.is_some() || self.any_source(|source| source.is_waiting());
+        let is_held = self.holds.borrow_mut().any();
+        self.root.run_in(|| {
+            batch(|| {
+                set_if_changed(navigation, under_way);
+                set_if_changed(page, shown);
+                set_if_changed(busy, is_loading || is_held);
+                if !is_loading && self.arrival_due.take() {
+                    arrived.set(());
+                }
+            });
+        });
+    }
+}

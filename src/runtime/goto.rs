@@ -1,0 +1,89 @@
+//! Turns a URL into a request for the machine, or leaves it to the browser.
+
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+
+use super::Runtime;
+use crate::browser::report_error;
+use crate::history::{current_url, leave_to_browser, resolve};
+use crate::machine::{Caller, Event, Request};
+use crate::stage::{Stage, StageTracker};
+use crate::types::{Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType};
+
+impl Runtime {
+    /// The absolute URL, and its target if that is inside the app.
+    pub(crate) fn resolve(
+        &self,
+        href: &str,
+        caller: Caller,
+    ) -> Option<(String, Option<NavigationTarget>)> {
+        let connection = self.connection()?;
+        let base = connection.machine().base_for(caller).map(|page| page.url().to_owned());
+        let url = resolve(href, &base.unwrap_or_else(current_url))?;
+        let target = connection.history().base().inside(&url);
+        Some((url, target))
+    }
+
+    /// `owner` is the scope that asks, or `None` if that has ended.
+    pub(crate) fn goto(
+        self: &Rc<Self>,
+        href: &str,
+        options: GotoOptions,
+        owner: Option<StageTracker>,
+        ending: Ending,
+    ) {
+        let caller = match owner.map_or(Stage::Shown, |owner| owner.stage()) {
+            // A page that has lost, but can't be disposed yet, must not steer the app.
+            Stage::Ended => return ending.resolve(NavigationOutcome::Cancelled),
+            Stage::Draft => Caller::LoadingPage,
+            Stage::Shown | Stage::Leaving => Caller::App,
+        };
+        match self.target_of_goto(href, options, caller) {
+            Some(to) => {
+                self.look(Event::Observed);
+                self.send(Event::Requested(Request {
+                    to,
+                    kind: NavigationType::Goto,
+                    options,
+                    caller,
+                    ending,
+                }));
+            }
+            None => ending.resolve(NavigationOutcome::Cancelled),
+        }
+    }
+
+    /// `None` if the URL was refused, or left to the browser.
+    fn target_of_goto(
+        &self,
+        href: &str,
+        options: GotoOptions,
+        caller: Caller,
+    ) -> Option<NavigationTarget> {
+        let Some(connection) = self.connection() else {
+            report_error(
+                "goto needs a mounted `Router(integration=NavigatingIntegration::new())`.",
+            );
+            return None;
+        };
+        let resolved = self.resolve(href, caller);
+        let Some((url, to)) = resolved.filter(|(url, _)| !url.starts_with("javascript:")) else {
+            report_error("goto was given an invalid or `javascript:` URL. Pass one like \"/a?b\".");
+            return None;
+        };
+        match to {
+            Some(to) if !options.reload => return Some(to),
+            // To the browser, this would be a mere change of hash.
+            Some(to) if to.is_same_page(&connection.history().base().locate(&current_url())) => {
+                connection.history().write(&url, true);
+                let _ = window().location().reload();
+            }
+            _ => {
+                let replace = options.replace || connection.machine().goto_replaces(caller);
+                leave_to_browser(&url, replace);
+            }
+        }
+        None
+    }
+}

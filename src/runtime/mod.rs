@@ -1,0 +1,143 @@
+//! Carries out the machine's work, and keeps the store's signals up to date. There is one runtime
+//! for each reactive root.
+//!
+//! A navigation can start anywhere: in an effect, in a page that is rendering, in a task of the
+//! page that it replaces. So starting one only changes the machine and the history, and a
+//! microtask, the flush, does everything that runs the app's code.
+
+mod connection;
+mod diagnostics;
+mod feed;
+mod flush;
+mod goto;
+mod holds;
+mod parts;
+
+use std::cell::{Cell, Ref, RefCell};
+use std::rc::Rc;
+
+use connection::Connection;
+use diagnostics::Diagnostics;
+pub(crate) use feed::RouterFeed;
+use holds::Holds;
+pub(crate) use parts::{Hydration, LandingHandler, PageSource};
+use sycamore::prelude::*;
+
+use crate::machine::Machine;
+use crate::stage::StageTracker;
+use crate::types::{Navigation, NavigationTarget};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Signals {
+    pub(crate) navigation: Signal<Option<Navigation>>,
+    pub(crate) page: Signal<Option<NavigationTarget>>,
+    /// There is work for the bar to show.
+    pub(crate) busy: Signal<bool>,
+    /// Notifies when the pages on screen have caught up with their routes.
+    pub(crate) arrived: Signal<()>,
+}
+
+pub(crate) struct Runtime {
+    root: NodeHandle,
+    root_stage: StageTracker,
+    signals: Signals,
+    /// The router that is mounted.
+    connection: RefCell<Option<Rc<Connection>>>,
+    /// Outer ones come before those nested in their pages.
+    sources: RefCell<Vec<Rc<dyn PageSource>>>,
+    holds: RefCell<Holds>,
+    diagnostics: Diagnostics,
+    /// Each is called in every flush, until it returns `true`.
+    waiters: RefCell<Vec<Box<dyn FnMut() -> bool>>>,
+    arrival_due: Cell<bool>,
+    flush_due: Cell<bool>,
+    flushing: Cell<bool>,
+}
+
+impl Runtime {
+    /// The signal lets a `Copy` handle reach the runtime.
+    pub(crate) fn handle() -> Signal<Rc<Self>> {
+        let root = use_global_scope();
+        root.run_in(|| use_context_or_else(|| create_signal(Rc::new(Self::new(root)))))
+    }
+
+    pub(crate) fn of_root() -> Rc<Self> {
+        Self::handle().get_clone_untracked()
+    }
+
+    fn new(root: NodeHandle) -> Self {
+        Self {
+            root,
+            root_stage: StageTracker::of_current_scope(),
+            signals: Signals {
+                navigation: create_signal(None),
+                page: create_signal(None),
+                busy: create_signal(false),
+                arrived: create_signal(()),
+            },
+            connection: RefCell::default(),
+            sources: RefCell::default(),
+            holds: RefCell::default(),
+            diagnostics: Diagnostics::default(),
+            waiters: RefCell::default(),
+            arrival_due: Cell::new(false),
+            flush_due: Cell::new(false),
+            flushing: Cell::new(false),
+        }
+    }
+
+    pub(crate) fn signals(&self) -> Signals {
+        self.signals
+    }
+
+    fn connection(&self) -> Option<Rc<Connection>> {
+        self.connection.borrow().clone()
+    }
+
+    /// Asks the machine a question. `None` while no router is mounted.
+    pub(crate) fn ask<T>(&self, question: impl FnOnce(&Machine) -> T) -> Option<T> {
+        self.connection().map(|connection| question(&connection.machine()))
+    }
+
+    pub(crate) fn has_moved_on(&self) -> bool {
+        self.ask(Machine::has_moved_on) == Some(true)
+    }
+
+    pub(crate) fn is_navigating(&self) -> bool {
+        self.ask(|machine| machine.navigation().is_some()) == Some(true)
+    }
+
+    /// Drives `source` until the current scope ends.
+    pub(crate) fn add_source(self: &Rc<Self>, source: Rc<dyn PageSource>) {
+        self.sources.borrow_mut().push(source.clone());
+        let runtime = self.clone();
+        on_cleanup(move || {
+            runtime.sources.borrow_mut().retain(|other| !Rc::ptr_eq(other, &source));
+            runtime.schedule();
+        });
+    }
+
+    fn sources(&self) -> Ref<'_, Vec<Rc<dyn PageSource>>> {
+        self.sources.borrow()
+    }
+
+    /// Sources may come and go while `act` runs the app's code.
+    fn each_source(&self, act: fn(Rc<dyn PageSource>)) {
+        let sources = self.sources().clone();
+        sources.into_iter().for_each(act);
+    }
+
+    fn any_source(&self, test: fn(&dyn PageSource) -> bool) -> bool {
+        self.sources().iter().any(|source| test(&**source))
+    }
+
+    pub(crate) fn hold(self: &Rc<Self>, owner: StageTracker) {
+        self.holds.borrow_mut().add(owner);
+        self.schedule();
+    }
+
+    pub(crate) fn release(self: &Rc<Self>, owner: &StageTracker) {
+        self.holds.borrow_mut().release(owner);
+        self.schedule();
+    }
+}

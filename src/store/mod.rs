@@ -1,0 +1,10 @@
+//! What apps read and call: the store, `goto`, holds, and a page's own hooks.
+
+mod goto;
+mod handle;
+mod hold;
+mod page;
+
+pub use handle::{NavigatingStore, use_navigating};
+pub use hold::Hold;
+pub use page::on_page_shown;

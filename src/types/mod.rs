@@ -1,0 +1,13 @@
+//! The plain values that describe a navigation.
+
+mod navigation;
+mod options;
+mod outcome;
+mod target;
+
+pub use navigation::{Navigation, NavigationType};
+pub use options::GotoOptions;
+pub(crate) use outcome::Ending;
+pub use outcome::{Finished, NavigationOutcome};
+pub use target::NavigationTarget;
+pub(crate) use target::{percent_decode, split_before, without_hash};

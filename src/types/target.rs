@@ -1,0 +1,164 @@
+//! An address inside the app.
+
+use std::rc::Rc;
+
+use sycamore_router::Route;
+
+/// Where a navigation comes from or goes to.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::use_navigating;
+/// # fn component() -> View {
+/// let navigating = use_navigating();
+/// let destination = navigating.map(|n| n.as_ref().map(|n| n.to.path().to_owned()));
+/// view! { (destination.get_clone().unwrap_or_default()) }
+/// # }
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NavigationTarget(Rc<Parts>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Parts {
+    url: String,
+    path: String,
+}
+
+impl NavigationTarget {
+    /// `encoded_path` is the path of `url` without the base.
+    pub(crate) fn new(url: &str, encoded_path: &str) -> Self {
+        let path = if encoded_path.is_empty() { "/" } else { encoded_path };
+        // An encoded delimiter stays so, lest it split a segment or be decoded twice.
+        Self(Rc::new(Parts { url: url.to_owned(), path: percent_decode(path, b"%/?#;:@&=+$,") }))
+    }
+
+    /// The whole URL, such as `https://example.com/app/caf%C3%A9?page=2#top`.
+    ///
+    /// ```
+    /// # fn example(to: sycamore_loading_bar::NavigationTarget) {
+    /// let share_link = to.url();
+    /// # }
+    /// ```
+    pub fn url(&self) -> &str {
+        &self.0.url
+    }
+
+    /// The path without the `<base>`, such as `/café`. It is decoded, except for `%` and the
+    /// delimiters that `decodeURI` keeps.
+    ///
+    /// ```
+    /// # fn example(to: sycamore_loading_bar::NavigationTarget) {
+    /// let is_admin = to.path().starts_with("/admin/");
+    /// # }
+    /// ```
+    pub fn path(&self) -> &str {
+        &self.0.path
+    }
+
+    /// The query as it stands in the URL, such as `?page=2`, or an empty string.
+    ///
+    /// ```
+    /// # fn example(to: sycamore_loading_bar::NavigationTarget) {
+    /// let is_filtered = !to.query().is_empty();
+    /// # }
+    /// ```
+    pub fn query(&self) -> &str {
+        split_before(without_hash(self.url()), b'?').1
+    }
+
+    /// The hash as it stands in the URL, such as `#top`, or an empty string.
+    ///
+    /// ```
+    /// # fn example(to: sycamore_loading_bar::NavigationTarget) {
+    /// let opens_comments = to.hash() == "#comments";
+    /// # }
+    /// ```
+    pub fn hash(&self) -> &str {
+        split_before(self.url(), b'#').1
+    }
+
+    /// The route that the path matches, with its parameters.
+    ///
+    /// ```
+    /// #[derive(sycamore_router::Route)]
+    /// enum Page {
+    ///     #[to("/post/<id>")]
+    ///     Post { id: u32 },
+    ///     #[not_found]
+    ///     NotFound,
+    /// }
+    ///
+    /// # fn example(to: sycamore_loading_bar::NavigationTarget) {
+    /// if let Page::Post { id } = to.route() {
+    ///     println!("opening post {id}");
+    /// }
+    /// # }
+    /// ```
+    pub fn route<R: Route>(&self) -> R {
+        R::default().match_path(self.path())
+    }
+
+    /// Whether the two differ in their hash at most.
+    pub(crate) fn is_same_page(&self, other: &Self) -> bool {
+        without_hash(self.url()) == without_hash(other.url())
+    }
+}
+
+/// Splits ahead of the first `delimiter`, which must be ASCII.
+pub(crate) fn split_before(text: &str, delimiter: u8) -> (&str, &str) {
+    let index = text.bytes().position(|byte| byte == delimiter);
+    index.and_then(|index| text.split_at_checked(index)).unwrap_or((text, ""))
+}
+
+pub(crate) fn without_hash(url: &str) -> &str {
+    split_before(url, b'#').0
+}
+
+/// Decodes all but the `kept` bytes. Text that doesn't decode to UTF-8 is returned as it is.
+pub(crate) fn percent_decode(text: &str, kept: &[u8]) -> String {
+    let hex = |digit: u8| char::from(digit).to_digit(16);
+    let mut decoded = Vec::new();
+    let mut rest = text.as_bytes();
+    while let [first, tail @ ..] = rest {
+        let mut byte = *first;
+        rest = tail;
+        if let (b'%', [high, low, after @ ..]) = (byte, tail)
+            && let (Some(high), Some(low)) = (hex(*high), hex(*low))
+            && let escaped = (high * 16 + low) as u8
+            && kept.iter().all(|kept| *kept != escaped)
+        {
+            (byte, rest) = (escaped, after);
+        }
+        decoded.push(byte);
+    }
+    String::from_utf8(decoded).unwrap_or_else(|_| text.to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn query_and_hash_are_split_at_their_first_delimiter() {
+        let target = NavigationTarget::new("http://x/a?next=/b?c#d?e#f", "/a");
+        assert_eq!((target.query(), target.hash()), ("?next=/b?c", "#d?e#f"));
+        let target = NavigationTarget::new("http://x/a#d?e", "/a");
+        assert_eq!((target.query(), target.hash()), ("", "#d?e"));
+    }
+
+    #[test]
+    fn paths_are_decoded_except_where_that_would_change_their_meaning() {
+        for (encoded, path) in [
+            ("", "/"),
+            ("/caf%C3%A9", "/café"),
+            ("/caf%c3%a9%20x", "/café x"),
+            ("/a%2Fb%3F%23", "/a%2Fb%3F%23"),
+            ("/%2541", "/%2541"),
+            ("/%E9", "/%E9"),
+            ("/100%", "/100%"),
+            ("/%zz%4", "/%zz%4"),
+        ] {
+            assert_eq!(NavigationTarget::new("http://x/", encoded).path(), path);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Guards what `src/internals` assumes of Sycamore, where that takes a browser.
+
+use crate::steps::Steps;
+
+browser_tests! {
+    fn a_query_hook_still_notifies_whenever_the_routers_path_is_set(tab) {
+        tab.open_with("/a?q=1", serde_json::json!({ "stock": true, "layout": "no-outlet" }));
+        tab.command("refresh", "");
+        tab.command("navigate_no_history", "/b");
+        tab.still_log("query", &["1", "1", "1"]);
+    }
+
+    fn only_a_node_that_can_hydrate_is_still_larger_than_a_dom_node(tab) {
+        for (path, is_larger) in [("/", false), ("/ssr/sync/plain", true)] {
+            tab.open(path);
+            tab.expect("app.is_html_node_larger()", is_larger);
+        }
+    }
+
+    fn hydration_still_lasts_while_anything_loads_and_ends_with_an_empty_render(tab) {
+        tab.open("/ssr/blocking/slow");
+        tab.loading("slow");
+        tab.still("app.is_hydrating()", true);
+        tab.run("app.render_nothing()");
+        tab.expect("[app.is_hydrating(), heading()]", serde_json::json!([false, "slow"]));
+    }
+}
