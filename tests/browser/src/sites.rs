@@ -8,6 +8,7 @@ use axum::http::{StatusCode, Uri};
 use axum::response::{Html, IntoResponse};
 use axum::routing::get;
 use fixture::isomorphic::{app, whole_document};
+use fixture::patterns::FRAGMENTS;
 use futures::StreamExt;
 use sycamore::futures::provide_executor_scope;
 use sycamore::web::{SsrMode, View, generate_hydration_script};
@@ -20,6 +21,7 @@ pub static OTHER_ORIGIN: LazyLock<String> = LazyLock::new(|| serve(fixture_route
 pub static SHOWCASE: LazyLock<String> = LazyLock::new(|| serve(showcase_router()));
 
 const STRICT_POLICY: &str = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+const STYLES: &str = r#"<link rel="stylesheet" href="/public/fixture.css">"#;
 const HEAD: &str = r#"<meta charset="utf-8"><title>Fixture</title>
     <link rel="stylesheet" href="/public/fixture.css">
     <script src="/public/probe.js"></script><script src="/public/scrolling.js"></script>
@@ -41,6 +43,7 @@ fn fixture_router() -> Router {
     let tests = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
     Router::new()
         .route("/outside", get(async || Html("<!doctype html><title>Outside</title><h1>Outside")))
+        .route("/static", get(async || Html(format!("<!doctype html>{STYLES}<main>{FRAGMENTS}"))))
         .route("/favicon.ico", get(async || StatusCode::NO_CONTENT))
         .route("/ssr/{how}/{page}", get(server_rendered))
         .nest("/api", showcase_server::api())

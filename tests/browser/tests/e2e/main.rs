@@ -41,6 +41,7 @@ mod lazy;
 mod links;
 mod monkey;
 mod outlet;
+mod patterns;
 mod redirects;
 mod scroll;
 mod store;
@@ -55,6 +56,7 @@ const MODULES: &[(&str, &[Case])] = &[
     ("scroll", scroll::CASES),
     ("focus", focus::CASES),
     ("layouts", layouts::CASES),
+    ("patterns", patterns::CASES),
     ("hydration", hydration::CASES),
     ("internals", internals::CASES),
     ("in_view", in_view::CASES),

@@ -1,0 +1,19 @@
+//! Ordinary code around the crate, which worked on the stock router.
+
+use serde_json::json;
+
+use crate::steps::Steps;
+
+browser_tests! {
+    fn a_layout_switch_by_nested_outlets_loads_each_page_once(tab) {
+        tab.open_with("/a", json!({ "layout": "nested-switch" }));
+        for (name, path) in [("b", "/slow/b"), ("c", "/slow/c")] {
+            tab.follow(path);
+            tab.loading(name);
+            tab.still("[...gates.values()].flat().length", 1);
+            tab.release(name);
+            tab.rests_on(name, path);
+        }
+        tab.still("[logged('built:'), $('main').className]", json!([["a", "b", "c"], "wide"]));
+    }
+}
