@@ -10,7 +10,7 @@ use crate::browser::report_error;
 use crate::history::{History, leave_to_browser};
 use crate::internals::{is_hydrating, on_hydration_progress};
 use crate::machine::{Entry, Event, Machine, Work};
-use crate::types::NavigationTarget;
+use crate::types::{NavigationOutcome, NavigationTarget};
 
 pub(super) struct Connection {
     machine: RefCell<Machine>,
@@ -75,6 +75,9 @@ impl Runtime {
             }
             Work::LeaveToBrowser { to, replace } => leave_to_browser(to.url(), replace),
             Work::End(endings, outcome) => {
+                if outcome == NavigationOutcome::Completed {
+                    self.arrival_due.set(Some(true));
+                }
                 endings.iter().for_each(|ending| ending.resolve(outcome));
             }
             Work::Tell(moment) => {
@@ -90,15 +93,15 @@ impl Runtime {
                 true
             })),
             Work::CorrectRoute(to) => self.correct_route(connection.clone(), to),
-            Work::Publish => {
-                self.arrival_due.set(true);
-                self.publish();
-            }
+            Work::Publish => self.publish(),
             Work::Route(to) => {
                 connection.feed.feed(connection.history.base().router_path(&to), || self.publish());
             }
             Work::ClearPage => self.each_source(|source| source.clear_page()),
-            Work::Abandon => self.each_source(|source| source.abandon()),
+            Work::Abandon => {
+                self.arrival_due.set(Some(false));
+                self.each_source(|source| source.abandon());
+            }
         }
     }
 

@@ -58,7 +58,7 @@ impl Runtime {
     /// Call it just before a page that was built from the route goes on screen.
     pub(crate) fn before_swap(self: &Rc<Self>) {
         self.send(Event::Swapping);
-        self.arrival_due.set(true);
+        self.arrival_due.set(Some(true));
     }
 
     /// Ends the navigation if nothing holds a page back.
@@ -94,8 +94,8 @@ impl Runtime {
                 set_if_changed(navigation, under_way);
                 set_if_changed(page, shown);
                 set_if_changed(busy, is_loading || is_held);
-                if !is_loading && self.arrival_due.take() {
-                    arrived.set(());
+                if !is_loading && let Some(has_arrived) = self.arrival_due.take() {
+                    arrived.set(has_arrived);
                 }
             });
         });

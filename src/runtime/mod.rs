@@ -33,8 +33,9 @@ pub(crate) struct Signals {
     pub(crate) page: Signal<Option<NavigationTarget>>,
     /// There is work for the bar to show.
     pub(crate) busy: Signal<bool>,
-    /// Notifies when the pages on screen have caught up with their routes.
-    pub(crate) arrived: Signal<()>,
+    /// Notifies when the pages on screen match their routes again. It is `true` if they have
+    /// caught up, and `false` if the routes have gone back.
+    pub(crate) arrived: Signal<bool>,
 }
 
 pub(crate) struct Runtime {
@@ -49,7 +50,7 @@ pub(crate) struct Runtime {
     diagnostics: Diagnostics,
     /// Each is called in every flush, until it returns `true`.
     waiters: RefCell<Vec<Box<dyn FnMut() -> bool>>>,
-    arrival_due: Cell<bool>,
+    arrival_due: Cell<Option<bool>>,
     flush_due: Cell<bool>,
     flushing: Cell<bool>,
 }
@@ -73,14 +74,14 @@ impl Runtime {
                 navigation: create_signal(None),
                 page: create_signal(None),
                 busy: create_signal(false),
-                arrived: create_signal(()),
+                arrived: create_signal(false),
             },
             connection: RefCell::default(),
             sources: RefCell::default(),
             holds: RefCell::default(),
             diagnostics: Diagnostics::default(),
             waiters: RefCell::default(),
-            arrival_due: Cell::new(false),
+            arrival_due: Cell::new(None),
             flush_due: Cell::new(false),
             flushing: Cell::new(false),
         }

@@ -1,5 +1,6 @@
 //! The handle that apps read navigations through.
 
+use std::cell::Cell;
 use std::fmt;
 use std::ops::Deref;
 use std::rc::Rc;
@@ -7,7 +8,7 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use crate::indicator::{BarState, Delay, create_indicator};
-use crate::reactive::read_if_alive;
+use crate::reactive::{effect, read_if_alive};
 use crate::runtime::{Runtime, Signals};
 use crate::stage::StageTracker;
 use crate::types::{Navigation, NavigationTarget};
@@ -88,9 +89,19 @@ impl NavigatingStore {
     /// # }
     /// ```
     ///
-    /// It starts as the current route, on the server too.
+    /// It starts as the current route, on the server too, and notifies only if `route` has. The
+    /// router's signal does so for a new query too: to ignore those, pass a selector of it.
     pub fn shown_route<R: Clone>(self, route: ReadSignal<R>) -> ReadSignal<R> {
-        create_memo(on(self.signals.arrived, move || route.get_clone()))
+        let (arrived, has_changed) = (self.signals.arrived, Rc::new(Cell::new(false)));
+        let changed = has_changed.clone();
+        effect(move || {
+            route.track();
+            changed.set(true);
+        });
+        has_changed.set(false);
+        // A route need not be `PartialEq`, so a change is whatever notifies.
+        let is_same = move |_: &R, _: &R| !(has_changed.take() && arrived.get_untracked());
+        create_selector_with(on(arrived, move || route.get_clone()), is_same)
     }
 
     /// Whether the app has been navigating for longer than `delay`, for messages and spinners

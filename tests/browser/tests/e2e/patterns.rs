@@ -16,4 +16,12 @@ browser_tests! {
         }
         tab.still("[logged('built:'), $('main').className]", json!([["a", "b", "c"], "wide"]));
     }
+
+    fn a_layout_chosen_from_the_shown_route_comes_to_rest(tab) {
+        tab.open_with("/slow/a", json!({ "layout": "switch", "open": ["a", "b"] }));
+        tab.rests_on("a", "/slow/a");
+        tab.follow("/slow/b");
+        tab.rests_on("b", "/slow/b");
+        tab.still("[logged('built:'), logged('shown-route:').length]", json!([["a", "b", "b"], 2]));
+    }
 }

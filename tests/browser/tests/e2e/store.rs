@@ -9,7 +9,7 @@ browser_tests! {
         tab.loading("a");
         tab.still_log("nav", &["none", "Link / /slow/a?x=1#part"]);
         tab.still_log("page", &["/"]);
-        tab.still_log("shown-route", &["Home", "Home"]);
+        tab.still_log("shown-route", &["Home"]);
         tab.wait(r#"logged('target:')[0] == location.href + ' Named { kind: "slow", name: "a" }'"#);
         tab.release("a");
         tab.expect_log("nav", &["none", "Link / /slow/a?x=1#part", "none"]);
