@@ -10,7 +10,7 @@ use sycamore::futures::SuspenseScope;
 use sycamore::prelude::*;
 
 use crate::internals::create_traced_effect;
-use crate::stage::StageTracker;
+use crate::stage::{Stage, StageTracker};
 
 pub(super) type CountLoads = fn(SuspenseScope) -> Option<u32>;
 
@@ -108,14 +108,24 @@ impl LoadCounter {
             return;
         };
         let before = std::mem::replace(previous, count);
+        let cause = Some(cause).filter(|_| self.is_draft());
         if count > before {
-            cause.run_in(|| self.note_start(count - before));
+            match cause {
+                Some(cause) => cause.run_in(|| self.note_start(count - before)),
+                None => self.began_in_effect.set(true),
+            }
         } else if count == 0 {
             self.began_in_effect.set(false);
-            self.note_end(Some(cause).filter(|_| !self.unsteady.get()));
+            self.note_end(cause.filter(|_| !self.unsteady.get()));
         } else if count < before {
             self.has_load_ended.set(true);
         }
+    }
+
+    /// Content on screen has handlers, and one may remove its own scope in the batch that starts a
+    /// load. So only a draft's scopes are looked into.
+    fn is_draft(&self) -> bool {
+        self.region.borrow().as_ref().is_some_and(|region| region.tracker.stage() == Stage::Draft)
     }
 
     /// Runs in the scope that began the loads.
@@ -160,7 +170,6 @@ mod tests {
 
     use super::*;
     use crate::internals::count_loads;
-    use crate::stage::Stage;
 
     /// Runs `test` in a region that is loading, with the number of times that it was reported.
     fn in_region(count: CountLoads, test: impl FnOnce(&LoadCounter, &StageTracker, &Cell<u32>)) {
@@ -185,6 +194,19 @@ mod tests {
             assert!(counter.blocks_disposal_of(region));
             drop((in_effect.take(), at_top));
             assert_eq!((counter.blocks_disposal_of(region), reports.get()), (false, 1));
+        });
+    }
+
+    #[test]
+    fn content_on_screen_may_start_and_end_loads_in_a_dead_scope() {
+        in_region(count_loads, |counter, region, reports| {
+            region.set(Stage::Shown);
+            let row = create_child_scope(|| {});
+            let guard = row.run_in(|| batch(|| (SuspenseTaskGuard::new(), row.dispose()).0));
+            assert!(counter.blocks_disposal_of(region));
+            row.run_in(|| drop(guard));
+            counter.sweep();
+            assert_eq!(reports.get(), 1);
         });
     }
 

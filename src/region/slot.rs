@@ -64,8 +64,8 @@ impl Slot {
     /// Builds content that is in the document already, under the current scope.
     pub(crate) fn hydrate(&self, render: &dyn Fn() -> View, on_loaded: Rc<dyn Fn()>) -> View {
         let region = self.pool.open(&SpareScopes::default(), Some(on_loaded));
-        region.set_stage(Stage::Shown);
         let view = region.scope().run_in(render);
+        region.set_stage(Stage::Shown);
         self.shown.replace(Some(region));
         view
     }

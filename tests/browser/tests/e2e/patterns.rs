@@ -24,4 +24,13 @@ browser_tests! {
         tab.rests_on("b", "/slow/b");
         tab.still("[logged('built:'), logged('shown-route:').length]", json!([["a", "b", "b"], 2]));
     }
+
+    fn a_row_can_read_a_loading_resource_and_remove_itself_in_one_batch(tab) {
+        tab.open_with("/rows/a", json!({ "shared": true }));
+        tab.click("#row-1");
+        tab.expect("[logged('read:'), $('#row-1')]", json!([["None"], null]));
+        tab.click("#row-3");
+        tab.rests_on("left", "/left");
+        tab.release("shared");
+    }
 }
