@@ -46,6 +46,8 @@ pub(crate) enum Event {
     Traversed(Entry),
     /// `navigate` or its like has written the history, scrolled to the top and set the route.
     Routed(Entry),
+    /// The same, called by the page that is being built or by an effect on its route.
+    Redirected(Entry),
     /// A look at the history, which another script may have written.
     Observed(Entry),
     /// The document came out of the back/forward cache.

@@ -55,7 +55,8 @@ impl Machine {
         match event {
             Event::Requested(request) => self.request(request),
             Event::Traversed(entry) => self.traverse(entry),
-            Event::Routed(entry) => self.follow_router(entry),
+            Event::Routed(entry) => self.follow_router(entry, Caller::App),
+            Event::Redirected(entry) => self.follow_router(entry, Caller::LoadingPage),
             Event::Observed(entry) => self.observe(entry),
             Event::Resumed(entry) => self.resume(entry),
             Event::VisitorActed => self.redirects = 0,

@@ -111,7 +111,7 @@ impl Machine {
         }
     }
 
-    pub(super) fn follow_router(&mut self, entry: Entry) {
+    pub(super) fn follow_router(&mut self, entry: Entry, caller: Caller) {
         self.tell(Moment::Displaced);
         let wrote = entry.key != self.current.key || entry.address != self.routed;
         let is_route_due =
@@ -129,6 +129,8 @@ impl Machine {
             }
             if !wrote && !is_route_due {
                 attempt.origin = Origin::Refresh;
+            } else if caller == Caller::LoadingPage {
+                attempt.origin = Origin::Redirect;
             }
         });
     }

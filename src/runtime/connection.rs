@@ -7,7 +7,7 @@ use sycamore::prelude::*;
 
 use super::{LandingHandler, RouterFeed, Runtime};
 use crate::browser::report_error;
-use crate::history::{History, leave_to_browser};
+use crate::history::{History, current_url, leave_to_browser};
 use crate::internals::{is_hydrating, on_hydration_progress};
 use crate::machine::{Entry, Event, Machine, Work};
 use crate::types::{NavigationOutcome, NavigationTarget};
@@ -24,6 +24,10 @@ impl Connection {
         self.machine.borrow()
     }
 
+    pub(super) fn is_feeding(&self) -> bool {
+        self.feed.is_feeding()
+    }
+
     pub(super) fn history(&self) -> &History {
         &self.history
     }
@@ -33,7 +37,13 @@ impl Runtime {
     /// Follows a router until the current scope, which is the router's, ends.
     pub(crate) fn connect(self: &Rc<Self>, feed: RouterFeed, landing: Vec<Rc<dyn LandingHandler>>) {
         let runtime = self.clone();
-        feed.watch(move || runtime.look(Event::Routed));
+        feed.watch(move || {
+            runtime.look(if runtime.is_building_page() {
+                Event::Redirected
+            } else {
+                Event::Routed
+            });
+        });
         let history = History::new();
         let machine = RefCell::new(Machine::new(history.look(), is_hydrating()));
         self.connection.replace(Some(Rc::new(Connection { machine, history, feed, landing })));
@@ -94,14 +104,22 @@ impl Runtime {
             })),
             Work::CorrectRoute(to) => self.correct_route(connection.clone(), to),
             Work::Publish => self.publish(),
-            Work::Route(to) => {
-                connection.feed.feed(connection.history.base().router_path(&to), || self.publish());
-            }
+            Work::Route(to) => self.route(connection, &to),
             Work::ClearPage => self.each_source(|source| source.clear_page()),
             Work::Abandon => {
                 self.arrival_due.set(Some(false));
                 self.each_source(|source| source.abandon());
             }
+        }
+    }
+
+    fn route(self: &Rc<Self>, connection: &Connection, to: &NavigationTarget) {
+        let base = connection.history.base();
+        let address = base.locate(&current_url());
+        connection.feed.feed(base.router_path(to), || self.publish());
+        // An effect on the route has called `navigate` or its like.
+        if base.locate(&current_url()).path() != address.path() {
+            self.look(Event::Redirected);
         }
     }
 

@@ -19,14 +19,19 @@ impl RouterFeed {
         Self { pathname, reread: RefCell::new(reread), feeding: Rc::default() }
     }
 
-    /// Calls back after `navigate` or its like has changed the route.
+    /// Calls back after `navigate` or its like has changed the route. An effect may do that during
+    /// a feed, where it can't be told from the feed itself, and isn't reported.
     pub(super) fn watch(&self, on_foreign_change: impl Fn() + 'static) {
         let feeding = self.feeding.clone();
         on_route_set(move || {
-            if !feeding.take() {
+            if !feeding.get() {
                 on_foreign_change();
             }
         });
+    }
+
+    pub(super) fn is_feeding(&self) -> bool {
+        self.feeding.get()
     }
 
     /// Notifies the route and the query hooks once, even if the path is the same. What `also`
@@ -39,6 +44,7 @@ impl RouterFeed {
             self.offer(path);
             also();
         });
+        self.feeding.set(false);
     }
 
     /// Changes the route only if the router is showing another path.

@@ -37,6 +37,7 @@ impl Runtime {
             // A page that has lost, but can't be disposed yet, must not steer the app.
             Stage::Ended => return ending.resolve(NavigationOutcome::Cancelled),
             Stage::Draft => Caller::LoadingPage,
+            Stage::Shown if self.is_building_page() => Caller::LoadingPage,
             Stage::Shown | Stage::Leaving => Caller::App,
         };
         match self.target_of_goto(href, options, caller) {

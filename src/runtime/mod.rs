@@ -53,6 +53,8 @@ pub(crate) struct Runtime {
     arrival_due: Cell<Option<bool>>,
     flush_due: Cell<bool>,
     flushing: Cell<bool>,
+    /// The flush is setting the route, or building pages.
+    building: Cell<bool>,
 }
 
 impl Runtime {
@@ -84,6 +86,7 @@ impl Runtime {
             arrival_due: Cell::new(None),
             flush_due: Cell::new(false),
             flushing: Cell::new(false),
+            building: Cell::new(false),
         }
     }
 
@@ -106,6 +109,16 @@ impl Runtime {
 
     pub(crate) fn is_navigating(&self) -> bool {
         self.ask(|machine| machine.navigation().is_some()) == Some(true)
+    }
+
+    /// Whether the route is being set, so that the effects that run now are reacting to it.
+    pub(crate) fn is_routing(&self) -> bool {
+        self.connection().is_some_and(|connection| connection.is_feeding())
+    }
+
+    /// Code that navigates now is part of the navigation under way, and so redirects.
+    fn is_building_page(&self) -> bool {
+        self.building.get() && self.is_navigating()
     }
 
     /// Drives `source` until the current scope ends.

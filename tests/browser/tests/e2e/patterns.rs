@@ -33,4 +33,21 @@ browser_tests! {
         tab.rests_on("left", "/left");
         tab.release("shared");
     }
+
+    fn a_guard_in_an_effect_on_the_route_redirects_every_time(tab) {
+        tab.open("/a");
+        let length = tab.number("history.length") as u32;
+        // The order of effects alternates from one update to the next.
+        for way in ["replace", "replace", "goto", "replace", "goto", "goto"] {
+            tab.follow(&format!("/secret/{way}"));
+            tab.rests_on("login", "/login");
+            tab.still("[logged('page:').at(-1), history.length]", json!(["/login", length + 1]));
+            tab.run("history.back()");
+            tab.rests_on("a", "/a");
+        }
+        tab.still("logged('built:').some((name) => name.startsWith('secret'))", false);
+        tab.follow("/secret/loop");
+        tab.expect_message("20 redirects");
+        tab.expect("[heading() == 'a' || heading(), barState()]", json!([true, "waiting"]));
+    }
 }
