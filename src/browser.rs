@@ -5,10 +5,19 @@ use sycamore::prelude::*;
 use wasm_bindgen::JsValue;
 use web_sys::{Element, Event, FocusOptions, HtmlElement, Node};
 
-/// Listens on `window` until the current scope ends.
-pub(crate) fn listen(event: &'static str, handler: Box<dyn FnMut(&Event)>) {
-    // Only a click is ever cancelled; passive listeners keep scrolling smooth.
-    let options = EventListenerOptions { passive: event != "click", ..Default::default() };
+type Handler = Box<dyn FnMut(&Event)>;
+
+/// Hears an event anywhere in the window, ahead of the app, until the current scope ends.
+pub(crate) fn listen(event: &'static str, handler: Handler) {
+    listen_with(event, EventListenerOptions::run_in_capture_phase(), handler);
+}
+
+/// As [`listen`], but after the app has had its say, and with the right to prevent the default.
+pub(crate) fn listen_last(event: &'static str, handler: Handler) {
+    listen_with(event, EventListenerOptions::enable_prevent_default(), handler);
+}
+
+fn listen_with(event: &'static str, options: EventListenerOptions, handler: Handler) {
     let listener = EventListener::new_with_options(&window(), event, options, handler);
     on_cleanup(move || drop(listener));
 }

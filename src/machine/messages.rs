@@ -29,6 +29,8 @@ pub(crate) enum Caller {
     App,
     /// The page that is loading, so this is a redirect.
     LoadingPage,
+    /// The page on screen, while its successor loads.
+    PageBeingLeft,
 }
 
 /// A link or a `goto`, to an address inside the app.

@@ -59,7 +59,7 @@ impl Machine {
             Event::Redirected(entry) => self.follow_router(entry, Caller::LoadingPage),
             Event::Observed(entry) => self.observe(entry),
             Event::Resumed(entry) => self.resume(entry),
-            Event::VisitorActed => self.redirects = 0,
+            Event::VisitorActed => self.note_visitor(),
             Event::TimingChosen(timing) => self.timing = timing,
             Event::Written(write, entry) => self.after_write(*write, entry),
             Event::Turn { page_has_run } => self.turn(page_has_run),

@@ -30,6 +30,8 @@ pub(super) struct Attempt {
     pub(super) timing: Timing,
     pub(super) entry: EntryState,
     pub(super) origin: Origin,
+    /// The visitor has clicked or typed since it was last asked for.
+    pub(super) has_visitor_acted: bool,
 }
 
 /// How far the history is, for an attempt.

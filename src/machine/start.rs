@@ -25,6 +25,23 @@ impl Machine {
         self.shown.is_none() || (caller == Caller::LoadingPage && is_at_entry)
     }
 
+    /// A timer of the old page must not undo a click. But that page may act for the visitor, and
+    /// may refine a navigation of its own, as a search box does.
+    pub(crate) fn ignores(&self, caller: Caller) -> bool {
+        let Some(attempt) = self.phase.attempt() else { return false };
+        let Navigation { from, to, kind, .. } = &attempt.navigation;
+        let is_refinement = *kind == NavigationType::Goto
+            && from.as_ref().is_some_and(|from| from.path() == to.path());
+        caller == Caller::PageBeingLeft && !attempt.has_visitor_acted && !is_refinement
+    }
+
+    pub(super) fn note_visitor(&mut self) {
+        self.redirects = 0;
+        if let Some(attempt) = self.phase.attempt_mut() {
+            attempt.has_visitor_acted = true;
+        }
+    }
+
     /// Whether `to` differs from the page at rest in its hash at most.
     fn is_showing(&self, to: &NavigationTarget) -> bool {
         self.navigation().is_none()
@@ -35,6 +52,9 @@ impl Machine {
     pub(super) fn request(&mut self, request: Request) {
         let is_browsers = self.is_plain_hash_link(&request);
         let Request { to, kind, options, caller, ending } = request;
+        if self.ignores(caller) {
+            return self.emit(Work::End(vec![ending], NavigationOutcome::Cancelled));
+        }
         if self.redirects >= MAX_REDIRECTS {
             self.emit(Work::End(vec![ending], NavigationOutcome::Cancelled));
             return self.stop_loop();
@@ -42,6 +62,7 @@ impl Machine {
         if let Some(attempt) = self.phase.attempt_mut()
             && attempt.navigation.to == to
         {
+            attempt.has_visitor_acted &= kind == NavigationType::Goto;
             return attempt.endings.push(ending);
         }
         self.tell(Moment::Departing);
@@ -182,6 +203,7 @@ impl Machine {
             timing: self.timing,
             entry: EntryState::Existing,
             origin,
+            has_visitor_acted: false,
         })
     }
 

@@ -49,6 +49,7 @@ impl Pages {
         effect(move || {
             track_route();
             watching.stale.set(true);
+            watching.slot.mark_leaving();
             watching.runtime.schedule();
         });
         pages.stale.set(false);

@@ -96,7 +96,7 @@ impl Slot {
     /// Builds the next content off the document. `on_loaded` is a hint to ask [`Self::is_ready`].
     pub(crate) fn prepare(&self, render: &dyn Fn() -> View, on_loaded: Rc<dyn Fn()>) {
         self.discard_draft();
-        self.mark_shown(Stage::Leaving);
+        self.mark_leaving();
         let draft = self.build(render, Some(on_loaded));
         self.draft.replace(Some(draft));
     }
@@ -106,6 +106,10 @@ impl Slot {
             self.pool.retire(draft.region);
         }
         self.mark_shown(Stage::Shown);
+    }
+
+    pub(crate) fn mark_leaving(&self) {
+        self.mark_shown(Stage::Leaving);
     }
 
     fn mark_shown(&self, stage: Stage) {

@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::PageTransitionEvent;
 
 use super::link::{clicked_link, followed_link};
-use crate::browser::listen;
+use crate::browser::{listen, listen_last};
 use crate::machine::{Caller, Event, Request};
 use crate::runtime::Runtime;
 use crate::types::{Ending, NavigationType};
@@ -17,7 +17,11 @@ pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
         let runtime = runtime.clone();
         listen(name, Box::new(move |event| handler(&runtime, event)));
     };
-    on("click", on_click);
+    for act in ["click", "input", "keydown", "pointerup"] {
+        on(act, |runtime, _| runtime.send(Event::VisitorActed));
+    }
+    let clicked = runtime.clone();
+    listen_last("click", Box::new(move |click| on_click(&clicked, click)));
     on("popstate", |runtime, _| runtime.look(Event::Traversed));
     on("pageshow", |runtime, event| {
         if event.unchecked_ref::<PageTransitionEvent>().persisted() {
@@ -27,7 +31,6 @@ pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
 }
 
 fn on_click(runtime: &Rc<Runtime>, click: &web_sys::Event) {
-    runtime.send(Event::VisitorActed);
     let Some(link) = followed_link(click) else { return };
     let Some((_, Some(to))) = runtime.resolve(&link.href, Caller::App) else { return };
     let (kind, ending) = (NavigationType::Link, Ending::default());
@@ -48,6 +51,6 @@ pub(crate) fn warn_of_untracked_clicks() {
                 runtime.expect_router();
             }
         };
-        listen("click", Box::new(check));
+        listen_last("click", Box::new(check));
     }
 }

@@ -33,12 +33,19 @@ impl Runtime {
         owner: Option<StageTracker>,
         ending: Ending,
     ) {
+        // Which pages are being left is known only once every effect on the route has run.
+        if self.is_routing() {
+            let (runtime, href) = (self.clone(), href.to_owned());
+            let goto = move || runtime.goto(&href, options, owner, ending);
+            return self.after_routing.borrow_mut().push(Box::new(goto));
+        }
         let caller = match owner.map_or(Stage::Shown, |owner| owner.stage()) {
             // A page that has lost, but can't be disposed yet, must not steer the app.
             Stage::Ended => return ending.resolve(NavigationOutcome::Cancelled),
             Stage::Draft => Caller::LoadingPage,
             Stage::Shown if self.is_building_page() => Caller::LoadingPage,
-            Stage::Shown | Stage::Leaving => Caller::App,
+            Stage::Shown => Caller::App,
+            Stage::Leaving => Caller::PageBeingLeft,
         };
         match self.target_of_goto(href, options, caller) {
             Some(to) => {
@@ -75,6 +82,7 @@ impl Runtime {
         };
         match to {
             Some(to) if !options.reload => return Some(to),
+            _ if connection.machine().ignores(caller) => {}
             // To the browser, this would be a mere change of hash.
             Some(to) if to.is_same_page(&connection.history().base().locate(&current_url())) => {
                 connection.history().write(&url, true);

@@ -50,6 +50,7 @@ pub(crate) struct Runtime {
     diagnostics: Diagnostics,
     /// Each is called in every flush, until it returns `true`.
     waiters: RefCell<Vec<Box<dyn FnMut() -> bool>>>,
+    after_routing: RefCell<Vec<Box<dyn FnOnce()>>>,
     arrival_due: Cell<Option<bool>>,
     flush_due: Cell<bool>,
     flushing: Cell<bool>,
@@ -83,6 +84,7 @@ impl Runtime {
             holds: RefCell::default(),
             diagnostics: Diagnostics::default(),
             waiters: RefCell::default(),
+            after_routing: RefCell::default(),
             arrival_due: Cell::new(None),
             flush_due: Cell::new(false),
             flushing: Cell::new(false),

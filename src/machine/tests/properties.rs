@@ -47,7 +47,12 @@ impl World {
             0..7 => app.click(&url),
             7..11 => {
                 let options = GotoOptions::default().replace(flag).keep_position(self.rng.bool());
-                app.request(&url, NavigationType::Goto, options, Caller::App);
+                app.request(
+                    &url,
+                    NavigationType::Goto,
+                    options,
+                    self.rng.choice([Caller::App, Caller::PageBeingLeft]).unwrap(),
+                );
             }
             11..16 => app.go(self.rng.choice([-2, -1, -1, -1, 1, 1, 2]).unwrap()),
             16 => app.navigate(&url, flag),

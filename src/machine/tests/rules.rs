@@ -1,7 +1,7 @@
 //! One test for each rule that a random history can't judge.
 
 use super::app::App;
-use crate::machine::{Caller, Landing, Timing};
+use crate::machine::{Caller, Event, Landing, Timing};
 use crate::types::NavigationOutcome::*;
 
 /// Runs `test` in each timing, in an app that is at rest on `/home`.
@@ -100,5 +100,19 @@ fn a_refused_write_is_left_to_the_browser() {
         app.rest();
         assert_eq!((app.outcomes(), app.shows()), (vec![Some(Cancelled)], Some("/home")));
         assert_eq!(app.left_to_browser.take().unwrap().0.url(), "/a");
+    });
+}
+
+#[test]
+fn the_page_being_left_steers_only_for_the_visitor_or_within_itself() {
+    in_both(|app| {
+        app.click("/slow/a");
+        app.run_microtasks();
+        app.goto("/home?timer", Caller::PageBeingLeft);
+        app.send(Event::VisitorActed);
+        app.goto("/home?typed", Caller::PageBeingLeft);
+        app.goto("/home?trailing", Caller::PageBeingLeft);
+        app.rest();
+        assert_eq!(app.outcomes(), [Superseded, Cancelled, Superseded, Completed].map(Some));
     });
 }

@@ -50,4 +50,33 @@ browser_tests! {
         tab.expect_message("20 redirects");
         tab.expect("[heading() == 'a' || heading(), barState()]", json!([true, "waiting"]));
     }
+
+    fn a_timer_of_the_old_page_does_not_undo_a_click_but_the_visitor_can(tab) {
+        tab.open("/debounced/a");
+        tab.click("#search");
+        tab.press('x');
+        tab.follow("/slow/b");
+        tab.release("debounce");
+        tab.expect_log("searched", &["Cancelled"]);
+        tab.still_log("nav", &["none", "Link /debounced/a /slow/b"]);
+        tab.click("#choose");
+        tab.rests_on("chosen", "/chosen");
+
+        tab.open_with("/debounced/a", json!({ "open": ["part"] }));
+        tab.follow("/slow/b");
+        tab.click("#search");
+        tab.press('y');
+        tab.release("debounce");
+        tab.rests_on("a", "/debounced/a?q=y");
+    }
+
+    fn an_effect_of_the_old_page_on_its_query_does_not_undo_a_click(tab) {
+        tab.open("/syncing/a?q=1");
+        for name in ["b", "c"] {
+            tab.follow(&format!("/slow/{name}"));
+            tab.release(name);
+            tab.rests_on(name, &format!("/slow/{name}"));
+            tab.follow("/syncing/a?q=1");
+        }
+    }
 }
