@@ -21,6 +21,8 @@ struct Page {
     address: NavigationTarget,
     /// The key of its history entry.
     key: i32,
+    /// No part of it has been replaced by that of a later page.
+    is_whole: bool,
 }
 
 pub(crate) struct Machine {
@@ -43,7 +45,11 @@ impl Machine {
             phase: if is_hydrating { Phase::Hydrating } else { Phase::Starting },
             timing: Timing::AtStart,
             routed: entry.address.clone(),
-            shown: is_hydrating.then(|| Page { address: entry.address.clone(), key: entry.key }),
+            shown: is_hydrating.then(|| Page {
+                address: entry.address.clone(),
+                key: entry.key,
+                is_whole: true,
+            }),
             current: entry,
             redirects: 0,
             work: Vec::new(),
@@ -111,6 +117,11 @@ impl Machine {
         if let Some(attempt) = self.take_attempt() {
             self.emit(Work::End(attempt.endings, outcome));
         }
+    }
+
+    fn cancel(&mut self) {
+        self.end(NavigationOutcome::Cancelled);
+        self.phase = Phase::Reverting;
     }
 
     fn take_attempt(&mut self) -> Option<Box<Attempt>> {

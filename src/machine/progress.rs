@@ -13,10 +13,7 @@ impl Machine {
                 AfterWrite::Begin(attempt) => {
                     self.emit(Work::End(attempt.endings, NavigationOutcome::Cancelled));
                 }
-                AfterWrite::Commit => {
-                    self.end(NavigationOutcome::Cancelled);
-                    self.phase = Phase::Reverting;
-                }
+                AfterWrite::Commit => self.cancel(),
                 AfterWrite::Stay(_) | AfterWrite::Revert => {}
             }
             // A full load keeps the page and the address in step.
@@ -111,6 +108,9 @@ impl Machine {
     }
 
     fn enter_committed(&mut self) {
+        if let Some(page) = &mut self.shown {
+            page.is_whole = false;
+        }
         if let Some(attempt) = self.take_attempt() {
             self.tell(Moment::Swapping(attempt.landing));
             self.phase = Phase::Committed(attempt);
@@ -146,13 +146,13 @@ impl Machine {
 
     fn show_destination(&mut self) -> NavigationTarget {
         let address = self.navigation().map_or(&self.routed, |navigation| &navigation.to).clone();
-        self.shown = Some(Page { address: address.clone(), key: self.current.key });
+        self.shown = Some(Page { address: address.clone(), key: self.current.key, is_whole: true });
         address
     }
 
     fn show_current_entry(&mut self) {
         if let Some(page) = &mut self.shown {
-            *page = Page { address: self.current.address.clone(), key: self.current.key };
+            (page.address, page.key) = (self.current.address.clone(), self.current.key);
         }
     }
 

@@ -108,17 +108,36 @@ impl Machine {
 
     pub(super) fn traverse(&mut self, entry: Entry) {
         let left = std::mem::replace(&mut self.current, entry);
-        let Entry { key, address, moved } = self.current.clone();
-        if self.navigation().is_some() || !address.is_same_page(self.page().unwrap_or(&self.routed))
-        {
+        let Entry { key, moved, .. } = self.current;
+        if !self.is_back_on_page() {
             return self.begin_at_entry(NavigationType::Popstate, Landing::Restore, |attempt| {
                 attempt.navigation.delta = moved.filter(|moved| *moved != 0);
             });
         }
-        if key != left.key {
+        let page_key = self.shown.as_ref().map_or(left.key, |page| page.key);
+        // A script that sets the hash is no reason to give up.
+        let is_new_hash = left.key == page_key && moved.is_some_and(|moved| moved >= 0);
+        if self.navigation().is_some() && !is_new_hash {
+            self.cancel();
+        }
+        if key != page_key {
             self.tell(Moment::Revisited(key));
         }
         self.keep_page_at_entry();
+    }
+
+    /// Whether the page on screen, as it is, serves for the current entry.
+    fn is_back_on_page(&self) -> bool {
+        let address = &self.current.address;
+        match (&self.shown, self.navigation()) {
+            (Some(page), Some(navigation)) => {
+                page.is_whole
+                    && address.is_same_page(&page.address)
+                    && !address.is_same_page(&navigation.to)
+            }
+            (None, Some(_)) => false,
+            (_, None) => address.is_same_page(self.page().unwrap_or(&self.routed)),
+        }
     }
 
     pub(super) fn resume(&mut self, entry: Entry) {
@@ -215,8 +234,7 @@ impl Machine {
 
     fn stop_loop(&mut self) {
         self.emit(Work::ReportLoop);
-        self.end(NavigationOutcome::Cancelled);
-        self.phase = Phase::Reverting;
+        self.cancel();
         if let Some(page) = self.shown.as_ref().filter(|page| page.key != self.current.key) {
             self.write(page.address.clone(), true, AfterWrite::Revert);
         }

@@ -22,6 +22,8 @@ pub(super) struct Pages {
     render: Render,
     /// The route has changed since the last page was built.
     stale: Cell<bool>,
+    /// The draft was built for a navigation, and goes if that is cancelled.
+    is_draft_provisional: Cell<bool>,
     /// Keeps a `Suspense` or a page around the outlet waiting for its first page.
     first_load: Cell<Option<SuspenseTaskGuard>>,
     /// The server left the async parts of the page out.
@@ -38,6 +40,7 @@ impl Pages {
             slot: Slot::new(),
             render,
             stale: Cell::new(false),
+            is_draft_provisional: Cell::new(false),
             first_load: Cell::new(None),
             is_shell: Cell::new(false),
         });
@@ -57,6 +60,12 @@ impl Pages {
     }
 
     pub(super) fn first_view(self: &Rc<Self>, fallback: Option<Render>) -> View {
+        self.is_draft_provisional
+            .set(self.runtime.ask(|machine| machine.page().is_none()) == Some(true));
+        // A layout that mounts an outlet anew has replaced the old page already.
+        if self.tracker.stage() == Stage::Shown && self.runtime.is_routing() {
+            self.runtime.before_swap();
+        }
         self.slot.prepare(&self.render, self.on_loaded());
         if self.can_swap() {
             self.slot.show_draft();
@@ -122,6 +131,7 @@ impl Pages {
 impl PageSource for Pages {
     fn advance(self: Rc<Self>) {
         if self.is_active() && !self.runtime.has_moved_on() && self.stale.take() {
+            self.is_draft_provisional.set(self.runtime.is_navigating());
             self.slot.prepare(&self.render, self.on_loaded());
         }
         self.swap_if_ready();
@@ -137,8 +147,10 @@ impl PageSource for Pages {
 
     fn abandon(&self) {
         self.stale.set(false);
-        self.slot.discard_draft();
-        self.end_first_load();
+        if self.is_draft_provisional.get() || !self.slot.has_draft() {
+            self.slot.discard_draft();
+            self.end_first_load();
+        }
     }
 
     fn hydration(&self) -> Hydration {

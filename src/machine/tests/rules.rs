@@ -116,3 +116,19 @@ fn the_page_being_left_steers_only_for_the_visitor_or_within_itself() {
         assert_eq!(app.outcomes(), [Superseded, Cancelled, Superseded, Completed].map(Some));
     });
 }
+
+#[test]
+fn a_return_to_the_page_on_screen_cancels_and_builds_nothing() {
+    in_both(|app| {
+        app.browser.entries[0].url = "/slow/a".into();
+        app.click("/b");
+        app.rest();
+        app.go(-1);
+        app.run_microtasks();
+        let builds = app.builds;
+        app.go(1);
+        app.rest();
+        assert_eq!((app.outcomes(), app.builds), (vec![Some(Completed), Some(Cancelled)], builds));
+        assert_eq!((app.route.url(), app.shows()), ("/b", Some("/b")));
+    });
+}

@@ -111,14 +111,21 @@ browser_tests! {
         tab.expect_log("nav", &["none", "Link / /slow/a", "none"]);
     }
 
-    fn back_during_a_load_wins(tab) {
-        tab.open("/");
+    fn back_during_a_load_cancels_it_and_leaves_the_page_as_it_is(tab) {
+        tab.open("/?q=1");
+        tab.click("#count");
         tab.follow("/slow/a");
         tab.loading("a");
-        tab.run("history.back()");
-        tab.rests_on("home", "/");
-        tab.expect_log("nav", &["none", "Link / /slow/a", "Popstate / / -1", "none"]);
+        tab.run("await scrollAndSettle(400); history.back()");
+        tab.rests_on("home", "/?q=1");
+        tab.expect_log("nav", &["none", "Link / /slow/a", "none"]);
+        tab.expect_log("end", &["/slow/a Cancelled"]);
         tab.expect_log("dropped", &["a"]);
+        tab.still("[logged('built:'), $('#count').textContent, scrollY]", json!([["home"], "1", 400]));
+        tab.still("[logged('query:').at(-1), logged('shown-route:')]", json!(["1", ["Home"]]));
+        tab.run("history.forward()");
+        tab.release("a");
+        tab.rests_on("a", "/slow/a");
     }
 
     fn back_twice_quickly_ends_on_the_second(tab) {
