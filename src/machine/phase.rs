@@ -30,6 +30,8 @@ pub(super) struct Attempt {
     pub(super) timing: Timing,
     pub(super) entry: EntryState,
     pub(super) origin: Origin,
+    /// The navigation before it kept the position, as it will if it proves to be a redirect.
+    pub(super) follows_keep: bool,
     /// The visitor has clicked or typed since it was last asked for.
     pub(super) has_visitor_acted: bool,
 }

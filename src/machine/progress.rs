@@ -41,7 +41,7 @@ impl Machine {
 
     pub(super) fn turn(&mut self, page_has_run: bool) {
         match std::mem::replace(&mut self.phase, Phase::AtRest) {
-            Phase::Requested(attempt) => {
+            Phase::Requested(mut attempt) => {
                 let is_redirect = match attempt.origin {
                     Origin::Independent => false,
                     Origin::Redirect => true,
@@ -49,6 +49,9 @@ impl Machine {
                     Origin::Unknown | Origin::Refresh => page_has_run,
                 };
                 self.redirects = if is_redirect { self.redirects.saturating_add(1) } else { 0 };
+                if is_redirect && attempt.follows_keep {
+                    attempt.landing = Landing::Keep;
+                }
                 let to = &attempt.navigation.to;
                 // `navigate` took the URL as it was typed, which may not match: it gets the path.
                 let is_routed =

@@ -222,6 +222,10 @@ impl Machine {
             timing: self.timing,
             entry: EntryState::Existing,
             origin,
+            follows_keep: match &self.phase {
+                Phase::Landed(landing) => *landing == Landing::Keep,
+                phase => phase.attempt().is_some_and(|earlier| earlier.landing == Landing::Keep),
+            },
             has_visitor_acted: false,
         })
     }

@@ -3,6 +3,7 @@
 use super::app::App;
 use crate::machine::{Caller, Event, Landing, Timing};
 use crate::types::NavigationOutcome::*;
+use crate::types::{GotoOptions, NavigationType};
 
 /// Runs `test` in each timing, in an app that is at rest on `/home`.
 fn in_both(test: impl Fn(&mut App)) {
@@ -130,5 +131,15 @@ fn a_return_to_the_page_on_screen_cancels_and_builds_nothing() {
         app.rest();
         assert_eq!((app.outcomes(), app.builds), (vec![Some(Completed), Some(Cancelled)], builds));
         assert_eq!((app.route.url(), app.shows()), ("/b", Some("/b")));
+    });
+}
+
+#[test]
+fn a_redirect_inherits_the_options() {
+    in_both(|app| {
+        let options = GotoOptions::default().keep_position(true).replace(true);
+        app.request("/slow/to/to/a", NavigationType::Link, options, Caller::App);
+        app.rest();
+        assert_eq!((app.browser.urls(), &*app.landings), (vec!["/a"], &[Landing::Keep][..]));
     });
 }

@@ -97,4 +97,17 @@ browser_tests! {
         tab.release("check");
         tab.still("[heading(), address()]", ["b", "/b"]);
     }
+
+    fn a_redirect_keeps_the_position_if_its_link_does(tab) {
+        tab.open_with("/a", json!({ "open": ["check"] }));
+        tab.run("await scrollAndSettle(700)");
+        for when in ["render", "await", "resource"] {
+            for with in WAYS {
+                let name = format!("{when}-{with}");
+                tab.follow_with(&format!("/redirect/{when}/{with}/{name}"), "data-nav-keep");
+                tab.rests_on(&name, &format!("/{name}"));
+                tab.still("scrollY", 700);
+            }
+        }
+    }
 }
