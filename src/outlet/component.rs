@@ -24,7 +24,7 @@ where
 {
     /// The router's signal, or one derived from it. The page is built anew whenever it notifies.
     route: ReadSignal<R>,
-    /// Builds the page for a route.
+    /// Builds the page for a route. A signal that it reads, outside any component, has it run again.
     view: F,
     /// Shown while the first page loads.
     #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]

@@ -23,7 +23,7 @@ fn hydrate_shell(outlet: &Rc<Pages>) -> View {
     outlet.mark_as_shell();
     // This runs ahead of the page's own tasks, which make elements.
     spawn_local(async { end_hydration() });
-    outlet.slot().hydrate_between_markers(outlet.render(), outlet.on_loaded())
+    outlet.slot().hydrate_between_markers(&|| outlet.build_page(), outlet.on_loaded())
 }
 
 fn hydrate_suspended(outlet: Rc<Pages>) -> View {
@@ -31,7 +31,7 @@ fn hydrate_suspended(outlet: Rc<Pages>) -> View {
     let children = Children::new({
         let (outlet, page) = (outlet.clone(), page.clone());
         move || {
-            page.set(outlet.slot().hydrate(outlet.render(), outlet.on_loaded()));
+            page.set(outlet.slot().hydrate(&|| outlet.build_page(), outlet.on_loaded()));
             View::new()
         }
     });

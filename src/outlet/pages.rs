@@ -6,12 +6,15 @@ use std::rc::Rc;
 use sycamore::futures::SuspenseTaskGuard;
 use sycamore::prelude::*;
 
+use crate::browser::report_error;
 use crate::internals::is_hydrating;
 use crate::reactive::effect;
 use crate::region::Slot;
 use crate::render::Render;
 use crate::runtime::{Hydration, PageSource, Runtime};
 use crate::stage::{Stage, StageTracker};
+
+const MAX_REBUILDS: u8 = 4;
 
 /// The page that an outlet shows, and the one that it is loading.
 pub(super) struct Pages {
@@ -22,6 +25,10 @@ pub(super) struct Pages {
     render: Render,
     /// The route has changed since the last page was built.
     stale: Cell<bool>,
+    /// A signal that the page on screen was chosen by has changed.
+    is_outdated: Cell<bool>,
+    /// Pages in a row that such a signal outdated as soon as they were built.
+    rebuilds: Cell<u8>,
     /// The draft was built for a navigation, and goes if that is cancelled.
     is_draft_provisional: Cell<bool>,
     /// Keeps a `Suspense` or a page around the outlet waiting for its first page.
@@ -40,6 +47,8 @@ impl Pages {
             slot: Slot::new(),
             render,
             stale: Cell::new(false),
+            is_outdated: Cell::new(false),
+            rebuilds: Cell::new(0),
             is_draft_provisional: Cell::new(false),
             first_load: Cell::new(None),
             is_shell: Cell::new(false),
@@ -52,6 +61,7 @@ impl Pages {
         effect(move || {
             track_route();
             watching.stale.set(true);
+            watching.rebuilds.set(0);
             watching.slot.mark_leaving();
             watching.runtime.schedule();
         });
@@ -66,7 +76,7 @@ impl Pages {
         if self.tracker.stage() == Stage::Shown && self.runtime.is_routing() {
             self.runtime.before_swap();
         }
-        self.slot.prepare(&self.render, self.on_loaded());
+        self.slot.prepare(&|| self.build_page(), self.on_loaded());
         if self.can_swap() {
             self.slot.show_draft();
         } else if let Some(fallback) = fallback {
@@ -81,8 +91,36 @@ impl Pages {
         &self.slot
     }
 
-    pub(super) fn render(&self) -> &Render {
-        &self.render
+    /// Builds the page in the current scope, and follows the signals that this reads, as a plain
+    /// match in a view would.
+    pub(super) fn build_page(self: &Rc<Self>) -> View {
+        let (pages, scope) = (self.clone(), use_current_scope());
+        let (tracker, page) = (StageTracker::of_current_scope(), Rc::new(Cell::new(None)));
+        let mut unbuilt = Some(page.clone());
+        effect(move || match unbuilt.take() {
+            Some(page) => page.set(Some(scope.run_in(&pages.render))),
+            None => pages.outdate(tracker.stage()),
+        });
+        page.take().unwrap_or_default()
+    }
+
+    fn outdate(&self, page: Stage) {
+        if page == Stage::Ended {
+            return;
+        }
+        let is_at_once =
+            (page == Stage::Draft || self.runtime.is_flush_near()) && !self.runtime.is_routing();
+        self.rebuilds.set(if is_at_once { self.rebuilds.get().saturating_add(1) } else { 0 });
+        if self.rebuilds.get() > MAX_REBUILDS {
+            return report_error(
+                "a page keeps changing a signal that the outlet's `view` reads. Make it a `#[component]`.",
+            );
+        }
+        self.is_outdated.set(self.is_outdated.get() || page != Stage::Draft);
+        if page != Stage::Leaving {
+            self.stale.set(true);
+            self.runtime.schedule();
+        }
     }
 
     pub(super) fn mark_as_shell(&self) {
@@ -116,6 +154,7 @@ impl Pages {
             return false;
         }
         self.runtime.before_swap();
+        self.is_outdated.set(false);
         self.slot.show_draft();
         self.runtime.schedule();
         self.end_first_load();
@@ -132,7 +171,7 @@ impl PageSource for Pages {
     fn advance(self: Rc<Self>) {
         if self.is_active() && !self.runtime.has_moved_on() && self.stale.take() {
             self.is_draft_provisional.set(self.runtime.is_navigating());
-            self.slot.prepare(&self.render, self.on_loaded());
+            self.slot.prepare(&|| self.build_page(), self.on_loaded());
         }
         self.swap_if_ready();
     }
@@ -146,7 +185,7 @@ impl PageSource for Pages {
     }
 
     fn abandon(&self) {
-        self.stale.set(false);
+        self.stale.set(self.is_outdated.get());
         if self.is_draft_provisional.get() || !self.slot.has_draft() {
             self.slot.discard_draft();
             self.end_first_load();

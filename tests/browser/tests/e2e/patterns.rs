@@ -79,4 +79,36 @@ browser_tests! {
             tab.follow("/syncing/a?q=1");
         }
     }
+
+    fn a_signal_in_the_route_match_is_followed(tab) {
+        tab.open("/gated/a");
+        for _ in 0..6 {
+            tab.rests_on("signed out", "/gated/a");
+            tab.command("signed-in", "on");
+            tab.expect("[heading(), barState()]", ["signed out", "loading"]);
+            tab.release("a");
+            tab.rests_on("a", "/gated/a");
+            tab.command("signed-in", "off");
+        }
+        tab.follow("/slow/b");
+        tab.loading("b");
+        tab.command("signed-in", "on");
+        tab.still("gates.get('b').length", 1);
+        tab.run("history.back()");
+        tab.release("a");
+        tab.rests_on("a", "/gated/a");
+    }
+
+    fn a_resource_in_the_route_match_is_followed(tab) {
+        tab.open_with("/a", json!({ "shared": true }));
+        tab.follow("/by-resource/b");
+        tab.release("shared");
+        tab.rests_on("b", "/by-resource/b");
+    }
+
+    fn a_page_that_outdates_itself_is_shown_in_the_end_with_a_message(tab) {
+        tab.open_with("/own-resource/a", json!({ "open": ["a"] }));
+        tab.expect_message("#[component]");
+        tab.rests_on("a", "/own-resource/a");
+    }
 }
