@@ -87,6 +87,11 @@ impl Machine {
         self.shown.as_ref().map(|page| &page.address)
     }
 
+    /// The address of the newest page that is built from the route.
+    pub(crate) fn address_of_route(&self) -> &NavigationTarget {
+        self.page().filter(|_| self.navigation().is_none()).unwrap_or(&self.routed)
+    }
+
     /// What a relative URL is relative to. While a page loads, the address may be ahead of the
     /// links on screen. `None` stands for the document's own address.
     pub(crate) fn base_for(&self, caller: Caller) -> Option<&NavigationTarget> {

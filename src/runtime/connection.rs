@@ -121,7 +121,7 @@ impl Runtime {
         if base.locate(&current_url()).path() != address.path() {
             self.look(Event::Redirected);
         }
-        self.after_routing.take().into_iter().for_each(|goto| goto());
+        self.after_routing.take().into_iter().for_each(|task| task());
     }
 
     fn correct_route(self: &Rc<Self>, connection: Rc<Connection>, to: NavigationTarget) {

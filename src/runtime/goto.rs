@@ -37,7 +37,7 @@ impl Runtime {
         if self.is_routing() {
             let (runtime, href) = (self.clone(), href.to_owned());
             let goto = move || runtime.goto(&href, options, owner, ending);
-            return self.after_routing.borrow_mut().push(Box::new(goto));
+            return self.after_routing(Box::new(goto));
         }
         let caller = match owner.map_or(Stage::Shown, |owner| owner.stage()) {
             // A page that has lost, but can't be disposed yet, must not steer the app.

@@ -113,6 +113,15 @@ impl Runtime {
         self.ask(|machine| machine.navigation().is_some()) == Some(true)
     }
 
+    pub(crate) fn address_of_route(&self) -> Option<NavigationTarget> {
+        self.ask(|machine| machine.address_of_route().clone())
+    }
+
+    /// Runs `task` when the route has been set, or at once if it isn't being set.
+    pub(crate) fn after_routing(&self, task: Box<dyn FnOnce()>) {
+        if self.is_routing() { self.after_routing.borrow_mut().push(task) } else { untrack(task) }
+    }
+
     /// Whether the route is being set, so that the effects that run now are reacting to it.
     pub(crate) fn is_routing(&self) -> bool {
         self.connection().is_some_and(|connection| connection.is_feeding())

@@ -7,4 +7,4 @@ mod page;
 
 pub use handle::{NavigatingStore, use_navigating};
 pub use hold::Hold;
-pub use page::on_page_shown;
+pub use page::{on_page_shown, use_page_address, use_page_param};

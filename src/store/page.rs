@@ -2,8 +2,52 @@
 
 use sycamore::prelude::*;
 
+use crate::reactive::{effect, set_if_changed};
 use crate::runtime::Runtime;
 use crate::stage::{Stage, StageTracker};
+use crate::types::NavigationTarget;
+
+/// The address of the page that calls this. It is there while the page loads, and stays as it is
+/// while the page is being left, where the router's own hooks move on to the next address.
+///
+/// It is `None` with no router, as on the server.
+pub fn use_page_address() -> ReadSignal<Option<NavigationTarget>> {
+    let (runtime, tracker) = (Runtime::of_root(), StageTracker::of_current_scope());
+    let address = create_signal(runtime.address_of_route());
+    let signals = runtime.signals();
+    effect(move || {
+        signals.navigation.track();
+        signals.page.track();
+        // Whether this page is being left is known only once every effect on the route has run.
+        let (later, tracker) = (runtime.clone(), tracker.clone());
+        runtime.after_routing(Box::new(move || {
+            if tracker.stage() <= Stage::Draft && !later.has_moved_on() {
+                set_if_changed(address, later.address_of_route());
+            }
+        }));
+    });
+    *address
+}
+
+/// A decoded query parameter of [the page's own address](use_page_address). Use it in place of the
+/// router's `use_search_query`, which turns `None` while the page is being left.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::use_page_param;
+/// #[component]
+/// fn Order() -> View {
+///     let id = use_page_param("id");
+///     view! { h1 { "Order " (id.get_clone().unwrap_or_default()) } }
+/// }
+/// # let _ = sycamore::render_to_string(Order);
+/// ```
+///
+/// It notifies only when the value changes.
+pub fn use_page_param(name: &'static str) -> ReadSignal<Option<String>> {
+    let address = use_page_address();
+    create_selector(move || address.get_clone()?.param(name))
+}
 
 /// Runs `action` once, when the page that calls this is on screen, and never if it doesn't get
 /// there. Use it in place of `on_mount` in a part of a page that renders before the rest loads.

@@ -66,6 +66,23 @@ impl NavigationTarget {
         split_before(without_hash(self.url()), b'?').1
     }
 
+    /// The first value of a query parameter, decoded.
+    pub fn param(&self, name: &str) -> Option<String> {
+        self.params().find(|(key, _)| key == name).map(|(_, value)| value)
+    }
+
+    /// The name and value of every query parameter, decoded, in order and with repeats.
+    pub fn params(&self) -> impl Iterator<Item = (String, String)> {
+        let decode = |text: &str| {
+            String::from_utf8_lossy(&decode_bytes(&text.replace('+', " "), b"")).into_owned()
+        };
+        let pairs = self.query().get(1..).unwrap_or("").split('&').filter(|pair| !pair.is_empty());
+        pairs.map(move |pair| {
+            let (name, value) = split_before(pair, b'=');
+            (decode(name), decode(value.get(1..).unwrap_or("")))
+        })
+    }
+
     /// The hash as it stands in the URL, such as `#top`, or an empty string.
     ///
     /// ```
@@ -116,6 +133,10 @@ pub(crate) fn without_hash(url: &str) -> &str {
 
 /// Decodes all but the `kept` bytes. Text that doesn't decode to UTF-8 is returned as it is.
 pub(crate) fn percent_decode(text: &str, kept: &[u8]) -> String {
+    String::from_utf8(decode_bytes(text, kept)).unwrap_or_else(|_| text.to_owned())
+}
+
+fn decode_bytes(text: &str, kept: &[u8]) -> Vec<u8> {
     let hex = |digit: u8| char::from(digit).to_digit(16);
     let mut decoded = Vec::new();
     let mut rest = text.as_bytes();
@@ -131,7 +152,7 @@ pub(crate) fn percent_decode(text: &str, kept: &[u8]) -> String {
         }
         decoded.push(byte);
     }
-    String::from_utf8(decoded).unwrap_or_else(|_| text.to_owned())
+    decoded
 }
 
 #[cfg(test)]
@@ -144,6 +165,14 @@ mod tests {
         assert_eq!((target.query(), target.hash()), ("?next=/b?c", "#d?e#f"));
         let target = NavigationTarget::new("http://x/a#d?e", "/a");
         assert_eq!((target.query(), target.hash()), ("", "#d?e"));
+    }
+
+    #[test]
+    fn parameters_are_decoded_as_a_form_encodes_them() {
+        let target = NavigationTarget::new("http://x/?a=1+%2B&&%C3%A9&a==%E9%#b=2", "/");
+        let params: Vec<_> = target.params().map(|(name, value)| name + ":" + &value).collect();
+        assert_eq!(params, ["a:1 +", "é:", "a:=\u{fffd}%"]);
+        assert_eq!((target.param("a").as_deref(), target.param("b")), (Some("1 +"), None));
     }
 
     #[test]

@@ -111,4 +111,27 @@ browser_tests! {
         tab.expect_message("#[component]");
         tab.rests_on("a", "/own-resource/a");
     }
+
+    fn a_page_keeps_its_own_parameters_while_it_is_left(tab) {
+        tab.open("/order/a?id=%C3%A9+7");
+        tab.release("a");
+        for next in ["/slow/b", "/slow/c?id=8"] {
+            tab.follow(next);
+            tab.expect("barState()", "loading");
+        }
+        tab.still_log("id", &[r#"Some("é 7")"#]);
+        tab.follow("/order/d?id=9");
+        tab.release("d");
+        tab.rests_on("d", "/order/d?id=9");
+        tab.still_log("id", &[r#"Some("é 7")"#, r#"Some("9")"#]);
+    }
+
+    fn a_page_that_stays_follows_its_parameters(tab) {
+        tab.open_with("/order/a?id=1", json!({ "layout": "sections", "open": ["a"] }));
+        for query in ["?id=1&other", "?id=2"] {
+            tab.follow(query);
+            tab.rests_on("a", &format!("/order/a{query}"));
+        }
+        tab.still_log("id", &[r#"Some("1")"#, r#"Some("2")"#]);
+    }
 }
