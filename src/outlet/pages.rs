@@ -6,7 +6,7 @@ use std::rc::Rc;
 use sycamore::futures::SuspenseTaskGuard;
 use sycamore::prelude::*;
 
-use crate::browser::report_error;
+use crate::browser::{defer, report_error};
 use crate::internals::is_hydrating;
 use crate::reactive::effect;
 use crate::region::Slot;
@@ -55,7 +55,8 @@ impl Pages {
         });
         pages.runtime.add_source(pages.clone());
         let ending = pages.clone();
-        on_cleanup(move || drop(ending.first_load.take()));
+        // The end of a load may dispose of content around it, which must wait for this disposal.
+        on_cleanup(move || defer(Box::new(move || drop(ending.first_load.take()))));
 
         let watching = pages.clone();
         effect(move || {

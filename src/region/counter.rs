@@ -4,7 +4,7 @@
 //! disposed. So counters live as long as the reactive root, and regions take turns with them.
 
 use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use sycamore::futures::SuspenseScope;
 use sycamore::prelude::*;
@@ -13,6 +13,21 @@ use crate::internals::create_traced_effect;
 use crate::stage::{Stage, StageTracker};
 
 pub(super) type CountLoads = fn(SuspenseScope) -> Option<u32>;
+
+pub(super) trait CounterOwner {
+    /// Has [`LoadCounter::sweep`] called in a microtask.
+    fn schedule_sweep(self: Rc<Self>);
+    /// Disposes of the ended regions that nothing blocks at this moment.
+    fn dispose_parked(&self);
+}
+
+/// What is known of a resource that asks again in the very update that brings its answer. Its
+/// count never reaches zero: it dips to one, its own task, and rises before any microtask.
+#[derive(Clone, Copy, Default)]
+struct Polling {
+    is_in_dip: bool,
+    rounds: u8,
+}
 
 /// The region whose loads are being counted.
 #[derive(Clone)]
@@ -26,8 +41,7 @@ pub(super) struct LoadCounter {
     scope: SuspenseScope,
     loading: ReadSignal<bool>,
     count_loads: CountLoads,
-    /// Asks for [`Self::sweep`] to be called in a microtask.
-    request_sweep: Rc<dyn Fn()>,
+    owner: Weak<dyn CounterOwner>,
     region: RefCell<Option<Counted>>,
     /// A load began in an effect, as that of a `Resource` does.
     began_in_effect: Cell<bool>,
@@ -35,22 +49,24 @@ pub(super) struct LoadCounter {
     unsteady: Cell<bool>,
     has_load_ended: Cell<bool>,
     report_due: Cell<bool>,
+    polling: Cell<Polling>,
 }
 
 impl LoadCounter {
     /// Call it in the global scope.
-    pub(super) fn new(count_loads: CountLoads, request_sweep: Rc<dyn Fn()>) -> Rc<Self> {
+    pub(super) fn new(count_loads: CountLoads, owner: Weak<dyn CounterOwner>) -> Rc<Self> {
         let scope = SuspenseScope::new(None);
         let counter = Rc::new(Self {
             scope,
             loading: scope.is_loading(),
             count_loads,
-            request_sweep,
+            owner,
             region: RefCell::new(None),
             began_in_effect: Cell::new(false),
             unsteady: Cell::new(false),
             has_load_ended: Cell::new(false),
             report_due: Cell::new(false),
+            polling: Cell::default(),
         });
         let (watching, mut previous) = (counter.clone(), 0);
         create_traced_effect(move |cause| watching.on_change(cause, &mut previous));
@@ -67,6 +83,7 @@ impl LoadCounter {
         self.region.replace(Some(Counted { tracker, depth: use_scope_depth(), on_loaded }));
         self.unsteady.set(false);
         self.has_load_ended.set(false);
+        self.polling.take();
         provide_context(self.scope);
         let counter = self.clone();
         on_cleanup(move || drop(counter.region.take()));
@@ -87,9 +104,32 @@ impl LoadCounter {
         self.region.borrow().as_ref().is_some_and(|region| region.tracker.is_within(content))
             && self.began_in_effect.get()
             && self.is_loading()
+            && !self.is_between_polls()
+    }
+
+    /// A single dip might leave the task of another resource, so it takes a pattern to be sure.
+    fn is_between_polls(&self) -> bool {
+        let Polling { is_in_dip, rounds } = self.polling.get();
+        is_in_dip && rounds >= 2
+    }
+
+    fn request_sweep(&self) {
+        self.owner.upgrade().map_or((), CounterOwner::schedule_sweep);
+    }
+
+    /// The next load may begin before any microtask.
+    fn dispose_if_parked(&self) {
+        if self.stage() == Some(Stage::Ended)
+            && let Some(owner) = self.owner.upgrade()
+        {
+            untrack(|| owner.dispose_parked());
+        }
     }
 
     pub(super) fn sweep(&self) {
+        if self.polling.get().is_in_dip {
+            self.polling.take();
+        }
         self.unsteady.set(false);
         let region = self.region.borrow().clone();
         if let Some(region) = region.filter(|_| self.report_due.take()) {
@@ -108,7 +148,14 @@ impl LoadCounter {
             return;
         };
         let before = std::mem::replace(previous, count);
-        let cause = Some(cause).filter(|_| self.is_draft());
+        // Content on screen has handlers, and one may remove its own scope in the batch that starts
+        // a load. So only a draft's scopes are looked into.
+        let cause = Some(cause).filter(|_| self.stage() == Some(Stage::Draft));
+        let Polling { is_in_dip, rounds } = self.polling.get();
+        self.polling.set(Polling {
+            is_in_dip: count == 1 && before > 1,
+            rounds: if count == 0 { 0 } else { rounds.saturating_add(u8::from(is_in_dip)) },
+        });
         if count > before {
             match cause {
                 Some(cause) => cause.run_in(|| self.note_start(count - before)),
@@ -119,13 +166,13 @@ impl LoadCounter {
             self.note_end(cause.filter(|_| !self.unsteady.get()));
         } else if count < before {
             self.has_load_ended.set(true);
+            self.request_sweep();
+            self.dispose_if_parked();
         }
     }
 
-    /// Content on screen has handlers, and one may remove its own scope in the batch that starts a
-    /// load. So only a draft's scopes are looked into.
-    fn is_draft(&self) -> bool {
-        self.region.borrow().as_ref().is_some_and(|region| region.tracker.stage() == Stage::Draft)
+    fn stage(&self) -> Option<Stage> {
+        self.region.borrow().as_ref().map(|region| region.tracker.stage())
     }
 
     /// Runs in the scope that began the loads.
@@ -138,7 +185,7 @@ impl LoadCounter {
         let counter = self.clone();
         on_cleanup(move || {
             counter.unsteady.set(true);
-            (counter.request_sweep)();
+            counter.request_sweep();
         });
     }
 
@@ -154,7 +201,8 @@ impl LoadCounter {
             untrack(|| (region.on_loaded)());
         }
         self.report_due.set(true);
-        (self.request_sweep)();
+        self.request_sweep();
+        self.dispose_if_parked();
     }
 
     /// The region, if the current scope is part of it.
@@ -170,11 +218,12 @@ mod tests {
 
     use super::*;
     use crate::internals::count_loads;
+    use crate::region::pool::Pool;
 
     /// Runs `test` in a region that is loading, with the number of times that it was reported.
     fn in_region(count: CountLoads, test: impl FnOnce(&LoadCounter, &StageTracker, &Cell<u32>)) {
         let _ = create_root(|| {
-            let counter = LoadCounter::new(count, Rc::new(|| {}));
+            let counter = LoadCounter::new(count, Weak::<Pool>::new());
             let (tracker, reports) = (StageTracker::new(Stage::Draft, None), Rc::new(Cell::new(0)));
             provide_context_in_new_scope(tracker.clone(), || {
                 let reported = reports.clone();

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use super::counter::LoadCounter;
+use super::counter::{CounterOwner, LoadCounter};
 use crate::browser::defer;
 use crate::internals::count_loads;
 use crate::stage::{Stage, StageTracker};
@@ -87,9 +87,8 @@ impl Pool {
     fn free_counter(self: &Rc<Self>) -> Rc<LoadCounter> {
         let free = self.counters.borrow().iter().find(|counter| counter.is_free()).cloned();
         free.unwrap_or_else(|| {
-            let pool = Rc::downgrade(self);
-            let request_sweep = Rc::new(move || pool.upgrade().map_or((), Self::schedule_sweep));
-            let counter = self.root.run_in(|| LoadCounter::new(count_loads, request_sweep));
+            let owner = Rc::downgrade(self);
+            let counter = self.root.run_in(|| LoadCounter::new(count_loads, owner));
             self.counters.borrow_mut().push(counter.clone());
             counter
         })
@@ -106,6 +105,16 @@ impl Pool {
         }
     }
 
+    fn sweep(&self) {
+        // A report runs the app's code, which may need a new counter.
+        for counter in (0..).map_while(|index| self.counters.borrow().get(index).cloned()) {
+            counter.sweep();
+        }
+        self.dispose_parked();
+    }
+}
+
+impl CounterOwner for Pool {
     fn schedule_sweep(self: Rc<Self>) {
         if !self.sweep_due.replace(true) {
             defer(Box::new(move || {
@@ -117,11 +126,7 @@ impl Pool {
         }
     }
 
-    fn sweep(&self) {
-        // A report runs the app's code, which may need a new counter.
-        for counter in (0..).map_while(|index| self.counters.borrow().get(index).cloned()) {
-            counter.sweep();
-        }
+    fn dispose_parked(&self) {
         for region in self.parked.take() {
             self.retire(region);
         }

@@ -134,4 +134,18 @@ browser_tests! {
         }
         tab.still_log("id", &[r#"Some("1")"#, r#"Some("2")"#]);
     }
+
+    fn a_page_that_polls_is_disposed_between_two_loads(tab) {
+        for way in ["task", "update"] {
+            tab.open(&format!("/polling/{way}"));
+            tab.release("poll");
+            tab.release("poll");
+            tab.loading("poll");
+            tab.follow("/b");
+            tab.rests_on("b", "/b");
+            tab.release("poll");
+            tab.expect_log("disposed", &[way]);
+            tab.still_log("poll", &["1", "2", "3"]);
+        }
+    }
 }
