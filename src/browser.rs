@@ -2,8 +2,8 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use sycamore::prelude::*;
-use wasm_bindgen::JsValue;
-use web_sys::{Element, Event, FocusOptions, HtmlElement, Node};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Element, Event, FocusOptions, HtmlElement, Node, NodeList};
 
 type Handler = Box<dyn FnMut(&Event)>;
 
@@ -50,6 +50,12 @@ pub(crate) fn focus_without_scrolling(element: &HtmlElement) {
     let options = FocusOptions::new();
     options.set_prevent_scroll(true);
     let _ = element.focus_with_options(&options);
+}
+
+/// What a query for elements has found.
+pub(crate) fn nodes_of(found: Result<NodeList, JsValue>) -> Vec<Element> {
+    let Ok(list) = found else { return Vec::new() };
+    (0..).map_while(|index| list.get(index)).map(JsCast::unchecked_into).collect()
 }
 
 /// The siblings from `first` up to, but without, `end`.

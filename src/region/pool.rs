@@ -4,9 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use sycamore::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{DocumentFragment, HtmlMediaElement};
 
 use super::counter::{CounterOwner, LoadCounter};
-use crate::browser::defer;
+use crate::browser::{defer, nodes_of};
 use crate::internals::count_loads;
 use crate::stage::{Stage, StageTracker};
 
@@ -18,11 +20,25 @@ pub(super) struct Region {
     tracker: StageTracker,
     counter: Option<Rc<LoadCounter>>,
     spares: SpareScopes,
+    /// Holds its nodes once it has ended.
+    remains: Option<DocumentFragment>,
 }
 
 impl Region {
     pub(super) fn scope(&self) -> NodeHandle {
         self.scope
+    }
+
+    pub(super) fn with_remains(self, remains: DocumentFragment) -> Self {
+        Self { remains: Some(remains), ..self }
+    }
+
+    /// Media that is off the document still plays.
+    fn silence(&self) {
+        let Some(remains) = &self.remains else { return };
+        for player in nodes_of(remains.query_selector_all("audio,video")) {
+            let _ = player.unchecked_ref::<HtmlMediaElement>().pause();
+        }
     }
 
     pub(super) fn set_stage(&self, stage: Stage) {
@@ -81,7 +97,7 @@ impl Pool {
             counter.count_for(tracker.clone(), on_loaded);
             Some(counter)
         });
-        Region { scope, tracker, counter, spares: spares.clone() }
+        Region { scope, tracker, counter, spares: spares.clone(), remains: None }
     }
 
     fn free_counter(self: &Rc<Self>) -> Rc<LoadCounter> {
@@ -96,6 +112,7 @@ impl Pool {
 
     pub(super) fn retire(&self, region: Region) {
         region.set_stage(Stage::Ended);
+        region.silence();
         if self.counters.borrow().iter().any(|counter| counter.blocks_disposal_of(&region.tracker))
         {
             self.parked.borrow_mut().push(region);

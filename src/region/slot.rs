@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 use sycamore::web::{HtmlNode, ViewHtmlNode};
-use web_sys::Node;
+use web_sys::{DocumentFragment, Node};
 
 use super::pool::{Pool, Region, SpareScopes};
 use crate::browser::{siblings_until, view_of};
@@ -14,7 +14,7 @@ use crate::stage::Stage;
 struct Draft {
     region: Region,
     /// Dynamic views need a parent node to update.
-    fragment: Node,
+    fragment: DocumentFragment,
 }
 
 /// No `RefCell` here stays borrowed while the app's code runs, since that code may come back in.
@@ -27,8 +27,8 @@ pub(crate) struct Slot {
     draft: RefCell<Option<Draft>>,
 }
 
-fn fragment_of(nodes: &[Node]) -> Node {
-    let fragment = Node::from(document().create_document_fragment());
+fn fragment_of(nodes: &[Node]) -> DocumentFragment {
+    let fragment = document().create_document_fragment();
     for node in nodes {
         let _ = fragment.append_child(node);
     }
@@ -103,7 +103,7 @@ impl Slot {
 
     pub(crate) fn discard_draft(&self) {
         if let Some(draft) = self.draft.take() {
-            self.pool.retire(draft.region);
+            self.pool.retire(draft.region.with_remains(draft.fragment));
         }
         self.mark_shown(Stage::Shown);
     }
@@ -149,12 +149,15 @@ impl Slot {
     fn show(&self, draft: Draft) {
         draft.region.set_stage(Stage::Shown);
         // As in any dynamic view, cleanups run while their nodes are still in the document.
+        let remains = document().create_document_fragment();
         if let Some(old) = self.shown.replace(Some(draft.region)) {
-            self.pool.retire(old);
+            self.pool.retire(old.with_remains(remains.clone()));
         }
         let [start, end] = self.markers();
         // A parked region goes on updating, so it needs a parent too.
-        fragment_of(&siblings_until(start.next_sibling(), Some(&end)));
+        for node in siblings_until(start.next_sibling(), Some(&end)) {
+            let _ = remains.append_child(&node);
+        }
         if let Some(parent) = end.parent_node() {
             let _ = parent.insert_before(&draft.fragment, Some(&end));
         }

@@ -148,4 +148,14 @@ browser_tests! {
             tab.still_log("poll", &["1", "2", "3"]);
         }
     }
+
+    fn the_media_of_a_page_that_loses_falls_silent(tab) {
+        tab.open("/a");
+        tab.follow("/media/b");
+        // The drivers have no sound card, so it plays what has yet to arrive.
+        tab.run("player.muted = true; player.play().catch(() => {})");
+        tab.still("player.paused", false);
+        tab.follow("/c");
+        tab.expect("[heading(), player.paused]", json!(["c", true]));
+    }
 }
