@@ -75,7 +75,8 @@ pub use infinite::{
 pub use outlet::{Outlet, OutletProps};
 pub use router::NavigatingIntegration;
 pub use store::{
-    Hold, NavigatingStore, on_page_shown, use_navigating, use_page_address, use_page_param,
+    Hold, NavigatingStore, PageTitle, PageTitleProps, on_page_shown, set_page_title,
+    use_navigating, use_page_address, use_page_param,
 };
 pub use types::{
     Finished, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,

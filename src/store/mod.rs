@@ -4,7 +4,9 @@ mod goto;
 mod handle;
 mod hold;
 mod page;
+mod title;
 
 pub use handle::{NavigatingStore, use_navigating};
 pub use hold::Hold;
 pub use page::{on_page_shown, use_page_address, use_page_param};
+pub use title::{PageTitle, PageTitleProps, set_page_title};

@@ -112,4 +112,17 @@ browser_tests! {
         tab.still("$('i.in-page')", json!(null));
         tab.expect_message("cannot update a dynamic view if it is not mounted");
     }
+
+    fn the_title_is_set_on_the_server_and_in_the_browser(tab) {
+        tab.open("/ssr/blocking-document/slow");
+        tab.loading("slow");
+        tab.still("document.title", "<slow>");
+        tab.release("slow");
+        assert_next_click_is_tracked(tab, "blocking-document");
+        tab.expect("[document.title, document.querySelectorAll('title').length]", json!(["<slow-next>", 1]));
+        tab.open("/ssr/streaming-document/slow");
+        tab.still("document.title", "Fixture");
+        tab.release("slow");
+        tab.expect("document.title", "<slow>");
+    }
 }
