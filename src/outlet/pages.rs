@@ -109,9 +109,11 @@ impl Pages {
         if page == Stage::Ended {
             return;
         }
-        let is_at_once =
-            (page == Stage::Draft || self.runtime.is_flush_near()) && !self.runtime.is_routing();
-        self.rebuilds.set(if is_at_once { self.rebuilds.get().saturating_add(1) } else { 0 });
+        self.rebuilds.set(if self.runtime.is_routing() {
+            0
+        } else {
+            self.rebuilds.get().saturating_add(1)
+        });
         if self.rebuilds.get() > MAX_REBUILDS {
             return report_error(
                 "a page keeps changing a signal that the outlet's `view` reads. Make it a `#[component]`.",
@@ -170,6 +172,9 @@ impl Pages {
 
 impl PageSource for Pages {
     fn advance(self: Rc<Self>) {
+        if !self.is_waiting() {
+            self.rebuilds.set(0);
+        }
         if self.is_active() && !self.runtime.has_moved_on() && self.stale.take() {
             self.is_draft_provisional.set(self.runtime.is_navigating());
             self.slot.prepare(&|| self.build_page(), self.on_loaded());

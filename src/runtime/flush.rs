@@ -37,11 +37,6 @@ impl Runtime {
         }));
     }
 
-    /// Whether a flush is running or queued, as it is during the `on_mount` of a new page.
-    pub(crate) fn is_flush_near(&self) -> bool {
-        self.flush_due.get() || self.flushing.get()
-    }
-
     fn flush(self: &Rc<Self>) {
         if is_hydrating()
             && (self.is_navigating()
