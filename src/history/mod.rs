@@ -43,13 +43,32 @@ fn fold_hash(seed: i32, text: &str) -> i32 {
     text.bytes().fold(seed, |hash, byte| (hash ^ i32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
+/// An entry's place in the history.
+enum Index {
+    Stamped(Option<i32>),
+    /// An entry of the Navigation API. Its index drops whenever the browser forgets the oldest.
+    Live(JsValue),
+}
+
+impl Index {
+    fn get(&self) -> Option<i32> {
+        match self {
+            Self::Stamped(index) => *index,
+            Self::Live(entry) => property(entry, "index")
+                .as_f64()
+                .map(|index| index as i32)
+                .filter(|index| *index >= 0),
+        }
+    }
+}
+
 pub(crate) struct History {
     base: Base,
     /// The Navigation API, which identifies entries without touching `history.state`.
     navigation: Option<JsValue>,
     stamper: Stamper,
-    /// That of the entry at the last look.
-    index: Cell<Option<i32>>,
+    /// The id of the entry at the last look, and its index.
+    last: Cell<Option<(i32, Index)>>,
 }
 
 impl History {
@@ -60,7 +79,7 @@ impl History {
             base: current_base(),
             navigation: is_usable.then_some(navigation),
             stamper: Stamper::default(),
-            index: Cell::new(None),
+            last: Cell::new(None),
         }
     }
 
@@ -74,11 +93,18 @@ impl History {
             Some(navigation) => {
                 let entry = property(navigation, "currentEntry");
                 let key = property(&entry, "key").as_string().unwrap_or_default();
-                (fold_hash(1, &key), property(&entry, "index").as_f64().map(|index| index as i32))
+                (fold_hash(1, &key), Index::Live(entry))
             }
-            None => self.stamper.identify(&url),
+            None => {
+                let (id, index) = self.stamper.identify(&url);
+                (id, Index::Stamped(index))
+            }
         };
-        let moved = index.zip(self.index.replace(index)).map(|(to, from)| to.saturating_sub(from));
+        let now = index.get();
+        let moved = self.last.replace(Some((id, index))).and_then(|(last_id, last)| {
+            // An entry that was replaced has no index any more.
+            Some(now?.saturating_sub(if last_id == id { now? } else { last.get()? }))
+        });
         Entry { key: fold_hash(id, &url), address: self.base.locate(&url), moved }
     }
 

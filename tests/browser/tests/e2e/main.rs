@@ -36,6 +36,7 @@ mod hydration;
 mod in_view;
 mod infinite;
 mod internals;
+mod landing;
 mod layouts;
 mod lazy;
 mod links;
@@ -57,6 +58,7 @@ const MODULES: &[(&str, &[Case])] = &[
     ("focus", focus::CASES),
     ("layouts", layouts::CASES),
     ("patterns", patterns::CASES),
+    ("landing", landing::CASES),
     ("hydration", hydration::CASES),
     ("internals", internals::CASES),
     ("in_view", in_view::CASES),

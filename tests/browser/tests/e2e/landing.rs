@@ -1,0 +1,26 @@
+//! Landing as a page load would, in layouts and on pages that make that hard.
+
+use browser_tests::{Tab, sites};
+use serde_json::json;
+
+use crate::steps::Steps;
+
+fn scroll(tab: &Tab, y: u32) {
+    tab.run(&format!("await scrollAndSettle({y})"));
+}
+
+browser_tests! {
+    fn back_is_one_step_after_more_entries_than_the_browser_keeps(tab) {
+        for hidden in [false, true] {
+            tab.open_with("/", json!({ "hideNavigationApi": hidden }));
+            // WebKit allows 100 writes in ten seconds.
+            for index in 0..55 {
+                tab.follow(&format!("/short/{index}"));
+            }
+            tab.rests_on("54", "/short/54");
+            tab.run("history.back()");
+            tab.rests_on("53", "/short/53");
+            tab.expect("logged('nav:').at(-2)", "Popstate /short/54 /short/53 -1");
+        }
+    }
+}
