@@ -13,6 +13,7 @@ use web_sys::Url;
 
 use crate::browser::property;
 use crate::machine::Entry;
+use crate::types::without_hash;
 
 pub(crate) fn current_url() -> String {
     window().location().href().unwrap_or_default()
@@ -36,6 +37,13 @@ pub(crate) fn resolve(href: &str, page_url: &str) -> Option<String> {
 pub(crate) fn leave_to_browser(url: &str, replace: bool) {
     let location = window().location();
     let _ = if replace { location.replace(url) } else { location.assign(url) };
+}
+
+/// Some browsers hide the part of a fragment from `:~:` on, which would look like a refusal.
+fn without_directive(url: &str) -> &str {
+    let start = without_hash(url).len();
+    let found = url.as_bytes().windows(3).skip(start).position(|bytes| bytes == b":~:");
+    found.and_then(|end| url.get(..if end == 1 { start } else { start + end })).unwrap_or(url)
 }
 
 /// FNV-1a. Keys are stored, so this can't change without a new version of the positions.
@@ -110,7 +118,7 @@ impl History {
 
     /// `None` if the browser refuses, which it does by throwing or by doing nothing.
     pub(crate) fn write(&self, url: &str, replace: bool) -> Option<Entry> {
-        let history = window().history().ok()?;
+        let (history, url) = (window().history().ok()?, without_directive(url));
         let state = match self.navigation {
             Some(_) => JsValue::NULL,
             None => self.stamper.state_for_next(replace),
@@ -121,5 +129,18 @@ impl History {
             history.push_state_with_url(&state, "", Some(url))
         };
         (written.is_ok() && current_url() == url).then(|| self.look())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_directive_is_cut_from_the_fragment_only() {
+        for (url, cut) in [("/a#:~:text=b", "/a"), ("/a#c:~:text=b", "/a#c"), ("/:~:#c", "/:~:#c")]
+        {
+            assert_eq!(without_directive(url), cut);
+        }
     }
 }

@@ -148,7 +148,11 @@ impl Machine {
     }
 
     fn show_destination(&mut self) -> NavigationTarget {
-        let address = self.navigation().map_or(&self.routed, |navigation| &navigation.to).clone();
+        let asked = self.navigation().map_or(&self.routed, |navigation| &navigation.to);
+        // The browser or the page may have rewritten the query or the hash.
+        let address =
+            if asked.path() == self.current.address.path() { &self.current.address } else { asked }
+                .clone();
         self.shown = Some(Page { address: address.clone(), key: self.current.key, is_whole: true });
         address
     }

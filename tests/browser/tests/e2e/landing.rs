@@ -23,4 +23,12 @@ browser_tests! {
             tab.expect("logged('nav:').at(-2)", "Popstate /short/54 /short/53 -1");
         }
     }
+
+    fn a_link_with_a_text_directive_adds_one_entry(tab) {
+        tab.open("/a");
+        let length = tab.number("window.same = true, history.length") as u32;
+        tab.follow("/b#part:~:text=Encoded");
+        tab.rests_on("b", "/b#part");
+        tab.still("[history.length, window.same, logged('page:').at(-1)]", json!([length + 1, true, "/b#part"]));
+    }
 }
