@@ -72,7 +72,7 @@ impl Machine {
         if self.is_showing(&to) {
             self.emit(Work::End(vec![ending], NavigationOutcome::Completed));
             if !is_browsers {
-                self.stay(to, replace, landing);
+                self.stay(to, kind, replace, landing);
             }
             return;
         }
@@ -95,10 +95,20 @@ impl Machine {
         }
     }
 
-    fn stay(&mut self, to: NavigationTarget, replace: bool, landing: Landing) {
+    fn stay(
+        &mut self,
+        to: NavigationTarget,
+        kind: NavigationType,
+        replace: bool,
+        landing: Landing,
+    ) {
         if !to.hash().is_empty() && landing == Landing::Fresh {
             self.emit(Work::LeaveToBrowser { to, replace });
         } else if to == self.current.address {
+            // Code that keeps the address in step with its state must not move the page.
+            if kind != NavigationType::Goto {
+                self.tell(Moment::Arrived(landing, self.current.key, to.clone()));
+            }
             // After `navigate_no_history`, the router is showing another page than the address.
             self.emit(Work::CorrectRoute(to));
         } else {

@@ -143,3 +143,13 @@ fn a_redirect_inherits_the_options() {
         assert_eq!((app.browser.urls(), &*app.landings), (vec!["/a"], &[Landing::Keep][..]));
     });
 }
+
+#[test]
+fn a_link_to_the_current_page_lands_again_and_a_goto_does_not() {
+    in_both(|app| {
+        app.goto("/home", Caller::App);
+        app.click("/home");
+        app.rest();
+        assert_eq!((&*app.landings, app.builds), (&[Landing::Fresh][..], 1));
+    });
+}

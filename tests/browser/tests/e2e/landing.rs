@@ -31,4 +31,14 @@ browser_tests! {
         tab.rests_on("b", "/b#part");
         tab.still("[history.length, window.same, logged('page:').at(-1)]", json!([length + 1, true, "/b#part"]));
     }
+
+    fn a_link_to_the_current_page_goes_to_the_top_and_builds_nothing(tab) {
+        tab.open("/a");
+        scroll(tab, 900);
+        tab.follow_with("/a", "data-nav-keep");
+        tab.command("goto", "/a");
+        tab.still("scrollY", 900);
+        tab.follow("/a");
+        tab.still("[scrollY, logged('built:'), logged('nav:')]", json!([0, ["a"], ["none"]]));
+    }
 }
