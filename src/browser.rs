@@ -3,7 +3,7 @@
 use gloo_events::{EventListener, EventListenerOptions};
 use sycamore::prelude::*;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Element, Event, FocusOptions, HtmlElement, Node, NodeList};
+use web_sys::{Element, Event, EventTarget, FocusOptions, HtmlElement, Node, NodeList};
 
 type Handler = Box<dyn FnMut(&Event)>;
 
@@ -50,6 +50,23 @@ pub(crate) fn focus_without_scrolling(element: &HtmlElement) {
     let options = FocusOptions::new();
     options.set_prevent_scroll(true);
     let _ = element.focus_with_options(&options);
+}
+
+pub(crate) fn matches(element: &Element, selector: &str) -> bool {
+    element.matches(selector).unwrap_or(false)
+}
+
+/// `first`, and then each element around it.
+pub(crate) fn ancestors(first: Option<Element>) -> Vec<Element> {
+    std::iter::successors(first, |element| element.parent_element()).collect()
+}
+
+/// Fires an event that bubbles.
+pub(crate) fn dispatch(target: &EventTarget, name: &str) {
+    if let Ok(event) = Event::new(name) {
+        event.init_event_with_bubbles(name, true);
+        let _ = target.dispatch_event(&event);
+    }
 }
 
 /// What a query for elements has found.

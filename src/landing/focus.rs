@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement};
 
 use super::fragment::fragment_element;
-use crate::browser::focus_without_scrolling;
+use crate::browser::{focus_without_scrolling, nodes_of};
 use crate::machine::{Landing, Moment};
 use crate::runtime::LandingHandler;
 
@@ -73,6 +73,12 @@ fn start_tabbing_at(element: &Element) {
     }
 }
 
+/// Focuses the fragment, else `[autofocus]`. Returns whether the page has either.
+fn focus_target(hash: &str) -> bool {
+    fragment_element(hash).map(|element| start_tabbing_at(&element)).is_some()
+        || nodes_of(document().query_selector_all("[autofocus]")).iter().any(try_focus)
+}
+
 impl Focus {
     /// A live region must be in the document before its text changes.
     fn add_announcer(&self) {
@@ -104,19 +110,17 @@ impl Focus {
         self.before.set(focused());
     }
 
-    /// Goes to `[autofocus]`, else the fragment, else the start, unless someone has moved focus.
+    /// Goes to the fragment, else `[autofocus]`, else the start, unless someone has moved focus.
     fn reset(&self, hash: &str, is_first_page: bool) {
         let (before, now) = (self.before.take(), focused());
         if now.is_some() && now != before {
             return;
         }
-        if let Ok(candidates) = document().query_selector_all("[autofocus]")
-            && (0..).map_while(|index| candidates.get(index)).any(|n| try_focus(n.unchecked_ref()))
+        if !focus_target(hash)
+            && !is_first_page
+            && let Some(body) = body()
         {
-            return;
-        }
-        if let Some(start) = fragment_element(hash).or_else(|| body().filter(|_| !is_first_page)) {
-            start_tabbing_at(&start);
+            start_tabbing_at(&body);
         }
     }
 

@@ -1,18 +1,36 @@
-//! The element that a URL's fragment points to.
+//! The element that a URL's fragment points to, by the HTML standard's steps for a page load.
 
 use sycamore::prelude::*;
-use web_sys::Element;
+use web_sys::{Element, ScrollBehavior, ScrollIntoViewOptions};
 
+use crate::browser::{ancestors, dispatch, matches, nodes_of};
 use crate::types::percent_decode;
 
-/// The element that `hash` points to, by the rules of the HTML standard.
 pub(super) fn fragment_element(hash: &str) -> Option<Element> {
     let name = hash.get(1..).filter(|name| !name.is_empty())?;
     let find = |name: &str| {
         document().get_element_by_id(name).or_else(|| {
-            let named = document().get_elements_by_name(name).get(0)?;
-            Some(wasm_bindgen::JsCast::unchecked_into(named))
+            let named = nodes_of(Ok(document().get_elements_by_name(name)));
+            named.into_iter().find(|element| matches(element, "a"))
         })
     };
     find(name).or_else(|| find(&percent_decode(name, b"")))
+}
+
+/// Opens what hides the element, and scrolls to it. Returns whether there is one.
+pub(super) fn go_to_fragment(hash: &str) -> bool {
+    let Some(target) = fragment_element(hash) else { return false };
+    for element in ancestors(Some(target.clone())) {
+        if matches(&element, "[hidden=until-found i]") {
+            dispatch(&element, "beforematch");
+            let _ = element.remove_attribute("hidden");
+        }
+        if matches(&element, "details:not([open])>:not(summary:first-of-type)") {
+            element.parent_element().map(|details| details.set_attribute("open", ""));
+        }
+    }
+    let options = ScrollIntoViewOptions::new();
+    options.set_behavior(ScrollBehavior::Instant);
+    target.scroll_into_view_with_scroll_into_view_options(&options);
+    true
 }

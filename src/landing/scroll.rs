@@ -4,9 +4,9 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use sycamore::prelude::*;
-use web_sys::{ScrollBehavior, ScrollIntoViewOptions, ScrollRestoration, ScrollToOptions, Storage};
+use web_sys::{ScrollBehavior, ScrollRestoration, ScrollToOptions, Storage};
 
-use super::fragment::fragment_element;
+use super::fragment::go_to_fragment;
 use super::positions::{Point, Positions};
 use crate::browser::listen;
 use crate::machine::{Event, Landing, Moment};
@@ -116,10 +116,7 @@ impl Scroll {
         };
         if let Some(point) = known {
             self.jump_to(point);
-        } else if let Some(element) = fragment_element(hash) {
-            let options = ScrollIntoViewOptions::new();
-            options.set_behavior(ScrollBehavior::Instant);
-            element.scroll_into_view_with_scroll_into_view_options(&options);
+        } else if go_to_fragment(hash) {
             self.record();
         } else if matches!(landing, Landing::First | Landing::Hydrated) {
             self.record();

@@ -4,15 +4,12 @@ use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, MouseEvent};
 
+use crate::browser::matches;
 use crate::types::GotoOptions;
 
 pub(super) struct FollowedLink {
     pub(super) href: String,
     pub(super) options: GotoOptions,
-}
-
-fn matches(element: &Element, selector: &str) -> bool {
-    element.matches(selector).unwrap_or(false)
 }
 
 /// Looks through open shadow roots too.

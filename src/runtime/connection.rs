@@ -6,7 +6,7 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use super::{LandingHandler, RouterFeed, Runtime};
-use crate::browser::report_error;
+use crate::browser::{dispatch, report_error};
 use crate::history::{History, current_url, leave_to_browser};
 use crate::internals::{is_hydrating, on_hydration_progress};
 use crate::machine::{Entry, Event, Machine, Work};
@@ -98,8 +98,7 @@ impl Runtime {
             ),
             // The router's `use_location_hash` listens for this.
             Work::AnnounceHash => self.wait(Box::new(|| {
-                let event = web_sys::Event::new("hashchange");
-                let _ = event.and_then(|event| window().dispatch_event(&event));
+                dispatch(&window(), "hashchange");
                 true
             })),
             Work::CorrectRoute(to) => self.correct_route(connection.clone(), to),

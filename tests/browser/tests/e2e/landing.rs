@@ -41,4 +41,18 @@ browser_tests! {
         tab.follow("/a");
         tab.still("[scrollY, logged('built:'), logged('nav:')]", json!([0, ["a"], ["none"]]));
     }
+
+    fn a_fragment_is_found_opened_and_focused_as_on_a_static_page(tab) {
+        let state = "[Math.round(scrollY), ['outer', 'inner'].map((id) => document.getElementById(id).open),
+            document.getElementById('veil').hasAttribute('hidden'), document.activeElement.id == 'auto']";
+        for (hash, scrolls) in [("folded", true), ("summary", true), ("shared", true), ("field", false), ("veiled", true), ("plain", true)] {
+            tab.visit(&format!("{}/static?{hash}#{hash}", *sites::FIXTURE));
+            tab.wait(if scrolls { "scrollY > 0" } else { "document.activeElement.id == 'auto'" });
+            tab.still("document.readyState", "complete");
+            let expected = tab.get(state);
+            tab.open("/a");
+            tab.follow(&format!("/fragments/a#{hash}"));
+            tab.expect(&format!("['{hash}', {state}]"), json!([hash, expected]));
+        }
+    }
 }
