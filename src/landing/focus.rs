@@ -1,49 +1,67 @@
 //! Moves focus as a page load would, and announces the new page.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
+use gloo_timers::callback::Interval;
 use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement, HtmlInputElement};
+use web_sys::{Element, HtmlInputElement};
 
+use super::announcer::Announcer;
 use super::fragment::fragment_element;
-use crate::browser::{focus_without_scrolling, nodes_of};
+use super::patience::look_repeatedly;
+use crate::browser::{dispatch, focus_without_scrolling, listen, nodes_of, property};
 use crate::machine::{Landing, Moment};
 use crate::runtime::LandingHandler;
+use crate::types::NavigationTarget;
 
-const VISUALLY_HIDDEN: &str =
-    "position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)";
+/// A title that hasn't changed by then is taken to be the new page's too.
+const SAME_TITLE_MS: u32 = 2000;
 
 #[derive(Default)]
 struct Focus {
     /// What had focus when the navigation started, or just before a swap that keeps focus.
     before: Cell<Option<Element>>,
-    announcer: OnceCell<HtmlElement>,
+    /// The visitor has typed since the navigation started.
+    has_typed: Cell<bool>,
+    /// The title of the page that is being left.
+    old_title: Cell<Option<String>>,
+    announcer: Announcer,
+    late_content: Cell<Option<Interval>>,
 }
 
 /// Manages focus until the current scope ends.
 pub(crate) fn manage_focus() -> Rc<dyn LandingHandler> {
     let focus = Rc::new(Focus::default());
-    let ending = focus.clone();
-    on_cleanup(move || ending.remove_announcer());
+    let (typing, ending) = (focus.clone(), focus.clone());
+    listen("input", Box::new(move |_| typing.has_typed.set(true)));
+    on_cleanup(move || {
+        ending.announcer.remove();
+        ending.late_content.take();
+    });
     focus
 }
 
 impl LandingHandler for Focus {
-    fn handle(&self, moment: &Moment) {
+    fn handle(self: Rc<Self>, moment: &Moment) {
+        self.announcer.add();
         match moment {
-            Moment::Departing | Moment::Swapping(Landing::Keep) => self.remember(),
-            Moment::Arrived(Landing::Keep, ..) => self.carry_over(),
-            Moment::Mounted(Landing::First, address) => self.reset(address.hash(), true),
+            Moment::Departing => {
+                self.late_content.take();
+                self.has_typed.set(false);
+                self.before.set(focused());
+            }
+            Moment::Leaving => self.old_title.set(Some(document().title())),
+            Moment::Swapping(Landing::Keep) => self.before.set(focused()),
+            Moment::Arrived(Landing::Keep, ..) => _ = self.carry_over(),
+            Moment::Mounted(Landing::First, address) => self.land(address, None),
             Moment::Mounted(Landing::Fresh | Landing::Restore, address) => {
-                // Focusing forces a layout, which a later change of text would make the browser redo.
-                self.announce_title();
-                self.reset(address.hash(), false);
+                let old_title = self.old_title.take().unwrap_or_default();
+                self.land(address, Some(old_title));
             }
             _ => {}
         }
-        self.add_announcer();
     }
 }
 
@@ -80,64 +98,68 @@ fn focus_target(hash: &str) -> bool {
 }
 
 impl Focus {
-    /// A live region must be in the document before its text changes.
-    fn add_announcer(&self) {
-        if self.announcer.get().is_none()
-            && let (Ok(announcer), Some(body)) = (document().create_element("div"), body())
-        {
-            let announcer = self.announcer.get_or_init(|| announcer.unchecked_into());
-            let _ = announcer.set_attribute("class", "loading-bar-announcer");
-            let _ = announcer.set_attribute("aria-live", "assertive");
-            // A strict CSP allows this, but not a `style` attribute.
-            announcer.style().set_css_text(VISUALLY_HIDDEN);
-            let _ = body.append_child(announcer);
-        }
-    }
-
-    fn remove_announcer(&self) {
-        if let Some(announcer) = self.announcer.get() {
-            announcer.remove();
-        }
-    }
-
-    fn announce_title(&self) {
-        if let Some(announcer) = self.announcer.get() {
-            announcer.set_text_content(Some(&document().title()));
-        }
-    }
-
-    fn remember(&self) {
-        self.before.set(focused());
-    }
-
-    /// Goes to the fragment, else `[autofocus]`, else the start, unless someone has moved focus.
-    fn reset(&self, hash: &str, is_first_page: bool) {
+    /// `old_title` is `None` for the first page, which isn't announced.
+    fn land(self: Rc<Self>, address: &NavigationTarget, old_title: Option<String>) {
+        let is_first = old_title.is_none();
+        // Focusing forces a layout, which a later change of text would make the browser redo.
+        let mut old_title = old_title.filter(|old| !self.announce_unless(old));
         let (before, now) = (self.before.take(), focused());
-        if now.is_some() && now != before {
-            return;
-        }
-        if !focus_target(hash)
-            && !is_first_page
+        let mut lacks_target = (now.is_none() || now == before) && !focus_target(address.hash());
+        if lacks_target
+            && !is_first
             && let Some(body) = body()
         {
             start_tabbing_at(&body);
         }
+        if old_title.is_none() && (!lacks_target || address.hash().is_empty()) {
+            return;
+        }
+        let (focus, address) = (self.clone(), address.clone());
+        self.late_content.set(Some(look_repeatedly(Box::new(move |waited, is_last| {
+            old_title.take_if(|old| focus.announce_unless(old));
+            if waited == SAME_TITLE_MS
+                && let Some(title) = &old_title
+            {
+                focus.announcer.announce(title);
+            }
+            lacks_target = lacks_target && focused().is_none() && !focus_target(address.hash());
+            if is_last {
+                focus.late_content.take();
+            }
+        }))));
     }
 
-    /// If the swap removed the focused element, focuses its successor with the same id.
-    fn carry_over(&self) {
-        if focused().is_none()
-            && let Some(old) = self.before.take()
-            && let Some(new) =
-                old.get_attribute("id").and_then(|id| document().get_element_by_id(&id))
-            && try_focus(&new)
-        {
-            // A `textarea` has the same members, and other elements answer with nothing.
-            let (old, new): (HtmlInputElement, HtmlInputElement) =
-                (old.unchecked_into(), new.unchecked_into());
-            if let (Ok(Some(start)), Ok(Some(end))) = (old.selection_start(), old.selection_end()) {
-                let _ = new.set_selection_range(start, end);
+    /// Returns whether the title is a new one, and was announced.
+    fn announce_unless(&self, old_title: &str) -> bool {
+        let title = document().title();
+        if title != old_title {
+            self.announcer.announce(&title);
+        }
+        title != old_title
+    }
+
+    /// If the swap removed the focused element, its successor takes over where that left off.
+    fn carry_over(&self) -> Option<()> {
+        let old = self.before.take().filter(|_| focused().is_none())?;
+        let by_id = old.get_attribute("id").and_then(|id| document().get_element_by_id(&id));
+        let new = by_id.or_else(|| {
+            let mut named =
+                nodes_of(Ok(document().get_elements_by_name(&old.get_attribute("name")?)));
+            named.pop().filter(|_| named.is_empty())
+        });
+        let new = new.filter(try_focus)?;
+        // A `textarea` has the same members, and other elements answer with nothing.
+        let (old, new): (HtmlInputElement, HtmlInputElement) =
+            (old.unchecked_into(), new.unchecked_into());
+        let has_typed = self.has_typed.take();
+        if has_typed {
+            for name in ["value", "checked"] {
+                let _ = js_sys::Reflect::set(&new, &name.into(), &property(&old, name));
             }
         }
+        if let (Ok(Some(start)), Ok(Some(end))) = (old.selection_start(), old.selection_end()) {
+            let _ = new.set_selection_range(start, end);
+        }
+        has_typed.then(|| dispatch(&new, "input"))
     }
 }

@@ -1,7 +1,9 @@
 //! What happens to scroll and focus when a page appears.
 
+mod announcer;
 mod focus;
 mod fragment;
+mod patience;
 mod positions;
 mod scroll;
 

@@ -59,7 +59,7 @@ pub(crate) fn manage_scroll() -> Rc<dyn LandingHandler> {
 }
 
 impl LandingHandler for Scroll {
-    fn handle(&self, moment: &Moment) {
+    fn handle(self: Rc<Self>, moment: &Moment) {
         match moment {
             Moment::Resumed => self.resume(),
             Moment::Departing => _ = self.record(),
@@ -70,7 +70,7 @@ impl LandingHandler for Scroll {
                 self.entry.set(None);
             }
             Moment::Arrived(landing, key, address) => self.land(*landing, *key, address.hash()),
-            Moment::Mounted(..) => {}
+            Moment::Mounted(..) | Moment::Leaving => {}
             Moment::Rekeyed(key) => self.entry.set(self.entry.get().and(Some(*key))),
             // The browser scrolls a new entry, but won't restore an old one.
             Moment::Revisited(key) => {

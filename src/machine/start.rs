@@ -242,6 +242,9 @@ impl Machine {
 
     /// The latest navigation wins.
     pub(super) fn begin(&mut self, attempt: Box<Attempt>) {
+        if self.navigation().is_none() {
+            self.tell(Moment::Leaving);
+        }
         self.end(NavigationOutcome::Superseded);
         self.phase = Phase::Requested(attempt);
     }

@@ -91,7 +91,7 @@ impl Runtime {
                 endings.iter().for_each(|ending| ending.resolve(outcome));
             }
             Work::Tell(moment) => {
-                connection.landing.iter().for_each(|handler| handler.handle(&moment));
+                connection.landing.iter().for_each(|handler| handler.clone().handle(&moment));
             }
             Work::ReportLoop => report_error(
                 "stopped after 20 redirects in a row. Check the pages for a redirect loop.",

@@ -37,5 +37,5 @@ pub(crate) enum Hydration {
 
 /// Scroll or focus.
 pub(crate) trait LandingHandler {
-    fn handle(&self, moment: &Moment);
+    fn handle(self: Rc<Self>, moment: &Moment);
 }

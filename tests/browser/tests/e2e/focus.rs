@@ -71,4 +71,37 @@ browser_tests! {
         tab.command("goto", "/a");
         tab.still(&format!("[heading(), {FOCUSED}, $('.loading-bar-announcer')]"), json!(["a", "layout-input", null]));
     }
+
+    fn keys_typed_while_a_search_loads_are_kept_and_reported(tab) {
+        tab.open("/debounced/a");
+        tab.click("#search");
+        tab.press('x');
+        tab.release("debounce");
+        tab.loading("part");
+        tab.press('y');
+        tab.run("gates.delete('debounce'); window.old = $('#search')");
+        tab.release("part");
+        tab.press('z');
+        tab.expect(&format!("[old.isConnected, {FOCUSED}, $('#search').value, gates.get('debounce').length]"), json!([false, "search", "xyz", 2]));
+        tab.release("debounce");
+        tab.release("part");
+        tab.rests_on("a", "/debounced/a?q=xyz");
+    }
+
+    fn a_title_and_a_fragment_that_come_late_are_waited_for(tab) {
+        tab.open("/a");
+        tab.follow("/spawned/b#part");
+        tab.loading("b");
+        tab.still(ANNOUNCED, "");
+        tab.release("b");
+        tab.expect(ANNOUNCED, "Title of b");
+        tab.press(Key::Tab);
+        tab.expect(FOCUSED, "after-part");
+    }
+
+    fn a_title_that_stays_the_same_is_announced_in_the_end(tab) {
+        tab.open("/a");
+        tab.follow("/short/b");
+        tab.expect(ANNOUNCED, "Title of a");
+    }
 }

@@ -83,7 +83,7 @@ browser_tests! {
         tab.command("router", "off");
         tab.expect_log("end", &["/slow/a Cancelled"]);
         tab.expect_log("dropped", &["a"]);
-        tab.expect("[barState(), listeners, history.scrollRestoration, $('.loading-bar-announcer')]", json!(["waiting", listeners - 10, "auto", null]));
+        tab.expect("[barState(), listeners, history.scrollRestoration, $('.loading-bar-announcer')]", json!(["waiting", listeners - 11, "auto", null]));
         tab.command("goto", "/b");
         tab.expect_message("goto needs a mounted");
         tab.forget_events();

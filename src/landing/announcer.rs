@@ -1,0 +1,38 @@
+//! A live region that reads out the title of a new page.
+
+use std::cell::OnceCell;
+
+use sycamore::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+
+const VISUALLY_HIDDEN: &str =
+    "position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)";
+
+#[derive(Default)]
+pub(super) struct Announcer(OnceCell<HtmlElement>);
+
+impl Announcer {
+    /// A live region must be in the document before its text changes.
+    pub(super) fn add(&self) {
+        if self.0.get().is_none()
+            && let (Ok(region), Some(body)) = (document().create_element("div"), document().body())
+        {
+            let _ = region.set_attribute("class", "loading-bar-announcer");
+            let _ = region.set_attribute("aria-live", "assertive");
+            let _ = body.append_child(&region);
+            let region: HtmlElement = region.unchecked_into();
+            // A strict CSP allows this, but not a `style` attribute.
+            region.style().set_css_text(VISUALLY_HIDDEN);
+            let _ = self.0.set(region);
+        }
+    }
+
+    pub(super) fn remove(&self) {
+        self.0.get().inspect(|region| region.remove());
+    }
+
+    pub(super) fn announce(&self, text: &str) {
+        self.0.get().inspect(|region| region.set_text_content(Some(text)));
+    }
+}

@@ -1,0 +1,16 @@
+//! How long landing waits for content that comes late.
+
+use gloo_timers::callback::Interval;
+
+const STEP_MS: u32 = 25;
+const BOUND_MS: u32 = 10_000;
+
+/// Calls `look` every few frames until the result is dropped, with the milliseconds so far and
+/// whether this is the last time. Nothing reports that a page has grown inside its scroller.
+pub(super) fn look_repeatedly(mut look: Box<dyn FnMut(u32, bool)>) -> Interval {
+    let mut waited = 0;
+    Interval::new(STEP_MS, move || {
+        waited += STEP_MS;
+        look(waited, waited >= BOUND_MS);
+    })
+}
