@@ -47,7 +47,7 @@ fn without_directive(url: &str) -> &str {
 }
 
 /// FNV-1a. Keys are stored, so this can't change without a new version of the positions.
-fn fold_hash(seed: i32, text: &str) -> i32 {
+pub(crate) fn fold_hash(seed: i32, text: &str) -> i32 {
     text.bytes().fold(seed, |hash, byte| (hash ^ i32::from(byte)).wrapping_mul(0x0100_0193))
 }
 

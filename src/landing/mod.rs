@@ -5,7 +5,10 @@ mod focus;
 mod fragment;
 mod patience;
 mod positions;
+mod pursuit;
+mod saved;
 mod scroll;
+mod scrollers;
 
 pub(crate) use focus::manage_focus;
 pub(crate) use scroll::manage_scroll;

@@ -19,6 +19,10 @@ impl Positions {
         self.0.iter().find(|(saved, _)| *saved == key).map(|(_, point)| *point)
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(super) fn save(&mut self, key: i32, point: Point) {
         let mut excess = (self.0.len() >= CAPACITY) && self.get(key).is_none();
         self.0.retain(|(saved, _)| !std::mem::take(&mut excess) && *saved != key);

@@ -1,58 +1,65 @@
-//! Saves and restores the window's scroll position.
+//! Saves and restores scroll positions.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use sycamore::prelude::*;
-use web_sys::{ScrollBehavior, ScrollRestoration, ScrollToOptions, Storage};
+use web_sys::ScrollRestoration;
 
 use super::fragment::go_to_fragment;
-use super::positions::{Point, Positions};
+use super::patience::look_repeatedly;
+use super::positions::Point;
+use super::pursuit::Pursuit;
+use super::saved::Saved;
+use super::scrollers::{ORIGIN, Scroller, jump_window_to_origin, scrollers};
 use crate::browser::listen;
+use crate::internals::CAN_HYDRATE;
 use crate::machine::{Event, Landing, Moment};
 use crate::runtime::{LandingHandler, Runtime};
+use crate::types::NavigationTarget;
 
-const STORAGE_KEY: &str = "sycamore-loading-bar:scroll";
-
-fn storage() -> Option<Storage> {
-    window().session_storage().ok()?
-}
-
-fn set_restoration(mode: ScrollRestoration) {
-    let _ = window().history().and_then(|history| history.set_scroll_restoration(mode));
+/// Returns the mode that the current entry had.
+fn set_restoration(mode: ScrollRestoration) -> Option<ScrollRestoration> {
+    let history = window().history().ok()?;
+    let before = history.scroll_restoration().ok()?;
+    if before != mode {
+        let _ = history.set_scroll_restoration(mode);
+    }
+    Some(before)
 }
 
 struct Scroll {
     runtime: Rc<Runtime>,
-    positions: RefCell<Positions>,
-    /// The entry whose page is on screen. `None` while that is part old and part new.
+    saved: RefCell<Saved>,
+    /// The entry whose page is on screen. `None` before the first, and while it is being replaced.
     entry: Cell<Option<i32>>,
-    last_seen: Cell<Point>,
-    /// Where the window was before a swap that keeps the position.
-    kept: Cell<Option<Point>>,
+    /// Where each scroller of that page was at the last look.
+    seen: RefCell<Vec<(Scroller, Point)>>,
+    pursuit: RefCell<Option<Pursuit>>,
 }
 
-/// Manages the scroll position until the current scope ends.
+/// Manages scroll positions until the current scope ends.
 pub(crate) fn manage_scroll() -> Rc<dyn LandingHandler> {
     let scroll = Rc::new(Scroll {
         runtime: Runtime::of_root(),
-        positions: RefCell::default(),
+        saved: RefCell::default(),
         entry: Cell::new(None),
-        last_seen: Cell::default(),
-        kept: Cell::new(None),
+        seen: RefCell::default(),
+        pursuit: RefCell::default(),
     });
     scroll.resume();
     let on = |name: &'static str, handler: fn(&Scroll)| {
         let scroll = scroll.clone();
-        listen(name, Box::new(move |_| handler(&scroll)));
+        let listener = move |_: &web_sys::Event| {
+            scroll.runtime.look(Event::Observed);
+            handler(&scroll);
+        };
+        listen(name, Box::new(listener));
     };
-    on("scroll", |scroll| {
-        scroll.runtime.look(Event::Observed);
-        scroll.record();
-    });
+    on("scroll", Scroll::record);
     on("pagehide", Scroll::suspend);
     // A phone may discard a hidden tab without `pagehide`.
-    on("visibilitychange", Scroll::store);
+    on("visibilitychange", |scroll| scroll.saved.borrow().store());
     let ending = scroll.clone();
     on_cleanup(move || ending.suspend());
     scroll
@@ -62,24 +69,39 @@ impl LandingHandler for Scroll {
     fn handle(self: Rc<Self>, moment: &Moment) {
         match moment {
             Moment::Resumed => self.resume(),
-            Moment::Departing => _ = self.record(),
-            Moment::Displaced => self.jump_to(self.last_seen.get()),
-            Moment::Swapping(landing) => {
-                self.kept.set((*landing == Landing::Keep).then(|| self.record()));
+            Moment::VisitorActed => _ = self.pursuit.take(),
+            // An entry by which the visitor once left the app is the browser's to restore, and it
+            // would move the old page.
+            Moment::Traversed => {
+                if set_restoration(ScrollRestoration::Manual) == Some(ScrollRestoration::Auto) {
+                    self.put_back();
+                }
+            }
+            Moment::Displaced => self.put_back(),
+            Moment::Departing => {
+                self.record();
+                self.pursuit.take();
+            }
+            Moment::Swapping(_) => {
+                self.record();
                 // The swap may shorten the document, and the scroll that follows isn't the visitor's.
                 self.entry.set(None);
             }
-            Moment::Arrived(landing, key, address) => self.land(*landing, *key, address.hash()),
-            Moment::Mounted(..) | Moment::Leaving => {}
-            Moment::Rekeyed(key) => self.entry.set(self.entry.get().and(Some(*key))),
+            Moment::Arrived(landing, key, address) => self.land(*landing, *key, address),
+            Moment::Rekeyed(key) if self.entry.get().is_some() => self.rekey(*key),
             // The browser scrolls a new entry, but won't restore an old one.
             Moment::Revisited(key) => {
-                if self.saved(*key).is_some() {
+                let is_known = self.saved.borrow().get(*key, "").is_some();
+                if is_known {
                     self.record();
-                    self.land(Landing::Restore, *key, "");
                 }
+                self.pursuit.take();
                 self.entry.set(Some(*key));
+                if is_known {
+                    self.pursue(None);
+                }
             }
+            _ => {}
         }
     }
 }
@@ -88,67 +110,159 @@ impl Scroll {
     /// Takes over from the browser, which would move the old page on Back.
     fn resume(&self) {
         set_restoration(ScrollRestoration::Manual);
-        if let Some(text) = storage().and_then(|storage| storage.get_item(STORAGE_KEY).ok()?) {
-            self.positions.replace(Positions::parse(&text));
-        }
+        self.saved.borrow_mut().load();
     }
 
     /// Hands back to the browser, which restores a server-rendered page before the app starts.
     fn suspend(&self) {
-        self.store();
+        self.pursuit.take();
+        self.saved.borrow().store();
         set_restoration(ScrollRestoration::Auto);
     }
 
-    fn store(&self) {
-        if let Some(storage) = storage() {
-            let _ = storage.set_item(STORAGE_KEY, &self.positions.borrow().to_text());
+    fn look(&self) {
+        let all = scrollers(&self.runtime).into_iter();
+        self.seen.replace(
+            all.map(|scroller| {
+                let point = scroller.position();
+                (scroller, point)
+            })
+            .collect(),
+        );
+    }
+
+    /// Saves where the page on screen is, unless that is just a step towards the saved position.
+    fn record(&self) {
+        if let Some(entry) = self.entry.get().filter(|_| !self.is_pursuing()) {
+            self.look();
+            self.save_seen(entry);
         }
     }
 
-    fn land(&self, landing: Landing, key: i32, hash: &str) {
-        self.entry.set(Some(key));
-        let kept = self.kept.take();
-        let known = match landing {
-            Landing::Fresh => None,
-            Landing::Hydrated if window().scroll_y().is_ok_and(|y| y != 0.0) => Some(self.record()),
-            Landing::Restore | Landing::First | Landing::Hydrated => self.saved(key),
-            Landing::Keep => Some(kept.unwrap_or_else(|| self.record())),
-        };
-        if let Some(point) = known {
-            self.jump_to(point);
-        } else if go_to_fragment(hash) {
-            self.record();
-        } else if matches!(landing, Landing::First | Landing::Hydrated) {
-            self.record();
+    fn save_seen(&self, entry: i32) {
+        for (scroller, point) in &*self.seen.borrow() {
+            self.saved.borrow_mut().save(entry, scroller.name(), *point);
+        }
+    }
+
+    /// Gives the entry the positions of the one before, which the page is at or on its way to.
+    fn rekey(&self, entry: i32) {
+        let before = self.entry.replace(Some(entry));
+        let mut saved = self.saved.borrow_mut();
+        for (scroller, point) in &*self.seen.borrow() {
+            let point =
+                before.and_then(|before| saved.get(before, scroller.name())).unwrap_or(*point);
+            saved.save(entry, scroller.name(), point);
+        }
+    }
+
+    fn put_back(&self) {
+        self.seen.borrow().iter().for_each(|(scroller, point)| scroller.jump_to(*point));
+    }
+
+    fn land(self: Rc<Self>, landing: Landing, entry: i32, address: &NavigationTarget) {
+        self.record();
+        self.pursuit.take();
+        if landing == Landing::Keep {
+            self.rekey(entry);
+        }
+        self.entry.set(Some(entry));
+        let saved = self.saved.borrow().get(entry, "").filter(|_| landing != Landing::Fresh);
+        if CAN_HYDRATE && landing == Landing::Hydrated && self.is_scrolled_already(saved) {
+            return self.record();
+        }
+        if saved.is_some() {
+            return self.pursue(None);
+        }
+        if matches!(landing, Landing::Fresh | Landing::Restore) {
+            self.go_to_top(entry);
         } else {
-            self.jump_to([0, 0]);
+            self.record();
+        }
+        if !address.hash().is_empty() {
+            self.pursue(Some(address.clone()));
         }
     }
 
-    /// Saves where the window is now, and returns that.
-    fn record(&self) -> Point {
-        let point = [window().scroll_x(), window().scroll_y()].map(|at| at.unwrap_or(0.0) as i32);
-        self.save(point);
-        point
+    /// The browser or the visitor may have scrolled while the app was starting, and may not have
+    /// finished. But a page that was too short may have stopped the browser early.
+    fn is_scrolled_already(&self, saved: Option<Point>) -> bool {
+        scrollers(&self.runtime).first().is_some_and(|window| {
+            window.position() != ORIGIN
+                && saved
+                    .is_none_or(|saved| window.position() == saved || window.has_moved_from(saved))
+        })
     }
 
-    fn save(&self, point: Point) {
-        self.last_seen.set(point);
-        if let Some(key) = self.entry.get() {
-            self.positions.borrow_mut().save(key, point);
+    /// Reads nothing, so that it forces no layout where nothing was scrolled.
+    fn go_to_top(&self, entry: i32) {
+        jump_window_to_origin();
+        for (scroller, point) in &mut *self.seen.borrow_mut() {
+            // An outlet that kept its page, such as a sidebar's, keeps its position too.
+            if *point != ORIGIN
+                && scroller.around().is_none_or(|place| self.runtime.has_place_changed(place))
+            {
+                scroller.jump_to(ORIGIN);
+                *point = ORIGIN;
+            }
+        }
+        self.save_seen(entry);
+    }
+
+    /// Goes to the fragment of the address, or with `None` to the saved positions, and stays there
+    /// while the page grows.
+    fn pursue(self: Rc<Self>, fragment: Option<NavigationTarget>) {
+        let is_far = fragment.is_some()
+            || self.entry.get().is_some_and(|entry| self.saved.borrow().may_be_scrolled(entry));
+        let scroll = self.clone();
+        let timer = look_repeatedly(Box::new(move |_, is_last| {
+            if scroll.is_pursuing() {
+                scroll.try_again();
+            }
+            if is_last {
+                scroll.pursuit.take();
+            }
+        }));
+        self.pursuit.replace(Some(Pursuit::new(fragment, timer)));
+        self.try_again();
+        if !is_far {
+            self.pursuit.take();
         }
     }
 
-    fn saved(&self, key: i32) -> Option<Point> {
-        self.positions.borrow().get(key)
+    /// A pursuit ends when anyone else scrolls.
+    fn is_pursuing(&self) -> bool {
+        let has_moved =
+            || self.seen.borrow().iter().any(|(scroller, point)| scroller.has_moved_from(*point));
+        self.pursuit.borrow_mut().take_if(|_| has_moved());
+        self.pursuit.borrow().is_some()
     }
 
-    fn jump_to(&self, point: Point) {
-        let options = ScrollToOptions::new();
-        options.set_left(point[0].into());
-        options.set_top(point[1].into());
-        options.set_behavior(ScrollBehavior::Instant);
-        window().scroll_to_with_scroll_to_options(&options);
-        self.save(point);
+    fn try_again(&self) {
+        let (all, Some(entry)) = (scrollers(&self.runtime), self.entry.get()) else { return };
+        let due = self
+            .pursuit
+            .borrow()
+            .as_ref()
+            .filter(|pursuit| !pursuit.is_up_to_date(&all))
+            .map(Pursuit::fragment);
+        let Some(fragment) = due else { return };
+        let is_found = match &fragment {
+            Some(address) => go_to_fragment(address.hash()),
+            None => {
+                let saved = self.saved.borrow();
+                all.iter().for_each(|scroller| {
+                    scroller.jump_to(saved.get(entry, scroller.name()).unwrap_or(ORIGIN))
+                });
+                true
+            }
+        };
+        self.look();
+        if is_found && let Some(pursuit) = &mut *self.pursuit.borrow_mut() {
+            pursuit.note_try(&all);
+        }
+        if fragment.is_some() {
+            self.save_seen(entry);
+        }
     }
 }

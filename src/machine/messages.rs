@@ -125,6 +125,9 @@ pub(crate) enum Landing {
 pub(crate) enum Moment {
     /// The document came out of the back/forward cache.
     Resumed,
+    VisitorActed,
+    /// Another entry has become the current one, by Back or Forward or by a hash link.
+    Traversed,
     /// The visitor may be about to leave the page on screen.
     Departing,
     /// A navigation begins, where none was under way.

@@ -36,6 +36,7 @@ impl Machine {
     }
 
     pub(super) fn note_visitor(&mut self) {
+        self.tell(Moment::VisitorActed);
         self.redirects = 0;
         if let Some(attempt) = self.phase.attempt_mut() {
             attempt.has_visitor_acted = true;
@@ -117,6 +118,7 @@ impl Machine {
     }
 
     pub(super) fn traverse(&mut self, entry: Entry) {
+        self.tell(Moment::Traversed);
         let left = std::mem::replace(&mut self.current, entry);
         let Entry { key, moved, .. } = self.current;
         if !self.is_back_on_page() {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use sycamore::futures::SuspenseTaskGuard;
 use sycamore::prelude::*;
+use web_sys::Node;
 
 use crate::browser::{defer, report_error};
 use crate::internals::is_hydrating;
@@ -75,7 +76,7 @@ impl Pages {
             .set(self.runtime.ask(|machine| machine.page().is_none()) == Some(true));
         // A layout that mounts an outlet anew has replaced the old page already.
         if self.tracker.stage() == Stage::Shown && self.runtime.is_routing() {
-            self.runtime.before_swap();
+            self.runtime.before_swap(&**self);
         }
         self.slot.prepare(&|| self.build_page(), self.on_loaded());
         if self.can_swap() {
@@ -156,7 +157,7 @@ impl Pages {
         if !self.can_swap() {
             return false;
         }
-        self.runtime.before_swap();
+        self.runtime.before_swap(self);
         self.is_outdated.set(false);
         self.slot.show_draft();
         self.runtime.schedule();
@@ -196,6 +197,11 @@ impl PageSource for Pages {
             self.slot.discard_draft();
             self.end_first_load();
         }
+    }
+
+    fn place(&self) -> Option<Node> {
+        let [start, _] = self.slot.markers();
+        Some(start)
     }
 
     fn hydration(&self) -> Hydration {

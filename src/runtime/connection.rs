@@ -9,7 +9,7 @@ use super::{LandingHandler, RouterFeed, Runtime};
 use crate::browser::{dispatch, report_error};
 use crate::history::{History, current_url, leave_to_browser};
 use crate::internals::{is_hydrating, on_hydration_progress};
-use crate::machine::{Entry, Event, Machine, Work};
+use crate::machine::{Entry, Event, Machine, Moment, Work};
 use crate::types::{NavigationOutcome, NavigationTarget};
 
 pub(super) struct Connection {
@@ -72,8 +72,11 @@ impl Runtime {
         // The machine isn't borrowed during the work, since the app's code may come back in.
         let work = connection.machine.borrow_mut().handle(event);
         for work in work {
+            let changes_anything = !matches!(work, Work::Tell(Moment::VisitorActed));
             self.perform(&connection, work);
-            self.schedule();
+            if changes_anything {
+                self.schedule();
+            }
         }
     }
 
@@ -91,6 +94,9 @@ impl Runtime {
                 endings.iter().for_each(|ending| ending.resolve(outcome));
             }
             Work::Tell(moment) => {
+                if let Moment::Leaving = moment {
+                    self.changed_places.take();
+                }
                 connection.landing.iter().for_each(|handler| handler.clone().handle(&moment));
             }
             Work::ReportLoop => report_error(

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use super::{Hydration, Runtime, Signals};
+use super::{Hydration, PageSource, Runtime, Signals};
 use crate::browser::defer;
 use crate::internals::{CAN_HYDRATE, end_hydration, is_hydrating};
 use crate::machine::{Event, Machine};
@@ -58,7 +58,10 @@ impl Runtime {
     }
 
     /// Call it just before a page that was built from the route goes on screen.
-    pub(crate) fn before_swap(self: &Rc<Self>) {
+    pub(crate) fn before_swap(self: &Rc<Self>, source: &dyn PageSource) {
+        if self.is_navigating() {
+            self.changed_places.borrow_mut().extend(source.place());
+        }
         self.send(Event::Swapping);
         self.arrival_due.set(Some(true));
     }

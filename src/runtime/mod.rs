@@ -22,6 +22,7 @@ pub(crate) use feed::RouterFeed;
 use holds::Holds;
 pub(crate) use parts::{Hydration, LandingHandler, PageSource};
 use sycamore::prelude::*;
+use web_sys::Node;
 
 use crate::machine::Machine;
 use crate::stage::StageTracker;
@@ -47,6 +48,8 @@ pub(crate) struct Runtime {
     /// Outer ones come before those nested in their pages.
     sources: RefCell<Vec<Rc<dyn PageSource>>>,
     holds: RefCell<Holds>,
+    /// The places whose page the latest navigation has replaced.
+    changed_places: RefCell<Vec<Node>>,
     diagnostics: Diagnostics,
     /// Each is called in every flush, until it returns `true`.
     waiters: RefCell<Vec<Box<dyn FnMut() -> bool>>>,
@@ -82,6 +85,7 @@ impl Runtime {
             connection: RefCell::default(),
             sources: RefCell::default(),
             holds: RefCell::default(),
+            changed_places: RefCell::default(),
             diagnostics: Diagnostics::default(),
             waiters: RefCell::default(),
             after_routing: RefCell::default(),
@@ -154,6 +158,22 @@ impl Runtime {
 
     fn any_source(&self, test: fn(&dyn PageSource) -> bool) -> bool {
         self.sources().iter().any(|source| test(&**source))
+    }
+
+    /// A node beside each page that is in the document, outer ones first.
+    pub(crate) fn page_places(&self) -> Vec<Node> {
+        self.sources()
+            .iter()
+            .filter_map(|source| source.place())
+            .filter(Node::is_connected)
+            .collect()
+    }
+
+    /// Whether the latest navigation was about the page at this index of [`Self::page_places`].
+    pub(crate) fn has_place_changed(&self, index: usize) -> bool {
+        let changed = self.changed_places.borrow();
+        changed.is_empty()
+            || self.page_places().get(index).is_none_or(|place| changed.contains(place))
     }
 
     pub(crate) fn hold(self: &Rc<Self>, owner: StageTracker) {

@@ -3,6 +3,8 @@
 
 use std::rc::Rc;
 
+use web_sys::Node;
+
 use crate::machine::Moment;
 
 /// Whatever holds a page back until it is ready.
@@ -23,6 +25,9 @@ pub(crate) trait PageSource {
     fn clear_page(&self) {}
 
     fn hydration(&self) -> Hydration;
+
+    /// A node beside its page.
+    fn place(&self) -> Option<Node>;
 }
 
 /// How a page source stands towards the page that the server rendered.

@@ -125,4 +125,14 @@ browser_tests! {
         tab.release("slow");
         tab.expect("document.title", "<slow>");
     }
+
+    fn a_reload_under_smooth_scrolling_ends_at_the_position(tab) {
+        tab.open_with("/ssr/blocking/slow", json!({ "open": ["slow"], "theme": "smooth" }));
+        tab.wait("$('nav u')");
+        tab.run("await scrollAndSettle(2000)");
+        for _ in 0..8 {
+            tab.reload();
+            tab.expect("scrollY", 2000);
+        }
+    }
 }

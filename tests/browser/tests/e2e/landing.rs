@@ -55,4 +55,96 @@ browser_tests! {
             tab.expect(&format!("['{hash}', {state}]"), json!([hash, expected]));
         }
     }
+
+    fn the_scroller_around_the_page_and_marked_ones_act_as_the_window_does(tab) {
+        let at = "[$('main').scrollTop, $('#sidebar').scrollTop]";
+        tab.open_with("/slow/a", json!({ "theme": "paned", "sidebar": true }));
+        tab.release("a");
+        tab.run("$('main').scrollTop = 700; $('#sidebar').scrollTop = 90; await frames2()");
+        tab.follow_with("/b", "data-nav-keep");
+        tab.still(&format!("[heading(), ...{at}]"), json!(["b", 700, 90]));
+        tab.follow("/c");
+        tab.still(&format!("[heading(), ...{at}]"), json!(["c", 0, 0]));
+        tab.run("$('main').scrollTop = 200; await frames2(); history.go(-2)");
+        tab.loading("a");
+        tab.still(at, [200, 0]);
+        tab.release("a");
+        tab.expect(at, [700, 90]);
+        tab.reload();
+        tab.release("a");
+        tab.expect(at, [700, 90]);
+        tab.follow("/d#part");
+        tab.wait("heading() == 'd' && Math.abs($('#part').getBoundingClientRect().top) < 1");
+    }
+
+    fn a_position_is_pursued_while_content_comes_late(tab) {
+        for (path, settings) in [
+            ("/spawned/a", json!({})),
+            ("/suspense/a", json!({})),
+            ("/spawned/a", json!({ "theme": "paned" })),
+        ] {
+            let scroller = if settings == json!({}) { "document.scrollingElement" } else { "$('main')" };
+            tab.open_with(path, settings);
+            tab.release("a");
+            tab.run(&format!("{scroller}.scrollTop = 2200; await frames2()"));
+            tab.follow("/b");
+            tab.run("history.back()");
+            for _ in 0..2 {
+                tab.loading("a");
+                tab.still(&format!("{scroller}.scrollTop"), 0);
+                tab.release("a");
+                tab.expect(&format!("{scroller}.scrollTop"), 2200);
+                tab.reload();
+            }
+            tab.follow(&format!("{path}?again#part"));
+            tab.release("a");
+            tab.wait("Math.abs($('#part').getBoundingClientRect().top) < 1");
+        }
+    }
+
+    fn an_outlet_inside_an_async_component_is_restored(tab) {
+        tab.open_with("/a", json!({ "layout": "async" }));
+        tab.release("layout");
+        scroll(tab, 1800);
+        tab.reload();
+        tab.release("layout");
+        tab.expect("scrollY", 1800);
+    }
+
+    fn content_that_grows_above_does_not_move_the_landing_until_the_visitor_scrolls(tab) {
+        // As an image with no size does when it loads.
+        let grow = "$('h1').style.height = $('h1').offsetHeight + 300 + 'px'";
+        tab.open("/a");
+        scroll(tab, 1000);
+        tab.follow("/b#part");
+        tab.expect("heading()", "b");
+        tab.run(grow);
+        tab.wait("Math.abs($('#part').getBoundingClientRect().top) < 1");
+        tab.run("history.back()");
+        tab.expect("[heading(), scrollY]", json!(["a", 1000]));
+        tab.run(grow);
+        tab.still("scrollY", 1000);
+        scroll(tab, 0);
+        tab.expect("document.documentElement.style.overflowAnchor ?? ''", "");
+        tab.run(grow);
+        tab.still("scrollY", 0);
+    }
+
+    fn the_old_page_stays_still_on_the_way_to_an_entry_that_the_app_was_left_by(tab) {
+        tab.open("/a");
+        scroll(tab, 300);
+        tab.follow("/slow/b");
+        tab.release("b");
+        scroll(tab, 2000);
+        tab.follow_with("/outside", "rel=external");
+        tab.expect("document.title", "Outside");
+        tab.run("history.go(-2)");
+        tab.expect("[window.heading?.(), scrollY]", json!(["a", 300]));
+        tab.run("history.forward()");
+        tab.loading("b");
+        tab.run("await frames2()");
+        tab.still("scrollY", 300);
+        tab.release("b");
+        tab.expect("scrollY", 2000);
+    }
 }
