@@ -9,16 +9,25 @@ type Handler = Box<dyn FnMut(&Event)>;
 
 /// Hears an event anywhere in the window, ahead of the app, until the current scope ends.
 pub(crate) fn listen(event: &'static str, handler: Handler) {
-    listen_with(event, EventListenerOptions::run_in_capture_phase(), handler);
+    listen_on(&window(), event, handler);
+}
+
+pub(crate) fn listen_on(target: &EventTarget, event: &'static str, handler: Handler) {
+    listen_with(target, event, EventListenerOptions::run_in_capture_phase(), handler);
 }
 
 /// As [`listen`], but after the app has had its say, and with the right to prevent the default.
 pub(crate) fn listen_last(event: &'static str, handler: Handler) {
-    listen_with(event, EventListenerOptions::enable_prevent_default(), handler);
+    listen_with(&window(), event, EventListenerOptions::enable_prevent_default(), handler);
 }
 
-fn listen_with(event: &'static str, options: EventListenerOptions, handler: Handler) {
-    let listener = EventListener::new_with_options(&window(), event, options, handler);
+fn listen_with(
+    target: &EventTarget,
+    event: &'static str,
+    options: EventListenerOptions,
+    handler: Handler,
+) {
+    let listener = EventListener::new_with_options(target, event, options, handler);
     on_cleanup(move || drop(listener));
 }
 

@@ -33,6 +33,12 @@ pub(crate) fn resolve(href: &str, page_url: &str) -> Option<String> {
     Some(Url::new_with_base(href, base_href().as_deref().unwrap_or(page_url)).ok()?.href())
 }
 
+/// The Navigation API, where the browser has one that works in this document.
+pub(crate) fn navigation_api() -> Option<JsValue> {
+    let navigation = property(&window(), "navigation");
+    property(&navigation, "currentEntry").is_object().then_some(navigation)
+}
+
 /// Has the browser navigate by itself.
 pub(crate) fn leave_to_browser(url: &str, replace: bool) {
     let location = window().location();
@@ -81,11 +87,9 @@ pub(crate) struct History {
 
 impl History {
     pub(crate) fn new() -> Self {
-        let navigation = property(&window(), "navigation");
-        let is_usable = navigation.is_object() && property(&navigation, "currentEntry").is_object();
         Self {
             base: current_base(),
-            navigation: is_usable.then_some(navigation),
+            navigation: navigation_api(),
             stamper: Stamper::default(),
             last: Cell::new(None),
         }

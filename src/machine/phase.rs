@@ -29,6 +29,8 @@ pub(super) struct Attempt {
     pub(super) landing: Landing,
     pub(super) timing: Timing,
     pub(super) entry: EntryState,
+    /// The key that the current entry had at the start. Its page may rewrite the address.
+    pub(super) first_key: i32,
     pub(super) origin: Origin,
     /// The navigation before it kept the position, as it will if it proves to be a redirect.
     pub(super) follows_keep: bool,

@@ -1,7 +1,7 @@
 //! Takes a navigation from its request to its landing.
 
 use super::messages::{Entry, Landing, Moment, Timing, Work, Write};
-use super::phase::{AfterWrite, EntryState, Origin, Phase};
+use super::phase::{AfterWrite, Attempt, EntryState, Origin, Phase};
 use super::{Machine, Page};
 use crate::types::{Ending, NavigationOutcome, NavigationTarget, NavigationType};
 
@@ -139,12 +139,23 @@ impl Machine {
             Phase::Hydrating => Landing::Hydrated,
             _ => return,
         };
+        let is_return = |attempt: &&Attempt| {
+            matches!(attempt.navigation.kind, NavigationType::Popstate | NavigationType::Enter)
+        };
+        let key = self
+            .phase
+            .attempt()
+            .filter(is_return)
+            .map_or(self.current.key, |attempt| attempt.first_key);
         let address = self.show_destination();
         self.end(NavigationOutcome::Completed);
         self.phase = Phase::Landed(landing);
         // Layout that depends on the store must be in place before scrolling.
         self.emit(Work::Publish);
-        self.tell(Moment::Arrived(landing, self.current.key, address));
+        self.tell(Moment::Arrived(landing, key, address));
+        if key != self.current.key {
+            self.tell(Moment::Rekeyed(self.current.key));
+        }
     }
 
     fn show_destination(&mut self) -> NavigationTarget {

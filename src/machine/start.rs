@@ -148,7 +148,10 @@ impl Machine {
                     && !address.is_same_page(&navigation.to)
             }
             (None, Some(_)) => false,
-            (_, None) => address.is_same_page(self.page().unwrap_or(&self.routed)),
+            (page, None) => {
+                page.as_ref().is_some_and(|page| address.is_same_page(&page.address))
+                    || (address.is_same_page(&self.routed) && !self.has_moved_on())
+            }
         }
     }
 
@@ -187,17 +190,24 @@ impl Machine {
         });
     }
 
-    /// The page on screen stays the current entry's, even if another script has pushed that.
+    /// The page on screen stays the current entry's, even if another script has written that.
     pub(super) fn observe(&mut self, entry: Entry) {
         let left = std::mem::replace(&mut self.current, entry);
-        let key = self.current.key;
-        if let Some(page) = &mut self.shown
-            && page.key == left.key
-            && key != left.key
-        {
-            page.key = key;
-            self.tell(Moment::Rekeyed(key));
+        let Entry { key, address, moved } = self.current.clone();
+        let Some(page) = self.shown.as_mut().filter(|page| page.key == left.key && key != left.key)
+        else {
+            return;
+        };
+        page.key = key;
+        // Another path is no address of this page.
+        if address.path() == page.address.path() {
+            // After a push, the entry that the page was built for is still there to go back to.
+            if moved == Some(0) && self.routed.is_same_page(&page.address) {
+                self.routed = address.clone();
+            }
+            page.address = address;
         }
+        self.tell(Moment::Rekeyed(key));
     }
 
     /// Begins a navigation that the history has made already.
@@ -234,6 +244,7 @@ impl Machine {
             timing: self.timing,
             entry: EntryState::Existing,
             origin,
+            first_key: self.current.key,
             follows_keep: match &self.phase {
                 Phase::Landed(landing) => *landing == Landing::Keep,
                 phase => phase.attempt().is_some_and(|earlier| earlier.landing == Landing::Keep),
@@ -243,7 +254,8 @@ impl Machine {
     }
 
     /// The latest navigation wins.
-    pub(super) fn begin(&mut self, attempt: Box<Attempt>) {
+    pub(super) fn begin(&mut self, mut attempt: Box<Attempt>) {
+        attempt.first_key = self.current.key;
         if self.navigation().is_none() {
             self.tell(Moment::Leaving);
         }

@@ -6,7 +6,8 @@ use wasm_bindgen::JsCast;
 use web_sys::PageTransitionEvent;
 
 use super::link::{clicked_link, followed_link};
-use crate::browser::{listen, listen_last};
+use crate::browser::{listen, listen_last, listen_on, property};
+use crate::history::navigation_api;
 use crate::machine::{Caller, Event, Request};
 use crate::runtime::Runtime;
 use crate::types::{Ending, NavigationType};
@@ -28,6 +29,22 @@ pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
             runtime.look(Event::Resumed);
         }
     });
+    if let Some(navigation) = navigation_api() {
+        let runtime = runtime.clone();
+        let handler = Box::new(move |change: &web_sys::Event| on_entry_change(&runtime, change));
+        listen_on(navigation.unchecked_ref(), "currententrychange", handler);
+    }
+}
+
+/// It fires in the midst of a write, ours or the router's too, so the look waits for the flush.
+fn on_entry_change(runtime: &Rc<Runtime>, change: &web_sys::Event) {
+    if property(change, "navigationType") != "traverse" {
+        let later = runtime.clone();
+        runtime.wait(Box::new(move || {
+            later.look(Event::Observed);
+            true
+        }));
+    }
 }
 
 fn on_click(runtime: &Rc<Runtime>, click: &web_sys::Event) {

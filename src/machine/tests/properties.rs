@@ -112,7 +112,8 @@ impl World {
         let Some(shown) = self.app.shows() else {
             return assert!(self.app.loops > 0, "only a loop leaves no page");
         };
-        assert_eq!(without_hash(route.url()), shown, "the route");
+        assert_eq!(route.path(), target(shown).path(), "the route");
+        assert_eq!(target(browser.url()).path(), route.path(), "the path");
         if !browser.url().contains("foreign") {
             assert_eq!(without_hash(browser.url()), shown, "the address");
             assert_eq!(machine.page().unwrap().url(), browser.url(), "the store");

@@ -153,3 +153,17 @@ fn a_link_to_the_current_page_lands_again_and_a_goto_does_not() {
         assert_eq!((&*app.landings, app.builds), (&[Landing::Fresh][..], 1));
     });
 }
+
+#[test]
+fn a_rewritten_address_is_the_pages_and_back_from_a_pushed_one_builds_nothing() {
+    in_both(|app| {
+        for (url, replace) in [("/home?tab", true), ("/home?modal", false)] {
+            app.browser.write(url, replace);
+            app.look(Event::Observed);
+            assert_eq!(app.machine.page().unwrap().url(), url);
+        }
+        app.go(-1);
+        app.rest();
+        assert_eq!((app.machine.page().unwrap().url(), app.builds), ("/home?tab", 1));
+    });
+}

@@ -147,4 +147,25 @@ browser_tests! {
         tab.release("b");
         tab.expect("scrollY", 2000);
     }
+
+    fn an_entry_keeps_its_position_when_a_script_rewrites_its_address(tab) {
+        for hidden in [false, true] {
+            tab.open_with("/slow/a", json!({ "hideNavigationApi": hidden }));
+            tab.release("a");
+            scroll(tab, 1100);
+            for rewritten in ["/slow/a#unknown", "/slow/a?tab=2"] {
+                tab.run(&format!("history.replaceState(history.state, '', '{rewritten}')"));
+                if tab.get("Boolean(window.navigation)") == true {
+                    tab.expect("logged('page:').at(-1)", rewritten);
+                }
+                tab.reload();
+                tab.release("a");
+                tab.expect("scrollY", 1100);
+            }
+            tab.run("history.replaceState(null, '', '?tab=3')");
+            tab.follow("#part");
+            tab.run("history.back()");
+            tab.expect("[logged('page:').at(-1), scrollY, logged('built:')]", json!(["/slow/a?tab=3", 1100, ["a"]]));
+        }
+    }
 }
