@@ -1,6 +1,7 @@
 //! The sites under test, each served on a loopback port of its own.
 
 use std::sync::LazyLock;
+use std::time::Duration;
 
 use axum::Router;
 use axum::http::header::CONTENT_SECURITY_POLICY;
@@ -33,6 +34,20 @@ pub fn serve(router: Router) -> String {
     let origin = format!("http://{}", listener.local_addr().unwrap());
     RUNTIME.spawn(async { axum::serve(listener, router).await });
     origin
+}
+
+/// Serves the fixture at one known origin while `test` runs, for values that depend on the origin.
+pub fn at_fixed_origin(test: impl FnOnce(&str)) {
+    const ADDRESS: &str = "127.0.0.1:28641";
+    // The suite of another engine may be using it.
+    let bind = |_| {
+        let bound = RUNTIME.block_on(tokio::net::TcpListener::bind(ADDRESS));
+        bound.inspect_err(|_| std::thread::sleep(Duration::from_millis(100))).ok()
+    };
+    let listener = (0..600).find_map(bind).expect("port 28641 is taken");
+    let server = RUNTIME.spawn(async { axum::serve(listener, fixture_router()).await });
+    test(&format!("http://{ADDRESS}"));
+    server.abort();
 }
 
 fn showcase_router() -> Router {

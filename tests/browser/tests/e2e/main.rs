@@ -46,6 +46,7 @@ mod patterns;
 mod redirects;
 mod scroll;
 mod store;
+mod stored;
 
 const MODULES: &[(&str, &[Case])] = &[
     ("store", store::CASES),
@@ -59,6 +60,7 @@ const MODULES: &[(&str, &[Case])] = &[
     ("layouts", layouts::CASES),
     ("patterns", patterns::CASES),
     ("landing", landing::CASES),
+    ("stored", stored::CASES),
     ("hydration", hydration::CASES),
     ("internals", internals::CASES),
     ("in_view", in_view::CASES),
