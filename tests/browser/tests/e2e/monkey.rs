@@ -1,4 +1,5 @@
-//! Random links, Back, Forward and `goto` over pages of random latency.
+//! Random links, Back, Forward and `goto` over pages of random latency, among guards in effects,
+//! timers that navigate, portals, batches and a script that rewrites the address.
 //! `MONKEY_ACTIONS` and `MONKEY_SEED` change the run.
 
 use std::collections::VecDeque;
@@ -15,6 +16,9 @@ fn variable(name: &str, default: u64) -> u64 {
 }
 
 fn random_url(rng: &mut Rng) -> String {
+    if rng.u8(..20) == 0 {
+        return rng.choice(["/secret/goto", "/secret/replace"]).unwrap().to_owned();
+    }
     let name = format!("p{}", rng.u8(..5));
     let kind = rng.choice([
         "",
@@ -25,6 +29,12 @@ fn random_url(rng: &mut Rng) -> String {
         "/suspense",
         "/nested",
         "/shared",
+        "/portal",
+        "/rows",
+        "/gated",
+        "/spawned",
+        "/order",
+        "/ticking",
     ]);
     let redirect = match rng.u8(..16) {
         0 => "/redirect/render/goto",
@@ -38,7 +48,7 @@ fn random_url(rng: &mut Rng) -> String {
 }
 
 fn act(tab: &Tab, rng: &mut Rng) {
-    match rng.u8(..20) {
+    match rng.u8(..23) {
         0..7 => tab.follow(&random_url(rng)),
         7..10 => tab.command(
             "goto",
@@ -49,19 +59,21 @@ fn act(tab: &Tab, rng: &mut Rng) {
         15..17 => tab.run("await traverse(1)"),
         17 => tab.command("refetch", ""),
         18 => tab.command("hold_during", ""),
+        19 => tab.run("$('#row-1, #row-2')?.click()"),
+        20 => tab.command("signed-in", rng.choice(["on", "off"]).unwrap()),
+        21 => tab.run(&format!("history.replaceState(history.state, '', '?r={}')", rng.u8(..))),
         _ => tab.command("refresh", ""),
     }
 }
 
 fn assert_settled(tab: &Tab) {
-    let wanted =
-        "location.pathname.split('/').at(-1) + (location.pathname.startsWith('/chain') ? '2' : '')";
+    // Without the Navigation API, a rewritten address is noticed only at the next event.
     tab.expect(
-        &format!(
-            "[heading() == {wanted}, logged('nav:').at(-1), barState(), logged('page:').at(-1) == address(),
-              logged('end:').length == logged('target:').length, problems, window.first]"
-        ),
-        json!([true, "none", "waiting", true, true, [], true]),
+        "(window.navigation || dispatchEvent(new Event('scroll')),
+          [heading() == wanted(), logged('nav:').at(-1), barState(), logged('page:').at(-1) == address(),
+           logged('end:').length == logged('target:').length, problems, window.first,
+           document.querySelectorAll('.portal').length == location.pathname.startsWith('/portal')])",
+        json!([true, "none", "waiting", true, true, [], true, true]),
     );
     tab.run("window.events = [`nav:none`, `page:${address()}`]");
 }
@@ -75,40 +87,52 @@ fn respect_rate_limit(recent: &mut VecDeque<Instant>) {
     }
 }
 
+const PREPARE: &str = "window.first = true;
+    window.latency = () => [0, 0, 5, 20, 60, 150][(seed = seed * 17 % 65521) % 6];
+    release('shared');
+    window.wanted = () => {
+        const [kind, name] = [location.pathname.split('/')[1], location.pathname.split('/').at(-1)];
+        if (kind == 'gated' && $('#state').dataset.signedIn == 'false') return 'signed out';
+        return kind == 'ticking' ? null : name + (kind == 'chain' ? '2' : '');
+    };
+    // Back from the first entry would leave the app. Forward from the last does nothing.
+    window.traverse = (delta) => new Promise((done) => {
+        if (delta < 0 && location.pathname == '/start') return done();
+        addEventListener('popstate', done, { once: true });
+        if (delta > 0) setTimeout(done, 50);
+        history.go(delta);
+        if (window.navigation && !navigation.canGoBack) done();
+        setTimeout(done, 1000);
+    })";
+
+fn run(tab: &Tab, layout: &str) {
+    let (actions, seed) = (variable("MONKEY_ACTIONS", 250), variable("MONKEY_SEED", 1));
+    let mut rng = Rng::with_seed(seed + layout.len() as u64);
+    tab.open_with("/start", json!({ "delay": 10, "shared": true, "layout": layout }));
+    tab.run(&format!("let seed = {seed} % 65521 + 1; {PREPARE}"));
+    let mut recent = VecDeque::new();
+    for _ in 0..actions {
+        if tab.get("location.pathname") == "/start" {
+            // The first entry must stay as the marker that it is.
+            tab.follow("/p0");
+        }
+        act(tab, &mut rng);
+        if tab.engine == Engine::WebKit {
+            respect_rate_limit(&mut recent);
+        }
+        if rng.u8(..8) == 0 {
+            assert_settled(tab);
+        }
+    }
+    assert_settled(tab);
+}
+
 browser_tests! {
     fn whenever_it_settles_the_page_matches_the_address(tab) {
-        let (actions, seed) = (variable("MONKEY_ACTIONS", 500), variable("MONKEY_SEED", 1));
-        let mut rng = Rng::with_seed(seed);
-        tab.open_with("/start", json!({ "delay": 10, "shared": true }));
-        tab.run(&format!(
-            "window.first = true;
-            let state = {seed} % 65521 + 1;
-            window.latency = () => [0, 0, 5, 20, 60, 150][(state = state * 17 % 65521) % 6];
-            release('shared');
-            // Back from the first entry would leave the app. Forward from the last does nothing.
-            window.traverse = (delta) => new Promise((done) => {{
-                if (delta < 0 && location.pathname == '/start') return done();
-                addEventListener('popstate', done, {{ once: true }});
-                if (delta > 0) setTimeout(done, 50);
-                history.go(delta);
-                if (window.navigation && !navigation.canGoBack) done();
-                setTimeout(done, 1000);
-            }})"
-        ));
-        let mut recent = VecDeque::new();
-        for _ in 0..actions {
-            if tab.get("location.pathname") == "/start" {
-                // The first entry must stay as the marker that it is.
-                tab.follow("/p0");
-            }
-            act(tab, &mut rng);
-            if tab.engine == Engine::WebKit {
-                respect_rate_limit(&mut recent);
-            }
-            if rng.u8(..8) == 0 {
-                assert_settled(tab);
-            }
-        }
-        assert_settled(tab);
+        run(tab, "");
+    }
+
+    fn so_it_does_in_a_layout_that_switches(tab) {
+        run(tab, "nested-switch");
     }
 }
