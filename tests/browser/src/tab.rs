@@ -1,5 +1,6 @@
 //! What a test can do in a browser tab. Every method panics where it fails.
 
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use axum::http::Method;
@@ -11,8 +12,10 @@ use serde_json::{Value, json};
 
 use crate::{Engine, RUNTIME, sites};
 
-/// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(20);
+/// Only a failing test waits this long. The variable of the same name sets it, in seconds.
+static PATIENCE: LazyLock<Duration> = LazyLock::new(|| {
+    Duration::from_secs(std::env::var("PATIENCE").map_or(20, |seconds| seconds.parse().unwrap()))
+});
 
 pub struct Tab {
     client: Client,
@@ -73,7 +76,7 @@ impl Tab {
     /// Waits until `expression` has the value.
     #[track_caller]
     pub fn expect(&self, expression: &str, expected: impl Into<Value>) {
-        let (expected, deadline) = (expected.into(), Instant::now() + PATIENCE);
+        let (expected, deadline) = (expected.into(), Instant::now() + *PATIENCE);
         loop {
             let found = self.try_get(expression);
             if found.as_ref() == Ok(&expected) {

@@ -102,7 +102,10 @@ fn main() -> std::process::ExitCode {
             }
         }
     }
-    let arguments = Arguments { test_threads: Some(1), ..Arguments::from_args() };
+    let mut arguments = Arguments { test_threads: Some(1), ..Arguments::from_args() };
+    if let Some(names) = arguments.filter.take() {
+        trials.retain(|trial| names.split(',').any(|name| trial.name().contains(name)));
+    }
     let conclusion = libtest_mimic::run(&arguments, trials);
     BROWSER.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).take();
     conclusion.exit_code()
