@@ -81,20 +81,24 @@ fn try_focus(element: &Element) -> bool {
 }
 
 /// Makes the next Tab start from `element`, which need not be focusable.
-fn start_tabbing_at(element: &Element) {
+fn start_tabbing_at(element: &Element, holds_focus: bool) {
     if element.get_attribute("tabindex").is_some() {
         try_focus(element);
     } else if Some(element) == body().as_ref() || !try_focus(element) {
         let _ = element.set_attribute("tabindex", "-1");
         try_focus(element);
-        let _ = element.remove_attribute("tabindex");
+        if !holds_focus {
+            let _ = element.remove_attribute("tabindex");
+        }
     }
 }
 
 /// Focuses the fragment, else `[autofocus]`. Returns whether the page has either.
 fn focus_target(hash: &str) -> bool {
-    fragment_element(hash).map(|element| start_tabbing_at(&element)).is_some()
-        || nodes_of(document().query_selector_all("[autofocus]")).iter().any(try_focus)
+    let candidates = nodes_of(document().query_selector_all("[autofocus]"));
+    // The browser gives focus to a new candidate in the next frame, unless an element has it then.
+    let to_fragment = |element: &Element| start_tabbing_at(element, !candidates.is_empty());
+    fragment_element(hash).inspect(to_fragment).is_some() || candidates.iter().any(try_focus)
 }
 
 impl Focus {
@@ -109,7 +113,7 @@ impl Focus {
             && !is_first
             && let Some(body) = body()
         {
-            start_tabbing_at(&body);
+            start_tabbing_at(&body, false);
         }
         if old_title.is_none() && (!lacks_target || address.hash().is_empty()) {
             return;

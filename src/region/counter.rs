@@ -114,7 +114,9 @@ impl LoadCounter {
     }
 
     fn request_sweep(&self) {
-        self.owner.upgrade().map_or((), CounterOwner::schedule_sweep);
+        if let Some(owner) = self.owner.upgrade() {
+            owner.schedule_sweep();
+        }
     }
 
     /// The next load may begin before any microtask.
