@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use gloo_timers::callback::Interval;
 use sycamore::prelude::*;
 use web_sys::ScrollRestoration;
 
@@ -36,6 +37,8 @@ struct Scroll {
     /// Where each scroller of that page was at the last look.
     seen: RefCell<Vec<(Scroller, Point)>>,
     pursuit: RefCell<Option<Pursuit>>,
+    /// Runs while the browser may be about to restore a position by itself.
+    browser_restoring: RefCell<Option<Interval>>,
 }
 
 /// Manages scroll positions until the current scope ends.
@@ -46,6 +49,7 @@ pub(crate) fn manage_scroll() -> Rc<dyn LandingHandler> {
         entry: Cell::new(None),
         seen: RefCell::default(),
         pursuit: RefCell::default(),
+        browser_restoring: RefCell::default(),
     });
     scroll.resume();
     let on = |name: &'static str, handler: fn(&Scroll)| {
@@ -56,27 +60,31 @@ pub(crate) fn manage_scroll() -> Rc<dyn LandingHandler> {
         };
         listen(name, Box::new(listener));
     };
-    on("scroll", Scroll::record);
-    on("pagehide", Scroll::suspend);
+    on("scroll", |scroll| {
+        if CAN_HYDRATE && scroll.browser_restoring.borrow().is_some() {
+            scroll.put_back()
+        } else {
+            scroll.record()
+        }
+    });
+    // The browser restores a page from the server before the app starts. Others aren't there yet.
+    on("pagehide", |scroll| scroll.suspend(CAN_HYDRATE));
     // A phone may discard a hidden tab without `pagehide`.
     on("visibilitychange", |scroll| scroll.saved.borrow().store());
     let ending = scroll.clone();
-    on_cleanup(move || ending.suspend());
+    on_cleanup(move || ending.suspend(true));
     scroll
 }
 
 impl LandingHandler for Scroll {
     fn handle(self: Rc<Self>, moment: &Moment) {
         match moment {
-            Moment::Resumed => self.resume(),
-            Moment::VisitorActed => _ = self.pursuit.take(),
-            // An entry by which the visitor once left the app is the browser's to restore, and it
-            // would move the old page.
-            Moment::Traversed => {
-                if set_restoration(ScrollRestoration::Manual) == Some(ScrollRestoration::Auto) {
-                    self.put_back();
-                }
+            Moment::Resumed => {
+                self.resume();
+                self.put_back();
             }
+            Moment::VisitorActed => _ = self.pursuit.take(),
+            Moment::Traversed if CAN_HYDRATE => self.take_entry_back(),
             Moment::Displaced => self.put_back(),
             Moment::Departing => {
                 self.record();
@@ -113,11 +121,26 @@ impl Scroll {
         self.saved.borrow_mut().load();
     }
 
-    /// Hands back to the browser, which restores a server-rendered page before the app starts.
-    fn suspend(&self) {
+    fn suspend(&self, hands_back: bool) {
         self.pursuit.take();
+        self.browser_restoring.take();
         self.saved.borrow().store();
-        set_restoration(ScrollRestoration::Auto);
+        if hands_back {
+            set_restoration(ScrollRestoration::Auto);
+        }
+    }
+
+    /// An entry that was handed back is the browser's to restore, just before or after `popstate`,
+    /// and that would move the old page.
+    fn take_entry_back(self: Rc<Self>) {
+        if set_restoration(ScrollRestoration::Manual) == Some(ScrollRestoration::Auto) {
+            self.put_back();
+            let scroll = self.clone();
+            self.browser_restoring.replace(Some(look_repeatedly(Box::new(move |_, _| {
+                scroll.put_back();
+                scroll.browser_restoring.take();
+            }))));
+        }
     }
 
     fn look(&self) {

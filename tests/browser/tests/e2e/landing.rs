@@ -131,21 +131,24 @@ browser_tests! {
     }
 
     fn the_old_page_stays_still_on_the_way_to_an_entry_that_the_app_was_left_by(tab) {
-        tab.open("/a");
-        scroll(tab, 300);
-        tab.follow("/slow/b");
-        tab.release("b");
-        scroll(tab, 2000);
-        tab.follow_with("/outside", "rel=external");
-        tab.expect("document.title", "Outside");
-        tab.run("history.go(-2)");
-        tab.expect("[window.heading?.(), scrollY]", json!(["a", 300]));
-        tab.run("history.forward()");
-        tab.loading("b");
-        tab.run("await frames2()");
-        tab.still("scrollY", 300);
-        tab.release("b");
-        tab.expect("scrollY", 2000);
+        for folder in ["/slow", "/ssr/blocking"] {
+            tab.open_with(&format!("{folder}/slow-a"), json!({ "open": ["slow-a"] }));
+            tab.wait("heading() && !app.is_hydrating()");
+            scroll(tab, 300);
+            tab.follow("slow-b");
+            tab.release("slow-b");
+            scroll(tab, 2000);
+            tab.follow_with("/outside", "rel=external");
+            tab.expect("document.title", "Outside");
+            tab.run("history.go(-2)");
+            tab.expect("[window.ready && !app.is_hydrating(), heading(), scrollY]", json!([true, "slow-a", 300]));
+            tab.run("history.forward()");
+            tab.loading("slow-b");
+            tab.run("await frames2()");
+            tab.still("scrollY", 300);
+            tab.release("slow-b");
+            tab.expect("scrollY", 2000);
+        }
     }
 
     fn an_entry_keeps_its_position_when_a_script_rewrites_its_address(tab) {
