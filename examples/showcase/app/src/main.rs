@@ -8,7 +8,7 @@ mod scenery;
 mod trail;
 
 use sycamore::prelude::*;
-use sycamore_loading_bar::{NavigatingIntegration, on_page_shown};
+use sycamore_loading_bar::{NavigatingIntegration, set_page_title};
 use sycamore_router::{Route, Router};
 
 #[derive(Route, Clone, PartialEq)]
@@ -40,8 +40,8 @@ fn page(route: Page) -> View {
 
 /// A page's heading, which is also its title from the moment the page is on screen.
 fn heading(text: &str) -> View {
-    let (text, title) = (text.to_owned(), format!("{text} · Waymarks"));
-    on_page_shown(move || document().set_title(&title));
+    set_page_title(format!("{text} · Waymarks"));
+    let text = text.to_owned();
     view! { h1 { (text) } }
 }
 

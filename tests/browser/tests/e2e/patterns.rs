@@ -158,4 +158,19 @@ browser_tests! {
         tab.follow("/c");
         tab.expect("[heading(), player.paused]", json!(["c", true]));
     }
+
+    fn the_manuals_remedies_for_resources_and_portals_work(tab) {
+        tab.open("/safe-read/a");
+        tab.loading("a");
+        tab.still("$('.portal')", json!(null));
+        tab.release("a");
+        tab.wait("$('.portal')");
+        tab.click("#toggle");
+        tab.loading("price");
+        tab.click("#toggle");
+        tab.expect_log("dropped", &["price"]);
+        tab.click("#toggle");
+        tab.release("price");
+        tab.expect("$('#price').textContent", "price");
+    }
 }
