@@ -49,6 +49,7 @@ mod infinite;
 mod internals;
 mod landing;
 mod machine;
+mod markers;
 mod outlet;
 mod reactive;
 mod region;
@@ -57,6 +58,7 @@ mod router;
 mod runtime;
 mod stage;
 mod store;
+mod suspended;
 mod types;
 mod wakers;
 

@@ -5,8 +5,8 @@ use std::path::Path;
 /// A part may import only those on earlier lines.
 const LAYERS: &[&[&str]] = &[
     &["browser", "decimal", "reactive", "render", "stage", "wakers"],
-    &["alarm", "internals", "types"],
-    &["machine", "indicator", "region"],
+    &["alarm", "internals", "markers", "types"],
+    &["machine", "indicator", "region", "suspended"],
     &["history", "in_view"],
     &["runtime", "infinite"],
     &["landing", "outlet", "store"],

@@ -8,7 +8,7 @@ use super::lazy_content::Content;
 use super::reserved::Reserved;
 use super::wrapper::wrapper;
 use super::{InViewOptions, InViewRoot, Margin, NEAR, create_in_view};
-use crate::region::Slot;
+use crate::markers::Markers;
 use crate::render::{Render, some_render};
 
 /// The props of [`Lazy`].
@@ -76,7 +76,7 @@ pub fn Lazy(props: LazyProps) -> View {
     let (node, reserved) = (create_node_ref(), Reserved([height, width]));
     let element = wrapper(tag, node, attributes);
     if is_ssr!() {
-        let inside = Slot::on_server(placeholder());
+        let inside = Markers::on_server(placeholder());
         return element.attr("style", reserved.to_attribute()).children(inside).into();
     }
     let content =

@@ -59,10 +59,13 @@ impl Content {
 
     pub(super) fn first_view(&self) -> View {
         if is_hydrating() {
-            return self.slot.hydrate_between_markers(&self.placeholder, Rc::new(|| {}));
+            return self
+                .slot
+                .markers()
+                .hydrate(|| self.slot.hydrate(&self.placeholder, Rc::new(|| {})));
         }
         self.slot.show_placeholder(&self.placeholder);
-        self.slot.view()
+        self.slot.markers().view()
     }
 
     pub(super) fn come(self: &Rc<Self>) {

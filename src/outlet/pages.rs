@@ -86,7 +86,7 @@ impl Pages {
         } else {
             self.first_load.set(Some(SuspenseTaskGuard::new()));
         }
-        self.slot.view()
+        self.slot.markers().view()
     }
 
     pub(super) fn slot(&self) -> &Slot {
@@ -200,8 +200,7 @@ impl PageSource for Pages {
     }
 
     fn place(&self) -> Option<Node> {
-        let [start, _] = self.slot.markers();
-        Some(start)
+        Some(self.slot.markers().start())
     }
 
     fn hydration(&self) -> Hydration {

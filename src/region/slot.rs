@@ -4,16 +4,14 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
-use sycamore::web::{HtmlNode, ViewHtmlNode};
-use web_sys::{DocumentFragment, Node};
+use web_sys::DocumentFragment;
 
 use super::pool::{Pool, Region, SpareScopes};
-use crate::browser::{siblings_until, view_of};
+use crate::markers::{Markers, fragment_of};
 use crate::stage::Stage;
 
 struct Draft {
     region: Region,
-    /// Dynamic views need a parent node to update.
     fragment: DocumentFragment,
 }
 
@@ -22,43 +20,26 @@ pub(crate) struct Slot {
     owner: NodeHandle,
     pool: Rc<Pool>,
     spares: SpareScopes,
-    markers: RefCell<[Node; 2]>,
+    markers: Markers,
     shown: RefCell<Option<Region>>,
     draft: RefCell<Option<Draft>>,
-}
-
-fn fragment_of(nodes: &[Node]) -> DocumentFragment {
-    let fragment = document().create_document_fragment();
-    for node in nodes {
-        let _ = fragment.append_child(node);
-    }
-    fragment
 }
 
 impl Slot {
     /// An empty slot, whose content belongs to the current scope.
     pub(crate) fn new() -> Self {
-        let marker = || Node::from(document().create_comment(""));
-        let markers = [marker(), marker()];
-        fragment_of(&markers);
         Self {
             owner: use_current_scope(),
             pool: Pool::of_root(),
             spares: SpareScopes::default(),
-            markers: RefCell::new(markers),
+            markers: Markers::new(),
             shown: RefCell::new(None),
             draft: RefCell::new(None),
         }
     }
 
-    pub(crate) fn markers(&self) -> [Node; 2] {
-        self.markers.borrow().clone()
-    }
-
-    /// The markers and all between them.
-    pub(crate) fn view(&self) -> View {
-        let [start, end] = self.markers();
-        view_of(siblings_until(Some(start), end.next_sibling().as_ref()))
+    pub(crate) fn markers(&self) -> &Markers {
+        &self.markers
     }
 
     /// Builds content that is in the document already, under the current scope.
@@ -68,23 +49,6 @@ impl Slot {
         region.set_stage(Stage::Shown);
         self.shown.replace(Some(region));
         view
-    }
-
-    /// What the server renders in place of a slot.
-    pub(crate) fn on_server(content: View) -> View {
-        (HtmlNode::create_marker_node(), content, HtmlNode::create_marker_node()).into()
-    }
-
-    /// Takes over what [`Self::on_server`] rendered.
-    pub(crate) fn hydrate_between_markers(
-        &self,
-        render: &dyn Fn() -> View,
-        on_loaded: Rc<dyn Fn()>,
-    ) -> View {
-        let markers = [HtmlNode::create_marker_node(), HtmlNode::create_marker_node()];
-        self.markers.replace(markers.each_ref().map(|marker| marker.as_web_sys().clone()));
-        let [start, end] = markers;
-        (start, self.hydrate(render, on_loaded), end).into()
     }
 
     fn build(&self, render: &dyn Fn() -> View, on_loaded: Option<Rc<dyn Fn()>>) -> Draft {
@@ -153,13 +117,7 @@ impl Slot {
         if let Some(old) = self.shown.replace(Some(draft.region)) {
             self.pool.retire(old.with_remains(remains.clone()));
         }
-        let [start, end] = self.markers();
         // A parked region goes on updating, so it needs a parent too.
-        for node in siblings_until(start.next_sibling(), Some(&end)) {
-            let _ = remains.append_child(&node);
-        }
-        if let Some(parent) = end.parent_node() {
-            let _ = parent.insert_before(&draft.fragment, Some(&end));
-        }
+        self.markers.replace(&draft.fragment, &remains);
     }
 }
