@@ -50,6 +50,14 @@ pub(crate) fn report_error(message: &str) {
     }
 }
 
+/// Points a developer to a mistake that the app survives. Other builds leave the text out.
+#[inline(always)]
+pub(crate) fn warn(message: &str) {
+    if cfg!(debug_assertions) && is_not_ssr!() {
+        web_sys::console::warn_2(&"sycamore-loading-bar:".into(), &message.into());
+    }
+}
+
 pub(crate) fn computed_style(element: &Element, property: &str) -> String {
     let style = window().get_computed_style(element).ok().flatten();
     style.and_then(|style| style.get_property_value(property).ok()).unwrap_or_default()

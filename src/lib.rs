@@ -48,6 +48,7 @@ mod indicator;
 mod infinite;
 mod internals;
 mod landing;
+mod loader;
 mod machine;
 mod markers;
 mod outlet;
@@ -56,6 +57,7 @@ mod region;
 mod render;
 mod router;
 mod runtime;
+mod spare_scopes;
 mod stage;
 mod store;
 mod suspended;
@@ -63,6 +65,7 @@ mod types;
 mod wakers;
 
 pub use bar::{BarPosition, LoadingBar, LoadingBarProps, create_bar_state};
+pub use history::ServerRequest;
 #[cfg(feature = "in-view")]
 pub use in_view::{
     InView, InViewEntry, InViewHandle, InViewOptions, InViewProps, InViewRoot, Lazy, LazyProps,
@@ -74,6 +77,7 @@ pub use infinite::{
     Batch, InfiniteList, InfiniteLoader, InfiniteLoaderProps, ListOptions, ListStatus,
     LoaderOptions, create_infinite_list, create_infinite_list_with, create_infinite_loader,
 };
+pub use loader::{Loaded, LoadedPage, LoadedPageProps, PageLoader, create_page_loader};
 pub use outlet::{Outlet, OutletProps};
 pub use router::NavigatingIntegration;
 pub use store::{

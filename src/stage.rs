@@ -31,6 +31,15 @@ impl StageTracker {
         Self(Rc::new(Link { stage: Cell::new(stage), parent }))
     }
 
+    /// Makes `scope` a piece of content, inside whatever content is around it.
+    pub(crate) fn provide_in(scope: NodeHandle, stage: Stage) -> Self {
+        scope.run_in(|| {
+            let tracker = Self::new(stage, try_use_context());
+            provide_context(tracker.clone());
+            tracker
+        })
+    }
+
     /// One that ends with the current scope, or with the content that the scope is part of.
     pub(crate) fn of_current_scope() -> Self {
         let tracker = Self::new(Stage::Shown, try_use_context());

@@ -4,14 +4,14 @@ use std::path::Path;
 
 /// A part may import only those on earlier lines.
 const LAYERS: &[&[&str]] = &[
-    &["browser", "decimal", "reactive", "render", "stage", "wakers"],
+    &["browser", "decimal", "reactive", "render", "spare_scopes", "stage", "wakers"],
     &["alarm", "internals", "markers", "types"],
     &["machine", "indicator", "region", "suspended"],
     &["history", "in_view"],
     &["runtime", "infinite"],
     &["landing", "outlet", "store"],
     &["router"],
-    &["bar"],
+    &["bar", "loader"],
 ];
 
 /// The code of each file under `path`, without its comments.

@@ -1,11 +1,13 @@
 //! Reads and writes the session history, and tells its entries apart.
 
 mod base;
+mod server_request;
 mod stamp;
 
 use std::cell::Cell;
 
 pub(crate) use base::Base;
+pub use server_request::ServerRequest;
 use stamp::Stamper;
 use sycamore::prelude::*;
 use wasm_bindgen::JsValue;

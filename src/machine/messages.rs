@@ -55,7 +55,6 @@ pub(crate) enum Event {
     /// The document came out of the back/forward cache.
     Resumed(Entry),
     VisitorActed,
-    #[cfg_attr(not(test), expect(dead_code, reason = "every page source writes at the start"))]
     TimingChosen(Timing),
     /// The answer to [`Work::Write`]. `None` if the browser refused.
     Written(Box<Write>, Option<Entry>),
@@ -66,8 +65,11 @@ pub(crate) enum Event {
     /// A page that was built from the route is about to replace the old one.
     Swapping,
     /// The page that [`Timing::AtCommit`] waits for is ready to be built.
-    #[cfg_attr(not(test), expect(dead_code, reason = "every page source writes at the start"))]
     Loaded,
+    /// Its load has led nowhere that the app can show.
+    GaveUp,
+    /// The page on screen was disposed with its layout, and has to be loaded again.
+    PageLost,
     /// Something holds a page back.
     Waiting,
     /// Nothing does.

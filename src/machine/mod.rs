@@ -35,6 +35,8 @@ pub(crate) struct Machine {
     shown: Option<Page>,
     /// Redirects in a row, since the app was at rest or the visitor acted.
     redirects: u8,
+    /// Changes whenever a load has to start over.
+    load_number: u32,
     work: Vec<Work>,
 }
 
@@ -52,6 +54,7 @@ impl Machine {
             }),
             current: entry,
             redirects: 0,
+            load_number: 0,
             work: Vec::new(),
         }
     }
@@ -71,6 +74,8 @@ impl Machine {
             Event::Turn { page_has_run } => self.turn(page_has_run),
             Event::Swapping => self.swap(),
             Event::Loaded => self.commit(),
+            Event::GaveUp => self.give_up(),
+            Event::PageLost => self.reload(),
             Event::Waiting => self.wait(),
             Event::Settled => self.settle(),
             Event::Stopped => self.end(NavigationOutcome::Cancelled),
@@ -85,6 +90,16 @@ impl Machine {
     /// The address of the page on screen.
     pub(crate) fn page(&self) -> Option<&NavigationTarget> {
         self.shown.as_ref().map(|page| &page.address)
+    }
+
+    /// The address that [`Timing::AtCommit`] is waiting to load, and a number that names the load.
+    pub(crate) fn load_due(&self) -> Option<(u32, &NavigationTarget)> {
+        let address = match &self.phase {
+            Phase::Starting | Phase::Hydrating => &self.routed,
+            Phase::Loading(attempt) if attempt.timing == Timing::AtCommit => &attempt.navigation.to,
+            _ => return None,
+        };
+        Some((self.load_number, address))
     }
 
     /// The address of the newest page that is built from the route.
@@ -102,6 +117,15 @@ impl Machine {
     /// The pages that are loading belong to a navigation that has just lost its place.
     pub(crate) fn has_moved_on(&self) -> bool {
         matches!(self.phase, Phase::Requested(_) | Phase::Reverting)
+    }
+
+    /// The latest navigation has just been cancelled.
+    pub(crate) fn was_cancelled(&self) -> bool {
+        matches!(self.phase, Phase::Reverting)
+    }
+
+    pub(crate) fn is_at_rest(&self) -> bool {
+        matches!(self.phase, Phase::AtRest)
     }
 
     /// The first page came from the server, and hasn't landed yet.

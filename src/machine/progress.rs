@@ -91,8 +91,12 @@ impl Machine {
     }
 
     pub(super) fn commit(&mut self) {
+        self.enter();
         let Phase::Loading(attempt) = &self.phase else { return };
-        if attempt.entry.is_written() {
+        if attempt.navigation.kind == NavigationType::Enter {
+            // The route is its own already.
+            self.enter_committed();
+        } else if attempt.entry.is_written() {
             self.change_pages();
         } else {
             self.write_entry(attempt.navigation.to.clone(), attempt.entry, AfterWrite::Commit);
@@ -120,8 +124,16 @@ impl Machine {
         }
     }
 
-    /// A first page that has to be waited for is a navigation too.
     pub(super) fn wait(&mut self) {
+        match &self.phase {
+            // The page is on screen, and what it still waits for is a part of it.
+            Phase::Committed(attempt) if attempt.timing == Timing::AtCommit => self.settle(),
+            _ => self.enter(),
+        }
+    }
+
+    /// A first page that has to be waited for is a navigation too.
+    fn enter(&mut self) {
         if let Phase::Starting = self.phase {
             let to = self.routed.clone();
             let attempt =

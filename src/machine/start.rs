@@ -62,6 +62,8 @@ impl Machine {
         }
         if let Some(attempt) = self.phase.attempt_mut()
             && attempt.navigation.to == to
+            // A load that redirects to itself has no page to show.
+            && (caller != Caller::LoadingPage || attempt.timing == Timing::AtStart)
         {
             attempt.has_visitor_acted &= kind == NavigationType::Goto;
             return attempt.endings.push(ending);
@@ -168,6 +170,15 @@ impl Machine {
 
     pub(super) fn follow_router(&mut self, entry: Entry, caller: Caller) {
         self.tell(Moment::Displaced);
+        // The route is still the old page's, so `refresh` means the load that is under way.
+        if let Phase::Requested(attempt) | Phase::Loading(attempt) = &self.phase
+            && attempt.timing == Timing::AtCommit
+            && entry.key == self.current.key
+            && caller == Caller::App
+        {
+            self.load_number = self.load_number.wrapping_add(1);
+            return;
+        }
         let wrote = entry.key != self.current.key || entry.address != self.routed;
         let is_route_due =
             matches!(&self.phase, Phase::Requested(attempt) if attempt.origin != Origin::Refresh);
@@ -256,6 +267,7 @@ impl Machine {
     /// The latest navigation wins.
     pub(super) fn begin(&mut self, mut attempt: Box<Attempt>) {
         attempt.first_key = self.current.key;
+        self.load_number = self.load_number.wrapping_add(1);
         if self.navigation().is_none() {
             self.tell(Moment::Leaving);
         }
@@ -265,6 +277,17 @@ impl Machine {
 
     fn stop_loop(&mut self) {
         self.emit(Work::ReportLoop);
+        self.give_up();
+    }
+
+    pub(super) fn reload(&mut self) {
+        self.begin_at_entry(NavigationType::Goto, Landing::Keep, |attempt| {
+            attempt.origin = Origin::Refresh
+        });
+    }
+
+    /// The page on screen stays, and gets its address back.
+    pub(super) fn give_up(&mut self) {
         self.cancel();
         if let Some(page) = self.shown.as_ref().filter(|page| page.key != self.current.key) {
             self.write(page.address.clone(), true, AfterWrite::Revert);

@@ -10,10 +10,8 @@ use web_sys::{DocumentFragment, HtmlMediaElement};
 use super::counter::{CounterOwner, LoadCounter};
 use crate::browser::{defer, nodes_of};
 use crate::internals::count_loads;
+use crate::spare_scopes::SpareScopes;
 use crate::stage::{Stage, StageTracker};
-
-/// Emptied scopes. A parent never forgets a disposed child, so new ones would leak.
-pub(super) type SpareScopes = Rc<RefCell<Vec<NodeHandle>>>;
 
 pub(super) struct Region {
     scope: NodeHandle,
@@ -82,17 +80,15 @@ impl Pool {
         })
     }
 
-    /// Opens a region under the current scope. With `on_loaded`, it catches the loads inside it.
+    /// Opens a region in one of `spares`. With `on_loaded`, it catches the loads inside it.
     pub(super) fn open(
         self: &Rc<Self>,
         spares: &SpareScopes,
         on_loaded: Option<Rc<dyn Fn()>>,
     ) -> Region {
-        let tracker = StageTracker::new(Stage::Draft, try_use_context());
-        let spare = spares.borrow_mut().pop();
-        let scope = spare.unwrap_or_else(|| create_child_scope(|| {}));
+        let scope = spares.take();
+        let tracker = StageTracker::provide_in(scope, Stage::Draft);
         let counter = scope.run_in(|| {
-            provide_context(tracker.clone());
             let (on_loaded, counter) = (on_loaded?, self.free_counter());
             counter.count_for(tracker.clone(), on_loaded);
             Some(counter)
@@ -117,8 +113,7 @@ impl Pool {
         {
             self.parked.borrow_mut().push(region);
         } else {
-            region.scope.dispose_children();
-            region.spares.borrow_mut().push(region.scope);
+            region.spares.give_back(region.scope);
         }
     }
 

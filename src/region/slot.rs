@@ -6,8 +6,9 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 use web_sys::DocumentFragment;
 
-use super::pool::{Pool, Region, SpareScopes};
+use super::pool::{Pool, Region};
 use crate::markers::{Markers, fragment_of};
+use crate::spare_scopes::SpareScopes;
 use crate::stage::Stage;
 
 struct Draft {
@@ -17,7 +18,6 @@ struct Draft {
 
 /// No `RefCell` here stays borrowed while the app's code runs, since that code may come back in.
 pub(crate) struct Slot {
-    owner: NodeHandle,
     pool: Rc<Pool>,
     spares: SpareScopes,
     markers: Markers,
@@ -29,9 +29,8 @@ impl Slot {
     /// An empty slot, whose content belongs to the current scope.
     pub(crate) fn new() -> Self {
         Self {
-            owner: use_current_scope(),
             pool: Pool::of_root(),
-            spares: SpareScopes::default(),
+            spares: SpareScopes::new(),
             markers: Markers::new(),
             shown: RefCell::new(None),
             draft: RefCell::new(None),
@@ -44,7 +43,7 @@ impl Slot {
 
     /// Builds content that is in the document already, under the current scope.
     pub(crate) fn hydrate(&self, render: &dyn Fn() -> View, on_loaded: Rc<dyn Fn()>) -> View {
-        let region = self.pool.open(&SpareScopes::default(), Some(on_loaded));
+        let region = self.pool.open(&SpareScopes::new(), Some(on_loaded));
         let view = region.scope().run_in(render);
         region.set_stage(Stage::Shown);
         self.shown.replace(Some(region));
@@ -52,7 +51,7 @@ impl Slot {
     }
 
     fn build(&self, render: &dyn Fn() -> View, on_loaded: Option<Rc<dyn Fn()>>) -> Draft {
-        let region = self.owner.run_in(|| self.pool.open(&self.spares, on_loaded));
+        let region = self.pool.open(&self.spares, on_loaded);
         let view = region.scope().run_in(|| untrack(render));
         Draft { region, fragment: fragment_of(&view.as_web_sys()) }
     }

@@ -47,6 +47,7 @@ impl Runtime {
         let history = History::new();
         let machine = RefCell::new(Machine::new(history.look(), is_hydrating()));
         self.connection.replace(Some(Rc::new(Connection { machine, history, feed, landing })));
+        self.send(Event::TimingChosen(self.timing.get()));
         if is_hydrating() {
             let runtime = self.clone();
             on_hydration_progress(move || runtime.schedule());

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::Runtime;
+use crate::browser::warn;
 
 const NO_OUTLET: &str = "a navigation ended at once, because there is no Outlet to wait for its \
     page. In the Router's view, put `Outlet(route=route, view=page)` in place of the route match.";
@@ -18,7 +19,7 @@ pub(super) struct Diagnostics {
 
 fn warn_unless(seen: &Cell<bool>, message: &str) {
     if !seen.replace(true) {
-        web_sys::console::warn_2(&"sycamore-loading-bar:".into(), &message.into());
+        warn(message);
     }
 }
 
@@ -30,10 +31,10 @@ impl Runtime {
         if self.connection().is_some() {
             self.diagnostics.seen_router.set(true);
         }
-        if self.any_source(|_| true) {
+        if self.any_source(|source| source.place().is_some()) {
             self.diagnostics.seen_source.set(true);
             self.expect_router();
-        } else if self.is_navigating() {
+        } else if self.is_navigating() && !self.any_source(|_| true) {
             warn_unless(&self.diagnostics.seen_source, NO_OUTLET);
         }
     }

@@ -66,6 +66,11 @@ impl Runtime {
         self.arrival_due.set(Some(true));
     }
 
+    /// Tells `shown_route` ahead of the end, so that a layout chosen from it is there for the page.
+    pub(crate) fn announce_arrival(&self) {
+        self.signals.arrived.set(true);
+    }
+
     /// Ends the navigation if nothing holds a page back.
     pub(crate) fn settle(self: &Rc<Self>) {
         if self.any_source(|source| source.is_waiting()) {

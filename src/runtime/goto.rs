@@ -47,6 +47,10 @@ impl Runtime {
             Stage::Shown => Caller::App,
             Stage::Leaving => Caller::PageBeingLeft,
         };
+        self.request(href, options, caller, ending);
+    }
+
+    fn request(self: &Rc<Self>, href: &str, options: GotoOptions, caller: Caller, ending: Ending) {
         match self.target_of_goto(href, options, caller) {
             Some(to) => {
                 self.look(Event::Observed);
@@ -60,6 +64,24 @@ impl Runtime {
             }
             None => ending.resolve(NavigationOutcome::Cancelled),
         }
+    }
+
+    /// Follows a load that has answered with another URL.
+    pub(crate) fn redirect(self: &Rc<Self>, href: &str) {
+        let (mut caller, mut options) = (Caller::LoadingPage, GotoOptions::default());
+        let resolved = self.resolve(href, caller);
+        if !matches!(resolved, Some((_, Some(_)))) {
+            // The browser may not leave, as for a download, so the navigation ends first.
+            options.replace = self.ask(|machine| machine.goto_replaces(caller)) == Some(true);
+            caller = Caller::App;
+            self.send(Event::GaveUp);
+        }
+        self.request(
+            resolved.as_ref().map_or(href, |(url, _)| url),
+            options,
+            caller,
+            Ending::default(),
+        );
     }
 
     /// `None` if the URL was refused, or left to the browser.

@@ -24,7 +24,8 @@ pub(crate) use parts::{Hydration, LandingHandler, PageSource};
 use sycamore::prelude::*;
 use web_sys::Node;
 
-use crate::machine::Machine;
+use crate::history::ServerRequest;
+use crate::machine::{Event, Machine, Timing};
 use crate::stage::StageTracker;
 use crate::types::{Navigation, NavigationTarget};
 
@@ -48,6 +49,7 @@ pub(crate) struct Runtime {
     /// Outer ones come before those nested in their pages.
     sources: RefCell<Vec<Rc<dyn PageSource>>>,
     holds: RefCell<Holds>,
+    timing: Cell<Timing>,
     /// The places whose page the latest navigation has replaced.
     changed_places: RefCell<Vec<Node>>,
     diagnostics: Diagnostics,
@@ -85,6 +87,7 @@ impl Runtime {
             connection: RefCell::default(),
             sources: RefCell::default(),
             holds: RefCell::default(),
+            timing: Cell::new(Timing::AtStart),
             changed_places: RefCell::default(),
             diagnostics: Diagnostics::default(),
             waiters: RefCell::default(),
@@ -118,6 +121,9 @@ impl Runtime {
     }
 
     pub(crate) fn address_of_route(&self) -> Option<NavigationTarget> {
+        if is_ssr!() {
+            return try_use_context::<ServerRequest>().map(|request| request.target());
+        }
         self.ask(|machine| machine.address_of_route().clone())
     }
 
@@ -134,6 +140,12 @@ impl Runtime {
     /// Code that navigates now is part of the navigation under way, and so redirects.
     fn is_building_page(&self) -> bool {
         self.building.get() && self.is_navigating()
+    }
+
+    /// Returns the timing that was in force.
+    pub(crate) fn choose_timing(self: &Rc<Self>, timing: Timing) -> Timing {
+        self.send(Event::TimingChosen(timing));
+        self.timing.replace(timing)
     }
 
     /// Drives `source` until the current scope ends.

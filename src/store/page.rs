@@ -10,10 +10,14 @@ use crate::types::NavigationTarget;
 /// The address of the page that calls this. It is there while the page loads, and stays as it is
 /// while the page is being left, where the router's own hooks move on to the next address.
 ///
-/// It is `None` with no router, as on the server.
+/// It is `None` with no router. On the server, it is that of the
+/// [`ServerRequest`](crate::ServerRequest), if there is one.
 pub fn use_page_address() -> ReadSignal<Option<NavigationTarget>> {
     let (runtime, tracker) = (Runtime::of_root(), StageTracker::of_current_scope());
     let address = create_signal(runtime.address_of_route());
+    if is_ssr!() {
+        return *address;
+    }
     let signals = runtime.signals();
     effect(move || {
         signals.navigation.track();

@@ -6,15 +6,14 @@
 use super::browser::{Browser, target};
 use crate::machine::{Caller, Event, Landing, Machine, Moment, Request, Timing, Work};
 use crate::types::{
-    Ending, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
-    without_hash,
+    Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType, without_hash,
 };
 
 /// The page that is held back.
 pub(super) struct Pending {
     address: NavigationTarget,
-    /// What a load at [`Timing::AtCommit`] belongs to. `None` for the first.
-    navigation: Option<Navigation>,
+    /// Names a load at [`Timing::AtCommit`].
+    number: u32,
     is_loaded: bool,
     has_run: bool,
 }
@@ -223,18 +222,19 @@ impl App {
     }
 
     fn start_page(&mut self) {
-        let navigation =
-            self.machine.navigation().filter(|n| n.kind != NavigationType::Enter).cloned();
-        let is_new = self.pending.as_ref().is_none_or(|pending| pending.navigation != navigation);
-        let address = match &navigation {
-            Some(navigation) if self.timing == Timing::AtCommit && is_new => navigation.to.clone(),
-            _ if self.is_stale => self.route.clone(),
+        let (number, address) = match (self.timing, self.machine.load_due()) {
+            (Timing::AtCommit, Some((number, address)))
+                if self.pending.as_ref().is_none_or(|pending| pending.number != number) =>
+            {
+                (number, address.clone())
+            }
+            (Timing::AtStart, _) if self.is_stale => (0, self.route.clone()),
             _ => return,
         };
         self.is_stale = false;
         self.builds += 1;
         let is_loaded = !address.path().starts_with("/slow");
-        self.pending = Some(Pending { address, navigation, is_loaded, has_run: false });
+        self.pending = Some(Pending { address, number, is_loaded, has_run: false });
     }
 
     /// Runs the code that follows the page's load.

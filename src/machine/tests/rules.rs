@@ -167,3 +167,14 @@ fn a_rewritten_address_is_the_pages_and_back_from_a_pushed_one_builds_nothing() 
         assert_eq!((app.machine.page().unwrap().url(), app.builds), ("/home?tab", 1));
     });
 }
+
+#[test]
+fn a_refresh_during_a_load_starts_it_over_and_does_not_undo_the_click() {
+    in_both(|app| {
+        app.click("/slow/a");
+        app.run_microtasks();
+        app.refresh();
+        app.rest();
+        assert_eq!((app.browser.urls(), app.builds), (vec!["/home", "/slow/a"], 3));
+    });
+}

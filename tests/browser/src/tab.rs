@@ -20,11 +20,13 @@ static PATIENCE: LazyLock<Duration> = LazyLock::new(|| {
 pub struct Tab {
     client: Client,
     pub engine: Engine,
+    /// The fixture loads its pages with a page loader, and not in an outlet.
+    pub uses_loader: bool,
 }
 
 impl Tab {
     pub(crate) fn new(client: Client, engine: Engine) -> Self {
-        Self { client, engine }
+        Self { client, engine, uses_loader: false }
     }
 
     pub fn visit(&self, url: &str) {
@@ -32,7 +34,10 @@ impl Tab {
     }
 
     /// Opens the fixture app at `path`. The entry before it in the history is `/outside`.
-    pub fn open_with(&self, path: &str, settings: Value) {
+    pub fn open_with(&self, path: &str, mut settings: Value) {
+        if self.uses_loader {
+            settings["loader"] = true.into();
+        }
         self.visit(&format!("{}/outside", *sites::FIXTURE));
         self.run(&format!("window.name = JSON.stringify({settings})"));
         self.visit(&format!("{}{path}", *sites::FIXTURE));

@@ -40,6 +40,7 @@ mod landing;
 mod layouts;
 mod lazy;
 mod links;
+mod loader;
 mod monkey;
 mod outlet;
 mod patterns;
@@ -48,34 +49,42 @@ mod scroll;
 mod store;
 mod stored;
 
-const MODULES: &[(&str, &[Case])] = &[
-    ("store", store::CASES),
-    ("links", links::CASES),
-    ("outlet", outlet::CASES),
-    ("redirects", redirects::CASES),
-    ("holds", holds::CASES),
-    ("bar", bar::CASES),
-    ("scroll", scroll::CASES),
-    ("focus", focus::CASES),
-    ("layouts", layouts::CASES),
-    ("patterns", patterns::CASES),
-    ("landing", landing::CASES),
-    ("stored", stored::CASES),
-    ("hydration", hydration::CASES),
-    ("internals", internals::CASES),
-    ("in_view", in_view::CASES),
-    ("lazy", lazy::CASES),
-    ("infinite", infinite::CASES),
-    ("examples", examples::CASES),
-    ("monkey", monkey::CASES),
+/// How the fixture loads its pages: the name of the way, and whether that is the loader.
+type Ways = &'static [(&'static str, bool)];
+const OUTLET: Ways = &[("", false)];
+const LOADER: Ways = &[("", true)];
+const BOTH: Ways = &[("outlet::", false), ("loader::", true)];
+
+const MODULES: &[(&str, Ways, &[Case])] = &[
+    ("store", BOTH, store::CASES),
+    ("links", BOTH, links::CASES),
+    ("redirects", BOTH, redirects::CASES),
+    ("holds", BOTH, holds::CASES),
+    ("scroll", BOTH, scroll::CASES),
+    ("landing", BOTH, landing::CASES),
+    ("focus", BOTH, focus::CASES),
+    ("stored", OUTLET, stored::CASES),
+    ("loader", LOADER, loader::CASES),
+    ("outlet", OUTLET, outlet::CASES),
+    ("patterns", OUTLET, patterns::CASES),
+    ("layouts", OUTLET, layouts::CASES),
+    ("bar", OUTLET, bar::CASES),
+    ("hydration", OUTLET, hydration::CASES),
+    ("internals", OUTLET, internals::CASES),
+    ("in_view", OUTLET, in_view::CASES),
+    ("lazy", OUTLET, lazy::CASES),
+    ("infinite", OUTLET, infinite::CASES),
+    ("examples", OUTLET, examples::CASES),
+    ("monkey", BOTH, monkey::CASES),
 ];
 
 static BROWSER: Mutex<Option<Browser>> = Mutex::new(None);
 
-fn run(case: &Case, engine: Engine) -> Result<(), Failed> {
+fn run(case: &Case, engine: Engine, uses_loader: bool) -> Result<(), Failed> {
     let mut browser = BROWSER.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
     browser.take_if(|browser| browser.engine != engine);
-    let tab = browser.get_or_insert_with(|| Browser::start(engine)).new_tab();
+    let mut tab = browser.get_or_insert_with(|| Browser::start(engine)).new_tab();
+    tab.uses_loader = uses_loader;
     let passed = catch_unwind(AssertUnwindSafe(|| {
         (case.run)(&tab);
         assert_eq!(tab.get("window.problems ?? []"), serde_json::json!([]), "the console");
@@ -92,12 +101,14 @@ fn main() -> std::process::ExitCode {
     let mut trials = Vec::new();
     let engines = std::env::var("ENGINES").unwrap_or_else(|_| "chromium".to_owned());
     for engine in engines.split_whitespace().map(Engine::named) {
-        for (module, cases) in MODULES {
-            for case in *cases {
+        for (module, ways, cases) in MODULES {
+            for (&(way, uses_loader), case) in
+                ways.iter().flat_map(|way| cases.iter().map(move |case| (way, case)))
+            {
                 let skip = case.skip.filter(|(engines, _)| engines.contains(&engine));
                 let why = skip.map(|(_, why)| format!(" ({why})")).unwrap_or_default();
-                let name = format!("{}::{module}::{}{why}", engine.name(), case.name);
-                let trial = Trial::test(name, move || run(case, engine));
+                let name = format!("{}::{module}::{way}{}{why}", engine.name(), case.name);
+                let trial = Trial::test(name, move || run(case, engine, uses_loader));
                 trials.push(trial.with_ignored_flag(skip.is_some()));
             }
         }
