@@ -18,6 +18,7 @@ use crate::types::NavigationTarget;
 
 /// A title that hasn't changed by then is taken to be the new page's too.
 const SAME_TITLE_MS: u32 = 2000;
+const SIDELINED_MS: u32 = 500;
 
 #[derive(Default)]
 struct Focus {
@@ -81,24 +82,37 @@ fn try_focus(element: &Element) -> bool {
 }
 
 /// Makes the next Tab start from `element`, which need not be focusable.
-fn start_tabbing_at(element: &Element, holds_focus: bool) {
+fn start_tabbing_at(element: &Element) {
     if element.get_attribute("tabindex").is_some() {
         try_focus(element);
     } else if Some(element) == body().as_ref() || !try_focus(element) {
         let _ = element.set_attribute("tabindex", "-1");
         try_focus(element);
-        if !holds_focus {
-            let _ = element.remove_attribute("tabindex");
-        }
+        let _ = element.remove_attribute("tabindex");
     }
 }
 
-/// Focuses the fragment, else `[autofocus]`. Returns whether the page has either.
-fn focus_target(hash: &str) -> bool {
-    let candidates = nodes_of(document().query_selector_all("[autofocus]"));
-    // The browser gives focus to a new candidate in the next frame, unless an element has it then.
-    let to_fragment = |element: &Element| start_tabbing_at(element, !candidates.is_empty());
-    fragment_element(hash).inspect(to_fragment).is_some() || candidates.iter().any(try_focus)
+/// Elements with `autofocus` that are inert until this is dropped. The browser would give one of
+/// them focus in the next frame, since it knows of no fragment.
+struct Sidelined(Vec<Element>);
+
+impl Drop for Sidelined {
+    fn drop(&mut self) {
+        self.0.iter().for_each(|element| _ = element.remove_attribute("inert"));
+    }
+}
+
+/// Focuses the fragment, else `[autofocus]`. `None` if the page has neither.
+fn focus_target(hash: &str) -> Option<Sidelined> {
+    let mut candidates = nodes_of(document().query_selector_all("[autofocus]:not([inert])"));
+    let Some(fragment) = fragment_element(hash) else {
+        return candidates.iter().any(try_focus).then(|| Sidelined(Vec::new()));
+    };
+    start_tabbing_at(&fragment);
+    candidates.retain(|other| {
+        !other.contains(Some(&fragment)) && other.set_attribute("inert", "").is_ok()
+    });
+    Some(Sidelined(candidates))
 }
 
 impl Focus {
@@ -108,14 +122,16 @@ impl Focus {
         // Focusing forces a layout, which a later change of text would make the browser redo.
         let mut old_title = old_title.filter(|old| !self.announce_unless(old));
         let (before, now) = (self.before.take(), focused());
-        let mut lacks_target = (now.is_none() || now == before) && !focus_target(address.hash());
+        let may_move = now.is_none() || now == before;
+        let mut found = may_move.then(|| focus_target(address.hash())).flatten();
+        let mut lacks_target = may_move && found.is_none();
         if lacks_target
             && !is_first
             && let Some(body) = body()
         {
-            start_tabbing_at(&body, false);
+            start_tabbing_at(&body);
         }
-        if old_title.is_none() && (!lacks_target || address.hash().is_empty()) {
+        if old_title.is_none() && address.hash().is_empty() {
             return;
         }
         let (focus, address) = (self.clone(), address.clone());
@@ -126,8 +142,13 @@ impl Focus {
             {
                 focus.announcer.announce(title);
             }
-            lacks_target = lacks_target && focused().is_none() && !focus_target(address.hash());
-            if is_last {
+            found.take_if(|_| waited % SIDELINED_MS == 0);
+            lacks_target &= focused().is_none();
+            if lacks_target {
+                found = focus_target(address.hash());
+                lacks_target = found.is_none();
+            }
+            if is_last || (old_title.is_none() && !lacks_target && found.is_none()) {
                 focus.late_content.take();
             }
         }))));

@@ -1,6 +1,6 @@
 //! Landing as a page load would, in layouts and on pages that make that hard.
 
-use browser_tests::{Tab, sites};
+use browser_tests::{Engine, Tab, sites};
 use serde_json::json;
 
 use crate::steps::Steps;
@@ -43,7 +43,7 @@ browser_tests! {
     }
 
     fn a_fragment_is_found_opened_and_focused_as_on_a_static_page(tab) {
-        let state = "[Math.round(scrollY), ['outer', 'inner'].map((id) => document.getElementById(id).open),
+        let state = "[Math.abs(document.querySelector(`${location.hash}, a[name=${location.hash.slice(1)}]`)?.getBoundingClientRect().top) < 2, ['outer', 'inner'].map((id) => document.getElementById(id).open),
             document.getElementById('veil').hasAttribute('hidden'), document.activeElement.id == 'auto']";
         for (hash, scrolls) in [("folded", true), ("summary", true), ("shared", true), ("field", false), ("veiled", true), ("plain", true)] {
             tab.visit(&format!("{}/static?{hash}#{hash}", *sites::FIXTURE));
@@ -53,6 +53,8 @@ browser_tests! {
             tab.open("/a");
             tab.follow(&format!("/fragments/a#{hash}"));
             tab.expect(&format!("['{hash}', {state}]"), json!([hash, expected]));
+            tab.still(state, expected);
+            tab.expect("$('[inert]')", json!(null));
         }
     }
 
@@ -138,6 +140,10 @@ browser_tests! {
             tab.follow("slow-b");
             tab.release("slow-b");
             scroll(tab, 2000);
+            if tab.engine == Engine::Firefox {
+                // Its cache brings a document back at the entry that it was left by. A lock keeps it out.
+                tab.run("await new Promise((held) => navigator.locks.request('lock', () => new Promise(held)))");
+            }
             tab.follow_with("/outside", "rel=external");
             tab.expect("document.title", "Outside");
             tab.run("history.go(-2)");
