@@ -142,9 +142,7 @@ impl Driver {
         let Loaded(answer) = load.take_answer()?;
         match answer {
             Answer::Page(page) => {
-                if let Some((_, load)) = self.unbuilt.replace(Some((page, load))) {
-                    load.end();
-                }
+                self.set_unbuilt(Some((page, load)));
                 self.commit();
             }
             Answer::Redirect(url) => {
@@ -157,10 +155,16 @@ impl Driver {
         Some(())
     }
 
+    fn set_unbuilt(&self, page: Option<(BuildPage, Load)>) {
+        if let Some((_, load)) = self.unbuilt.replace(page) {
+            load.end();
+        }
+    }
+
     fn commit(&self) {
         self.runtime.send(Event::Loaded);
         if self.runtime.ask(|machine| machine.was_cancelled()) == Some(true) {
-            self.unbuilt.take().map_or((), |(_, load)| load.end());
+            self.set_unbuilt(None);
         } else if !is_hydrating() {
             self.runtime.announce_arrival();
         }

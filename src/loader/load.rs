@@ -40,17 +40,26 @@ impl LoadFunction {
     pub(super) fn start(&self, to: NavigationTarget, stage: Stage) -> Load {
         let (scope, answer) = (self.scopes.take(), Rc::new(RefCell::new(None)));
         let tracker = StageTracker::provide_in(scope, stage);
-        let load = Load { scope, scopes: self.scopes.clone(), tracker, answer: answer.clone() };
+        let load = Load {
+            scope,
+            scopes: self.scopes.clone(),
+            tracker: tracker.clone(),
+            answer: answer.clone(),
+        };
         let run = move || {
             let mut loading = (self.call)(to);
             if let Poll::Ready(loaded) = poll_once(&mut loading) {
                 return drop(answer.replace(Some(loaded)));
             }
             let runtime = Runtime::of_root();
-            spawn_local_scoped(async move {
-                answer.replace(Some(loading.await));
-                runtime.schedule();
-            });
+            spawn_local_scoped(poll_fn(move |context| {
+                let is_due = tracker.stage() == Stage::Draft;
+                let polled = runtime.building_page(is_due, || loading.as_mut().poll(context));
+                polled.map(|loaded| {
+                    answer.replace(Some(loaded));
+                    runtime.schedule();
+                })
+            }));
         };
         scope.run_in(|| untrack(run));
         load

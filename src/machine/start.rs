@@ -161,7 +161,10 @@ impl Machine {
         self.current = entry;
         self.tell(Moment::Resumed);
         // Leaving may have cut the page's requests off for good.
-        if let Some(unseen) = self.phase.attempt().map(|attempt| attempt.entry.is_unseen()) {
+        if self.navigation().is_some() && self.is_back_on_page() {
+            self.cancel();
+            self.keep_page_at_entry();
+        } else if let Some(unseen) = self.phase.attempt().map(|attempt| attempt.entry.is_unseen()) {
             self.begin_at_entry(NavigationType::Popstate, Landing::Restore, |attempt| {
                 attempt.entry = if unseen { EntryState::Pushed } else { EntryState::Existing };
             });

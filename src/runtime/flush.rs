@@ -50,10 +50,12 @@ impl Runtime {
                 self.waiters.borrow_mut().push(waiter);
             }
         }
-        self.building.set(true);
-        self.send(Event::Turn { page_has_run: self.any_source(|source| source.has_page_run()) });
-        self.each_source(|source| source.advance());
-        self.building.set(false);
+        self.building_page(true, || {
+            self.send(Event::Turn {
+                page_has_run: self.any_source(|source| source.has_page_run()),
+            });
+            self.each_source(|source| source.advance());
+        });
         self.settle();
     }
 

@@ -137,6 +137,14 @@ impl Runtime {
         self.connection().is_some_and(|connection| connection.is_feeding())
     }
 
+    /// Runs code that is part of the navigation under way, if `is_building`.
+    pub(crate) fn building_page<T>(&self, is_building: bool, run: impl FnOnce() -> T) -> T {
+        let before = self.building.replace(is_building);
+        let result = run();
+        self.building.set(before);
+        result
+    }
+
     /// Code that navigates now is part of the navigation under way, and so redirects.
     fn is_building_page(&self) -> bool {
         self.building.get() && self.is_navigating()

@@ -140,4 +140,21 @@ browser_tests! {
         tab.click("#link");
         tab.expect_message("integration=NavigatingIntegration::new()");
     }
+
+    fn back_during_a_load_cancels_it_and_leaves_the_page_as_it_is(tab) {
+        tab.open("/?q=1");
+        tab.click("#count");
+        tab.follow("/slow/a");
+        tab.loading("a");
+        tab.run("await scrollAndSettle(400); history.back()");
+        tab.rests_on("home", "/?q=1");
+        tab.expect_log("nav", &["none", "Link / /slow/a", "none"]);
+        tab.expect_log("end", &["/slow/a Cancelled"]);
+        tab.expect_log("dropped", &["a"]);
+        tab.still("[logged('built:'), $('#count').textContent, scrollY]", json!([["home"], "1", 400]));
+        tab.still("[logged('query:').at(-1), logged('shown-route:')]", json!(["1", ["Home"]]));
+        tab.run("history.forward()");
+        tab.release("a");
+        tab.rests_on("a", "/slow/a");
+    }
 }

@@ -10,7 +10,7 @@ browser_tests! {
         tab.still_log("nav", &["none", "Link / /slow/a?x=1#part"]);
         tab.still_log("page", &["/"]);
         tab.still_log("shown-route", &["Home"]);
-        tab.wait(r#"logged('target:')[0] == location.href + ' Named { kind: "slow", name: "a" }'"#);
+        tab.wait(r#"logged('target:')[0] == location.origin + '/slow/a?x=1#part Named { kind: "slow", name: "a" }'"#);
         tab.release("a");
         tab.expect_log("nav", &["none", "Link / /slow/a?x=1#part", "none"]);
         tab.expect_log("page", &["/", "/slow/a?x=1#part"]);
@@ -72,7 +72,8 @@ browser_tests! {
             ("navigate", "/slow/a?next=/b/c#d", "a", "/slow/a?next=/b/c#d"),
             ("navigate_replace", "b", "b", "/slow/b"),
             ("refresh", "", "b", "/slow/b"),
-            ("navigate_no_history", "/slow/c", "c", "/slow/b"),
+            // A loader knows only the address.
+            ("navigate_no_history", "/slow/c", if tab.uses_loader { "b" } else { "c" }, "/slow/b"),
         ] {
             tab.forget_events();
             tab.command(command, url);
@@ -82,7 +83,9 @@ browser_tests! {
             tab.rests_on(name, address);
         }
         tab.follow("/slow/b");
-        tab.release("b");
+        if !tab.uses_loader {
+            tab.release("b");
+        }
         tab.rests_on("b", "/slow/b");
     }
 
@@ -111,21 +114,16 @@ browser_tests! {
         tab.expect_log("nav", &["none", "Link / /slow/a", "none"]);
     }
 
-    fn back_during_a_load_cancels_it_and_leaves_the_page_as_it_is(tab) {
-        tab.open("/?q=1");
-        tab.click("#count");
-        tab.follow("/slow/a");
-        tab.loading("a");
-        tab.run("await scrollAndSettle(400); history.back()");
-        tab.rests_on("home", "/?q=1");
-        tab.expect_log("nav", &["none", "Link / /slow/a", "none"]);
-        tab.expect_log("end", &["/slow/a Cancelled"]);
-        tab.expect_log("dropped", &["a"]);
-        tab.still("[logged('built:'), $('#count').textContent, scrollY]", json!([["home"], "1", 400]));
-        tab.still("[logged('query:').at(-1), logged('shown-route:')]", json!(["1", ["Home"]]));
-        tab.run("history.forward()");
+    fn a_return_to_the_page_on_screen_cancels_the_navigation(tab) {
+        tab.open("/slow/a");
         tab.release("a");
-        tab.rests_on("a", "/slow/a");
+        tab.follow("/b");
+        tab.run("await scrollAndSettle(400); history.back()");
+        tab.loading("a");
+        tab.run("history.forward()");
+        tab.rests_on("b", "/b");
+        tab.expect("logged('end:').at(-1)", "/slow/a Cancelled");
+        tab.still("[logged('built:'), logged('dropped:'), scrollY]", json!([["a", "b"], ["a"], 400]));
     }
 
     fn back_twice_quickly_ends_on_the_second(tab) {
@@ -164,6 +162,10 @@ browser_tests! {
         tab.expect("document.title", "Outside");
         tab.run("history.back()");
         tab.expect_log("cached", &["true"]);
+        if tab.uses_loader {
+            // The entry is still the old page's.
+            return tab.rests_on("home", "/");
+        }
         tab.release("a");
         tab.rests_on("a", "/slow/a");
     }
