@@ -82,8 +82,8 @@ async fn server_rendered(uri: Uri) -> Html<String> {
 
 async fn render_document(path: String) -> String {
     let mode = match &path {
-        path if path.starts_with("/ssr/sync") => SsrMode::Sync,
-        path if path.starts_with("/ssr/blocking") => SsrMode::Blocking,
+        path if path.contains("sync") => SsrMode::Sync,
+        path if path.contains("blocking") => SsrMode::Blocking,
         _ => SsrMode::Streaming,
     };
     if path.contains("-document/") {

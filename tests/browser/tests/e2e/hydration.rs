@@ -5,13 +5,23 @@ use crate::steps::Steps;
 
 const WAYS: [&str; 6] =
     ["sync", "blocking", "streaming", "sync-document", "blocking-document", "streaming-document"];
+const LOADER_WAYS: [&str; 4] =
+    ["loader-sync", "loader-blocking", "loader-streaming", "loader-streaming-document"];
+
+fn all_ways() -> impl Iterator<Item = &'static str> {
+    WAYS.into_iter().chain(LOADER_WAYS)
+}
 
 #[track_caller]
 fn assert_hydrated(tab: &Tab) {
     tab.wait("$('nav u')");
     let lost = "serverElements.filter((e) => !e.isConnected || !e.hasAttribute('data-hydrated'))";
     tab.still(&format!("{lost}.map((element) => element.outerHTML)"), json!([]));
-    tab.still("[logged('nav:'), logged('bar:')]", json!([["None"], []]));
+    tab.still_log("nav", &["None"]);
+    // A sync render leaves the whole load to the browser, and that is work for the bar.
+    if tab.get("location.pathname.includes('loader-sync')") == false {
+        tab.still_log("bar", &[]);
+    }
     for id in ["before", "in-page", "after"] {
         tab.click(&format!("#{id}"));
         tab.expect(
@@ -41,7 +51,7 @@ fn assert_next_click_is_tracked(tab: &Tab, way: &str) {
 
 browser_tests! {
     fn a_page_with_nothing_to_load_hydrates(tab) {
-        for way in WAYS {
+        for way in all_ways() {
             tab.open(&format!("/ssr/{way}/plain"));
             assert_hydrated(tab);
             assert_next_click_is_tracked(tab, way);
@@ -49,9 +59,9 @@ browser_tests! {
     }
 
     fn an_async_page_hydrates(tab) {
-        for way in WAYS {
+        for way in all_ways() {
             tab.open(&format!("/ssr/{way}/slow"));
-            tab.still("heading() ?? null", json!((!way.starts_with("sync")).then_some("slow")));
+            tab.still("heading() ?? null", json!((!way.contains("sync")).then_some("slow")));
             tab.release("slow");
             assert_hydrated(tab);
             assert_next_click_is_tracked(tab, way);
@@ -59,7 +69,7 @@ browser_tests! {
     }
 
     fn a_click_during_hydration_is_tracked(tab) {
-        for way in WAYS {
+        for way in all_ways() {
             tab.open(&format!("/ssr/{way}/slow"));
             tab.loading("slow");
             assert_next_click_is_tracked(tab, way);
@@ -96,7 +106,7 @@ browser_tests! {
     }
 
     fn a_reload_returns_to_the_position(tab) {
-        for way in ["sync", "blocking"] {
+        for way in ["sync", "blocking", "loader-sync", "loader-blocking"] {
             tab.open_with(&format!("/ssr/{way}/slow"), json!({ "open": ["slow"] }));
             tab.wait("$('nav u') && heading()");
             tab.run("await scrollAndSettle(900)");
@@ -133,6 +143,32 @@ browser_tests! {
         for _ in 0..8 {
             tab.reload();
             tab.expect("scrollY", 2000);
+        }
+    }
+
+    fn async_parts_of_a_loaded_page_hydrate_and_can_be_left_meanwhile(tab) {
+        for way in ["loader-blocking", "loader-streaming"] {
+            for page in ["inner", "inner-suspense"] {
+                tab.open(&format!("/ssr/{way}/{page}"));
+                tab.release(page);
+                tab.wait("$('nav u') && serverElements.includes($('#in-page'))");
+                tab.click("#in-page");
+                tab.expect("$('#in-page').textContent", "1");
+            }
+            tab.open(&format!("/ssr/{way}/inner"));
+            tab.loading("inner");
+            assert_next_click_is_tracked(tab, way);
+            tab.release("inner");
+            tab.still("[heading(), document.title]", ["slow-next", "<slow-next>"]);
+        }
+    }
+
+    fn a_redirect_that_the_handler_did_not_follow_is_followed_in_the_browser(tab) {
+        for way in LOADER_WAYS {
+            tab.open(&format!("/ssr/{way}/moved"));
+            tab.rests_on("plain", &format!("/ssr/{way}/plain"));
+            tab.run("history.back()");
+            tab.expect("document.title", "Outside");
         }
     }
 }

@@ -1,0 +1,79 @@
+//! A page loader in each of Sycamore's modes. A browser call would panic here.
+#![cfg(not(target_arch = "wasm32"))]
+
+use futures::StreamExt;
+use sycamore::futures::provide_executor_scope;
+use sycamore::prelude::*;
+use sycamore_loading_bar::{
+    Loaded, LoadedPage, NavigationTarget, PageTitle, ServerRequest, create_page_loader,
+    set_page_title, use_page_param,
+};
+
+async fn load(to: NavigationTarget) -> Loaded {
+    if to.path() != "/quick" {
+        tokio::task::yield_now().await;
+    }
+    if to.path() == "/old" {
+        return Loaded::redirect("/new");
+    }
+    let greeting = use_context::<&str>();
+    Loaded::page(move || {
+        set_page_title("The title");
+        let name = use_page_param("name").get_clone().unwrap_or_default();
+        let text = format!("{greeting} {name} at {}", to.path());
+        view! { h1 { (text) } }
+    })
+}
+
+fn app(request: Option<ServerRequest>) -> View {
+    request.map(provide_context);
+    provide_context("Hello");
+    let loader = create_page_loader(load);
+    view! { PageTitle {} main { LoadedPage(loader=loader, fallback=|| view! { "the fallback" }) } }
+}
+
+async fn blocking(request: &ServerRequest) -> String {
+    sycamore::render_to_string_await_suspense(|| app(Some(request.clone()))).await
+}
+
+async fn stream(url: &str) -> Vec<String> {
+    let request = Some(ServerRequest::new(url));
+    provide_executor_scope(async {
+        sycamore::render_to_string_stream(|| app(request)).collect().await
+    })
+    .await
+}
+
+#[tokio::test]
+async fn a_blocking_render_holds_the_page_and_its_title() {
+    let request = ServerRequest::new("/app/caf%C3%A9?name=A+B").base("/app/");
+    let html = blocking(&request).await;
+    assert!(html.contains("Hello A B at /café") && html.contains("<title>The title<"), "{html}");
+    assert!(!html.contains("the fallback") && request.redirect().is_none(), "{html}");
+}
+
+#[tokio::test]
+async fn the_handler_learns_of_a_redirect() {
+    let request = ServerRequest::new("https://example.com/old");
+    assert!(!blocking(&request).await.contains("<h1"));
+    assert_eq!(request.redirect(), Some("/new"));
+}
+
+#[tokio::test]
+async fn a_stream_sends_the_fallback_first_unless_there_is_nothing_to_wait_for() {
+    let chunks = stream("/slow").await;
+    assert!(chunks[0].contains("the fallback") && !chunks[0].contains("Hello"), "{chunks:?}");
+    assert!(chunks[1..].concat().contains("at /slow"), "{chunks:?}");
+    assert!(stream("/quick").await[0].contains("at /quick"));
+}
+
+#[test]
+fn a_sync_render_gives_the_fallback() {
+    let html = sycamore::render_to_string(|| app(Some(ServerRequest::new("/quick"))));
+    assert!(html.contains("the fallback") && !html.contains("Hello"), "{html}");
+}
+
+#[tokio::test]
+async fn with_no_request_the_render_ends_with_no_page() {
+    assert!(!sycamore::render_to_string_await_suspense(|| app(None)).await.contains("<h1"));
+}
