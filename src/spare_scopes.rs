@@ -15,6 +15,10 @@ impl SpareScopes {
         Self(Rc::new((use_current_scope(), RefCell::default())))
     }
 
+    pub(crate) fn parent(&self) -> NodeHandle {
+        self.0.0
+    }
+
     pub(crate) fn take(&self) -> NodeHandle {
         let (parent, spares) = &*self.0;
         let spare = spares.borrow_mut().pop();

@@ -11,6 +11,8 @@ pub(crate) enum Stage {
     Shown,
     /// Loading off the document.
     Draft,
+    /// Loading ahead of a navigation that may never come.
+    Preloading,
     /// Still on screen, while its successor loads.
     Leaving,
     /// Gone for the visitor, though its scope may not be disposed yet.

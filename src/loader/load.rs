@@ -29,6 +29,11 @@ impl LoadFunction {
         Self { call, scopes: SpareScopes::new() }
     }
 
+    /// The scope that its calls see the contexts of.
+    pub(super) fn scope(&self) -> NodeHandle {
+        self.scopes.parent()
+    }
+
     /// For the server, where no load loses.
     pub(super) fn call_in_own_scope(&self, to: NavigationTarget) -> Loading {
         let scope = self.scopes.take();

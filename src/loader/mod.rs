@@ -7,6 +7,7 @@ mod host;
 mod hydration;
 mod load;
 mod loaded;
+mod preload;
 mod server;
 
 pub use component::{LoadedPage, LoadedPageProps};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::PageTransitionEvent;
 
-use super::link::{clicked_link, followed_link};
+use super::link::{followed_link, link_at};
 use crate::browser::{listen, listen_last, listen_on, property};
 use crate::history::navigation_api;
 use crate::machine::{Caller, Event, Request};
@@ -64,7 +64,7 @@ pub(crate) fn warn_of_untracked_clicks() {
     if cfg!(debug_assertions) {
         let runtime = Runtime::of_root();
         let check = move |event: &web_sys::Event| {
-            if event.default_prevented() && clicked_link(event).is_some() {
+            if event.default_prevented() && link_at(event).is_some() {
                 runtime.expect_router();
             }
         };

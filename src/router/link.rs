@@ -7,13 +7,13 @@ use web_sys::{Element, Event, MouseEvent};
 use crate::browser::matches;
 use crate::types::GotoOptions;
 
-pub(super) struct FollowedLink {
-    pub(super) href: String,
-    pub(super) options: GotoOptions,
+pub(crate) struct FollowedLink {
+    pub(crate) href: String,
+    pub(crate) options: GotoOptions,
 }
 
 /// Looks through open shadow roots too.
-pub(super) fn clicked_link(event: &Event) -> Option<Element> {
+pub(crate) fn link_at(event: &Event) -> Option<Element> {
     let mut path = event.composed_path().into_iter();
     path.find_map(|node| node.dyn_into().ok().filter(|element| matches(element, ":any-link")))
 }
@@ -25,18 +25,22 @@ pub(super) fn followed_link(event: &Event) -> Option<FollowedLink> {
     if modified || click.button() != 0 || event.default_prevented() {
         return None;
     }
-    let link = clicked_link(event)?;
-    if matches(&link, "[download],[rel~=external i],:read-write")
-        || opens_elsewhere(&link)
-        || is_flagged(&link, "[data-nav-reload]")
+    app_link(&link_at(event)?)
+}
+
+/// `None` if the link's attributes make it the browser's business.
+pub(crate) fn app_link(link: &Element) -> Option<FollowedLink> {
+    if matches(link, "[download],[rel~=external i],:read-write")
+        || opens_elsewhere(link)
+        || is_flagged(link, "[data-nav-reload]")
     {
         return None;
     }
     Some(FollowedLink {
         href: link.get_attribute("href").or_else(|| link.get_attribute("xlink:href"))?,
         options: GotoOptions::default()
-            .replace(is_flagged(&link, "[data-nav-replace]"))
-            .keep_position(is_flagged(&link, "[data-nav-keep]")),
+            .replace(is_flagged(link, "[data-nav-replace]"))
+            .keep_position(is_flagged(link, "[data-nav-keep]")),
     })
 }
 
@@ -46,9 +50,13 @@ fn opens_elsewhere(link: &Element) -> bool {
     matches(decider, "[target]:not([target=''],[target=_self i])")
 }
 
-/// The nearest element with the attribute decides, so a container can set it for all its links.
 fn is_flagged(link: &Element, selector: &str) -> bool {
-    let attribute = selector.get(1..selector.len() - 1).unwrap_or_default();
-    let nearest = link.closest(selector).ok().flatten();
-    nearest.and_then(|element| element.get_attribute(attribute)).is_some_and(|v| v != "false")
+    flag(link, selector) == Some(true)
+}
+
+/// The nearest element with the attribute decides, so a container can set it for all its links.
+/// `selector` is the attribute's name in brackets.
+pub(crate) fn flag(link: &Element, selector: &str) -> Option<bool> {
+    let attribute = selector.get(1..selector.len() - 1)?;
+    Some(link.closest(selector).ok()??.get_attribute(attribute)? != "false")
 }

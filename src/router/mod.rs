@@ -6,3 +6,4 @@ mod link;
 
 pub(crate) use events::warn_of_untracked_clicks;
 pub use integration::NavigatingIntegration;
+pub(crate) use link::{app_link, flag, link_at};

@@ -39,7 +39,10 @@ impl Runtime {
             let goto = move || runtime.goto(&href, options, owner, ending);
             return self.after_routing(Box::new(goto));
         }
-        let caller = match owner.map_or(Stage::Shown, |owner| owner.stage()) {
+        let caller = match owner.as_ref().map_or(Stage::Shown, StageTracker::stage) {
+            Stage::Preloading => {
+                return self.goto_once_due(href.to_owned(), options, owner, ending);
+            }
             // A page that has lost, but can't be disposed yet, must not steer the app.
             Stage::Ended => return ending.resolve(NavigationOutcome::Cancelled),
             Stage::Draft => Caller::LoadingPage,
@@ -48,6 +51,24 @@ impl Runtime {
             Stage::Leaving => Caller::PageBeingLeft,
         };
         self.request(href, options, caller, ending);
+    }
+
+    /// A preload must not show, so its redirect waits for the click.
+    fn goto_once_due(
+        self: &Rc<Self>,
+        href: String,
+        options: GotoOptions,
+        owner: Option<StageTracker>,
+        ending: Ending,
+    ) {
+        let runtime = self.clone();
+        self.wait(Box::new(move || {
+            let is_due = owner.as_ref().is_some_and(|owner| owner.stage() != Stage::Preloading);
+            if is_due {
+                runtime.goto(&href, options, owner.clone(), ending.clone());
+            }
+            is_due
+        }));
     }
 
     fn request(self: &Rc<Self>, href: &str, options: GotoOptions, caller: Caller, ending: Ending) {

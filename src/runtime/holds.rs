@@ -20,7 +20,7 @@ impl Holds {
     /// A forgotten guard never releases, so a hold also ends with its owner.
     pub(super) fn any(&mut self) -> bool {
         while self.0.pop_if(|owner| owner.stage() == Stage::Ended).is_some() {}
-        !self.0.is_empty()
+        self.0.iter().any(|owner| !matches!(owner.stage(), Stage::Preloading | Stage::Ended))
     }
 }
 

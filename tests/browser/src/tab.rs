@@ -128,6 +128,20 @@ impl Tab {
         self.keys(held.map(|value| KeyAction::Up { value }));
     }
 
+    /// Moves the mouse over the element, and leaves it there.
+    #[track_caller]
+    pub fn hover(&self, selector: &str) {
+        let to = PointerAction::MoveToElement {
+            element: self.find(selector),
+            duration: None,
+            x: 0.0,
+            y: 0.0,
+        };
+        RUNTIME
+            .block_on(self.client.perform_actions(MouseActions::new("mouse".into()).then(to)))
+            .unwrap();
+    }
+
     /// Types into whatever has focus.
     pub fn press(&self, key: impl Into<char>) {
         let value = key.into();

@@ -44,6 +44,7 @@ mod loader;
 mod monkey;
 mod outlet;
 mod patterns;
+mod preloading;
 mod redirects;
 mod scroll;
 mod store;
@@ -65,6 +66,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("focus", BOTH, focus::CASES),
     ("stored", OUTLET, stored::CASES),
     ("loader", LOADER, loader::CASES),
+    ("preloading", LOADER, preloading::CASES),
     ("outlet", OUTLET, outlet::CASES),
     ("patterns", OUTLET, patterns::CASES),
     ("layouts", OUTLET, layouts::CASES),

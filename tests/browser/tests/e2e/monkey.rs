@@ -108,7 +108,10 @@ const PREPARE: &str = "window.first = true;
 fn run(tab: &Tab, layout: &str) {
     let (actions, seed) = (variable("MONKEY_ACTIONS", 250), variable("MONKEY_SEED", 1));
     let mut rng = Rng::with_seed(seed + layout.len() as u64);
-    tab.open_with("/start", json!({ "delay": 10, "shared": true, "layout": layout }));
+    tab.open_with(
+        "/start",
+        json!({ "delay": 10, "shared": true, "layout": layout, "preload": true }),
+    );
     tab.run(&format!("let seed = {seed} % 65521 + 1; {PREPARE}"));
     let mut recent = VecDeque::new();
     for _ in 0..actions {

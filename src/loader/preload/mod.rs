@@ -1,0 +1,5 @@
+//! Starts a page's load before the click.
+
+mod preloader;
+mod queue;
+mod triggers;
