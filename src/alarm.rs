@@ -2,16 +2,22 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
+use std::sync::LazyLock;
+use std::time::Instant;
 
 use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 
 use crate::reactive::effect;
 
-/// Milliseconds on the browser's monotonic clock.
+/// Milliseconds on a monotonic clock.
 pub(crate) type Millis = f64;
 
 pub(crate) fn now() -> Millis {
+    if is_ssr!() {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        return millis(START.elapsed());
+    }
     window().performance().map_or(0.0, |performance| performance.now())
 }
 

@@ -39,6 +39,7 @@
 mod alarm;
 mod bar;
 mod browser;
+mod cache;
 mod decimal;
 mod history;
 #[cfg(feature = "in-view")]
@@ -65,6 +66,7 @@ mod types;
 mod wakers;
 
 pub use bar::{BarPosition, LoadingBar, LoadingBarProps, create_bar_state};
+pub use cache::{CacheOptions, LoadCache, create_load_cache};
 pub use history::ServerRequest;
 #[cfg(feature = "in-view")]
 pub use in_view::{

@@ -6,7 +6,7 @@ use std::path::Path;
 const LAYERS: &[&[&str]] = &[
     &["browser", "decimal", "reactive", "render", "spare_scopes", "stage", "wakers"],
     &["alarm", "internals", "markers", "types"],
-    &["machine", "indicator", "region", "suspended"],
+    &["cache", "machine", "indicator", "region", "suspended"],
     &["history", "in_view"],
     &["runtime", "infinite"],
     &["landing", "outlet", "store"],

@@ -145,8 +145,7 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
         while is_not_ssr!() && is_hydrating() && self.awaiting_first_batch.is_empty() {
             TimeoutFuture::new(HYDRATION_POLL_MS).await;
         }
-        let time = if is_ssr!() { 0.0 } else { now() };
-        self.step(|machine| machine.answer(round, answer, time));
+        self.step(|machine| machine.answer(round, answer, now()));
     }
 }
 

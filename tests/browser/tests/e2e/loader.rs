@@ -179,4 +179,16 @@ browser_tests! {
         tab.command("router", "on");
         tab.rests_on("a", "/a");
     }
+
+    fn back_and_a_second_page_with_the_same_data_make_no_request(tab) {
+        tab.open("/cached/a");
+        tab.release("a");
+        tab.follow("/cached/a?again");
+        tab.rests_on("a", "/cached/a?again");
+        tab.run("history.back()");
+        tab.rests_on("a", "/cached/a");
+        tab.run("const now = performance.now.bind(performance); performance.now = () => now() + 30_000");
+        tab.command("refresh", "");
+        tab.loading("a");
+    }
 }

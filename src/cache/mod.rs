@@ -1,0 +1,7 @@
+//! A small cache around an async function, which pages share.
+
+mod handle;
+mod request;
+mod table;
+
+pub use handle::{CacheOptions, LoadCache, create_load_cache};
