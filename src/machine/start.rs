@@ -163,6 +163,7 @@ impl Machine {
         // Leaving may have cut the page's requests off for good.
         if self.navigation().is_some() && self.is_back_on_page() {
             self.cancel();
+            self.tell(Moment::Rekeyed(self.current.key));
             self.keep_page_at_entry();
         } else if let Some(unseen) = self.phase.attempt().map(|attempt| attempt.entry.is_unseen()) {
             self.begin_at_entry(NavigationType::Popstate, Landing::Restore, |attempt| {

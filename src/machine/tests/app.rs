@@ -108,7 +108,9 @@ impl App {
                 self.landings.push(landing);
                 self.browser.account_for_current();
             }
-            Work::Tell(Moment::Rekeyed(_)) => self.browser.account_for_current(),
+            Work::Tell(Moment::Rekeyed(_) | Moment::Revisited(_)) => {
+                self.browser.account_for_current()
+            }
             Work::ReportLoop => {
                 self.loops += 1;
                 // With no page to return to, the entry stays as it is.

@@ -12,6 +12,7 @@ fn in_both(test: impl Fn(&mut App)) {
         let mut app = App::open("/home", timing);
         app.rest();
         app.landings.clear();
+        app.endings.clear();
         test(&mut app);
     }
 }
