@@ -9,7 +9,8 @@ pub fn Home() -> View {
         (title)
         p(class="lead") {
             "Each of these pages comes from a real server. Watch the top edge of the window, and
-            use the controls below to change how long the bar and the server wait."
+            use the controls below to change how long the bar and the server wait. A link
+            starts to load when you point at it, and a trail is fetched only once."
         }
         ul(class="cards") {
             Card(id="meadow", tag="Fast", name="Meadow Loop", text="Loads within the delay, so no bar shows.")

@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use sycamore::prelude::*;
-use sycamore_loading_bar::{LoadingBar, Outlet, use_navigating};
+use sycamore_loading_bar::{LoadedPage, LoadingBar, create_page_loader, use_navigating};
 use sycamore_router::Route;
 
 use crate::api::Latency;
 use crate::logbook::provide_logbook;
-use crate::{Page, page};
+use crate::{Page, load, trail};
 
 const LINKS: &[(&str, &str)] = &[
     ("/trails/meadow", "Fast"),
@@ -24,6 +24,15 @@ pub fn layout(route: ReadSignal<Page>) -> View {
     let delay = delay_ms.map(|ms| Duration::from_millis(*ms as u64));
     provide_context(Latency(latency_ms));
     provide_logbook(Latency(latency_ms));
+    let trails = trail::create_cache(Latency(latency_ms));
+    provide_context(trails);
+
+    let (loader, preloads) = (create_page_loader(load), create_signal(true));
+    loader.preload_links();
+    let forget = move |_| {
+        trails.forget_all();
+        loader.forget_preloads();
+    };
 
     let navigating = use_navigating();
     let (slow, shown) = (navigating.longer_than(delay), navigating.shown_route(route));
@@ -40,15 +49,19 @@ pub fn layout(route: ReadSignal<Page>) -> View {
 
     view! {
         LoadingBar(delay=delay)
-        header(class="top") {
+        header(class="top", data-nav-preload=preloads.get().to_string()) {
             a(class="brand", href="/") { "Waymarks" }
             nav { (links) }
             p(class="message", role="status") { (message) }
         }
-        main { Outlet(route=route, view=page, fallback=|| view! { h1 { "Setting out…" } }) }
+        main(data-nav-preload=preloads.get().to_string()) {
+            LoadedPage(loader=loader, fallback=|| view! { h1 { "Setting out…" } })
+        }
         footer(class="controls") {
             Slider(id="delay", label="Bar delay", max="2000", value=delay_ms)
             Slider(id="latency", label="Server latency", max="10000", value=latency_ms)
+            label { input(id="preload", r#type="checkbox", bind:checked=preloads) "Preload" }
+            button(id="forget", on:click=forget) { "Empty the cache" }
         }
     }
 }

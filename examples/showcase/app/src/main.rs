@@ -8,7 +8,7 @@ mod scenery;
 mod trail;
 
 use sycamore::prelude::*;
-use sycamore_loading_bar::{NavigatingIntegration, set_page_title};
+use sycamore_loading_bar::{Loaded, NavigatingIntegration, NavigationTarget, set_page_title};
 use sycamore_router::{Route, Router};
 
 #[derive(Route, Clone, PartialEq)]
@@ -27,14 +27,14 @@ enum Page {
     NotFound,
 }
 
-fn page(route: Page) -> View {
-    match route {
-        Page::Home => view! { home::Home {} },
-        Page::Trail { id } => view! { trail::Trail(id=id) },
-        Page::Scenery => view! { scenery::Scenery {} },
-        Page::Logbook => view! { logbook::LogbookPage {} },
-        Page::Walk { id } => view! { logbook::WalkPage(id=id) },
-        Page::NotFound => heading("Off the map"),
+async fn load(to: NavigationTarget) -> Loaded {
+    match to.route() {
+        Page::Home => Loaded::page(home::Home),
+        Page::Trail { id } => trail::load(id).await,
+        Page::Scenery => Loaded::page(scenery::Scenery),
+        Page::Logbook => logbook::load().await,
+        Page::Walk { id } => logbook::load_walk(id).await,
+        Page::NotFound => Loaded::page(|| heading("Off the map")),
     }
 }
 

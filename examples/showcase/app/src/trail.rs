@@ -1,26 +1,37 @@
 //! A page that loads, fails or redirects, as the server decides.
 
+use std::time::Duration;
+
 use gloo_net::http::Request;
 use serde::Deserialize;
 use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
-use sycamore_loading_bar::use_navigating;
+use sycamore_loading_bar::{CacheOptions, LoadCache, Loaded, create_load_cache, use_navigating};
 
 use crate::api::{self, Latency};
 use crate::heading;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(untagged)]
-enum Answer {
+pub enum Answer {
     Found { name: String, kilometres: u32, notes: String },
     Moved { moved_to: String },
 }
 
-#[component(inline_props)]
-pub async fn Trail(id: String) -> View {
-    let latency = if id == "meadow" { 0 } else { use_context::<Latency>().get() };
-    match api::get(&format!("/api/trails/{id}?latency={latency}")).await {
-        Ok(Answer::Found { name, kilometres, notes }) => {
+pub type Trails = LoadCache<String, Answer, String>;
+
+/// Call it above the pages, so that a trail is fetched once.
+pub fn create_cache(latency: Latency) -> Trails {
+    let fetch = move |id: String| async move {
+        let latency = if id == "meadow" { 0 } else { latency.get() };
+        api::get(&format!("/api/trails/{id}?latency={latency}")).await
+    };
+    create_load_cache(fetch, CacheOptions::default().max_age(Duration::from_secs(300)))
+}
+
+pub async fn load(id: String) -> Loaded {
+    match use_context::<Trails>().get(id).await {
+        Ok(Answer::Found { name, kilometres, notes }) => Loaded::page(move || {
             let title = heading(&name);
             view! {
                 p(class="tag") { (kilometres) " km" }
@@ -28,19 +39,16 @@ pub async fn Trail(id: String) -> View {
                 p(class="lead") { (notes) }
                 Bookmark {}
             }
-        }
-        Ok(Answer::Moved { moved_to }) => {
-            use_navigating().goto(&format!("/trails/{moved_to}"));
-            view! {}
-        }
-        Err(error) => {
+        }),
+        Ok(Answer::Moved { moved_to }) => Loaded::redirect(format!("/trails/{moved_to}")),
+        Err(error) => Loaded::page(move || {
             let title = heading("This trail is closed");
             view! {
                 (title)
                 p(class="failure") { (error) }
                 button(on:click=|_| sycamore_router::refresh()) { "Try again" }
             }
-        }
+        }),
     }
 }
 

@@ -43,9 +43,11 @@ browser_tests! {
     fn the_showcase_loads_fails_and_redirects_accessibly(tab) {
         open_showcase(tab, "/");
         assert_accessible(tab);
+        tab.click("#preload");
         pause_requests(tab);
         let mut old = "Pick a trail";
         for (id, requests, heading) in [("ridge", 1, "Long Ridge"), ("ford", 1, "This trail is closed"), ("quarry", 2, "Long Ridge")] {
+            tab.click("#forget");
             tab.click(&format!("nav [href$={id}]"));
             let message = format!("On the way to /trails/{id}…");
             tab.expect(&format!("[{HEADING}, {BAR}, $('.message').textContent]"), [old, "loading", &message]);
@@ -58,6 +60,17 @@ browser_tests! {
             old = heading;
         }
         tab.expect("$('[aria-current]').textContent", "Slow");
+    }
+
+    fn the_showcase_preloads_and_caches(tab) {
+        open_showcase(tab, "/");
+        pause_requests(tab);
+        tab.hover("nav [href$=ridge]");
+        tab.wait("proceed()");
+        for (href, heading) in [("/trails/ridge", "Long Ridge"), ("/", "Pick a trail"), ("/trails/ridge", "Long Ridge")] {
+            tab.click(&format!("header [href='{href}']"));
+            tab.expect(HEADING, heading);
+        }
     }
 
     fn the_showcases_delay_control_is_live(tab) {
@@ -88,6 +101,7 @@ browser_tests! {
 
     fn the_logbook_searches_fails_and_survives_back(tab) {
         open_showcase(tab, "/");
+        tab.click("#preload");
         tab.run("const send = fetch.bind(window); window.requests = 0; window.fetch = (r) => (window.requests++, send(r))");
         tab.click("nav [href='/logbook']");
         for loaded in 1..=6 {

@@ -1,11 +1,11 @@
 use sycamore::prelude::*;
+use sycamore_loading_bar::Loaded;
 
 use super::Walk;
 use crate::api::{self, Latency};
 use crate::heading;
 
-#[component(inline_props)]
-pub async fn WalkPage(id: u32) -> View {
+pub async fn load_walk(id: u32) -> Loaded {
     let latency = use_context::<Latency>().brief();
     let (title, text) = match api::get(&format!("/api/walks/{id}?latency={latency}")).await {
         Ok(Walk { title, kilometres, .. }) => {
@@ -13,6 +13,8 @@ pub async fn WalkPage(id: u32) -> View {
         }
         Err(error) => ("This walk is lost".to_owned(), error),
     };
-    let title = heading(&title);
-    view! { p(class="tag") { "Walk " (id) } (title) p(class="lead") { (text) } }
+    Loaded::page(move || {
+        let title = heading(&title);
+        view! { p(class="tag") { "Walk " (id) } (title) p(class="lead") { (text) } }
+    })
 }

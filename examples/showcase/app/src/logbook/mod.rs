@@ -3,10 +3,10 @@
 mod detail;
 mod rows;
 
-pub use detail::WalkPage;
+pub use detail::load_walk;
 use serde::Deserialize;
 use sycamore::prelude::*;
-use sycamore_loading_bar::{Batch, InfiniteList, InfiniteLoader, create_infinite_list};
+use sycamore_loading_bar::{Batch, InfiniteList, InfiniteLoader, Loaded, create_infinite_list};
 
 use crate::api::{self, Latency};
 use crate::heading;
@@ -31,7 +31,7 @@ struct Logbook {
     failing: Signal<bool>,
 }
 
-/// Call it above the outlet, so that the rows outlive the page.
+/// Call it above the pages, so that the rows outlive the page.
 pub fn provide_logbook(latency: Latency) {
     let (term, failing) = (create_signal(String::new()), create_signal(false));
     let list = create_infinite_list(0, move |cursor: u32| async move {
@@ -45,10 +45,14 @@ pub fn provide_logbook(latency: Latency) {
     provide_context(Logbook { list, term, failing });
 }
 
+pub async fn load() -> Loaded {
+    use_context::<Logbook>().list.first_batch().await;
+    Loaded::page(LogbookPage)
+}
+
 #[component]
-pub async fn LogbookPage() -> View {
+fn LogbookPage() -> View {
     let Logbook { list, term, failing } = use_context();
-    list.first_batch().await;
     let title = heading("Logbook");
     view! {
         (title)
