@@ -1,15 +1,15 @@
 //! A loading bar, a navigating store and native-feeling navigation for Sycamore's router.
 //!
-//! Three parts work together. [`NavigatingIntegration`] knows why a navigation starts, [`Outlet`]
-//! knows when its page is ready, and the store from [`use_navigating`] joins the two.
-//! [`LoadingBar`] only reads the store.
+//! Three parts work together. [`NavigatingIntegration`] knows why a navigation starts, a
+//! [page loader](create_page_loader) or an [`Outlet`] knows when its page is ready, and the store
+//! from [`use_navigating`] joins the two. [`LoadingBar`] only reads the store.
 //!
 //! ```no_run
 //! use sycamore::prelude::*;
-//! use sycamore_loading_bar::{LoadingBar, NavigatingIntegration, Outlet};
+//! use sycamore_loading_bar::*;
 //! use sycamore_router::{Route, Router};
 //!
-//! #[derive(Route, Clone)]
+//! #[derive(Route)]
 //! enum Page {
 //!     #[to("/")]
 //!     Home,
@@ -17,18 +17,21 @@
 //!     NotFound,
 //! }
 //!
-//! fn page(route: Page) -> View {
-//!     match route {
-//!         Page::Home => view! { h1 { "Home" } },
-//!         Page::NotFound => view! { h1 { "Not found" } },
+//! async fn load(to: NavigationTarget) -> Loaded {
+//!     match to.route() {
+//!         Page::Home => Loaded::page(|| view! { h1 { "Home" } }),
+//!         Page::NotFound => Loaded::redirect("/"),
 //!     }
 //! }
 //!
-//! sycamore::render(|| view! {
-//!     Router(integration=NavigatingIntegration::new(), view=|route: ReadSignal<Page>| view! {
-//!         LoadingBar {}
-//!         main { Outlet(route=route, view=page) }
-//!     })
+//! sycamore::render(|| {
+//!     let loader = create_page_loader(load);
+//!     view! {
+//!         Router(integration=NavigatingIntegration::new(), view=move |_: ReadSignal<Page>| view! {
+//!             LoadingBar {}
+//!             main { LoadedPage(loader=loader) }
+//!         })
+//!     }
 //! });
 //! ```
 //!
@@ -94,6 +97,7 @@ pub use types::{
 #[cfg(doctest)]
 #[doc = include_str!("../docs/adopting.md")]
 #[doc = include_str!("../docs/bar.md")]
+#[doc = include_str!("../docs/loading.md")]
 #[doc = include_str!("../docs/navigation.md")]
 #[doc = include_str!("../docs/scroll-and-focus.md")]
 #[doc = include_str!("../docs/server-rendering.md")]

@@ -1,7 +1,10 @@
 use std::time::Duration;
 
 use sycamore::prelude::*;
-use sycamore_loading_bar::{LoadingBar, NavigatingIntegration, Outlet, use_navigating};
+use sycamore_loading_bar::{
+    Loaded, LoadedPage, LoadingBar, NavigatingIntegration, NavigationTarget, create_page_loader,
+    use_navigating,
+};
 use sycamore_router::{Route, Router};
 
 #[derive(Route, Clone)]
@@ -14,32 +17,34 @@ enum Page {
     NotFound,
 }
 
-fn page(route: Page) -> View {
-    match route {
-        Page::Home => view! { h1 { "Home" } },
-        Page::Report => view! { Report {} },
-        Page::NotFound => view! { h1 { "Not found" } },
+async fn load(to: NavigationTarget) -> Loaded {
+    match to.route() {
+        Page::Home => Loaded::page(|| view! { h1 { "Home" } }),
+        Page::Report => {
+            let title = fetch_title().await;
+            Loaded::page(move || view! { h1 { (title) } })
+        }
+        Page::NotFound => Loaded::page(|| view! { h1 { "Not found" } }),
     }
 }
 
-#[component]
-async fn Report() -> View {
+async fn fetch_title() -> String {
     gloo_timers::future::sleep(Duration::from_secs(2)).await; // Your request goes here.
-    view! { h1 { "Report" } }
+    "Report".into()
 }
 
 #[component]
 fn App() -> View {
-    let navigating = use_navigating();
+    let (loader, navigating) = (create_page_loader(load), use_navigating());
     let message = move || match navigating.get_clone() {
         Some(navigation) => format!("navigating to {}", navigation.to.path()),
         None => String::new(),
     };
     view! {
-        Router(integration=NavigatingIntegration::new(), view=move |route: ReadSignal<Page>| view! {
+        Router(integration=NavigatingIntegration::new(), view=move |_: ReadSignal<Page>| view! {
             LoadingBar(delay=Duration::from_millis(200))
             nav { a(href="/") { "Home" } " " a(href="/report") { "Report" } " " (message) }
-            main { Outlet(route=route, view=page) }
+            main { LoadedPage(loader=loader) }
         })
     }
 }

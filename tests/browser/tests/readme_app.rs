@@ -42,3 +42,8 @@ fn from_the_package() {
 fn from_a_git_url() {
     shows_the_bar_over_the_old_page("git");
 }
+
+#[test]
+fn with_an_outlet() {
+    shows_the_bar_over_the_old_page("outlet");
+}

@@ -129,8 +129,9 @@ browser_tests! {
 
     fn the_ssr_example_hydrates_and_navigates(tab) {
         let origin = sites::serve(ssr::server::router(&prepared("WEB_BUILDS").join("ssr")));
-        tab.visit(&format!("{origin}/article"));
-        assert_eq!(tab.get(HEADING), "An article that took a while");
+        tab.visit(&format!("{origin}/story"));
+        let title = "An article that took a while";
+        assert_eq!(tab.get(&format!("[{HEADING}, document.title, location.pathname]")), json!([title, title, "/article"]));
         tab.wait("window.same = document.querySelector('h1[data-hydrated]')");
         tab.click("[href='/']");
         tab.expect(&format!("[{HEADING}, same.isConnected]"), json!(["Rendered on the server", false]));
