@@ -32,8 +32,26 @@ pub fn page(route: Page) -> View {
 
 #[component(inline_props)]
 async fn Slow(millis: u32) -> View {
-    gloo_timers::future::TimeoutFuture::new(millis).await;
+    wait(millis).await;
+    slow_page()
+}
+
+pub fn slow_page() -> View {
     view! { h1 { "slow" } }
+}
+
+#[cfg(not(feature = "remote"))]
+pub async fn wait(millis: u32) {
+    gloo_timers::future::TimeoutFuture::new(millis).await;
+}
+
+#[cfg(feature = "remote")]
+pub async fn wait(millis: u32) {
+    #[wasm_bindgen::prelude::wasm_bindgen]
+    extern "C" {
+        fn request(millis: u32) -> js_sys::Promise;
+    }
+    let _ = js_sys::futures::JsFuture::from(request(millis)).await;
 }
 
 /// The benchmark points this link where it wants to go.

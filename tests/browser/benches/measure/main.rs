@@ -2,6 +2,7 @@
 
 mod bar;
 mod blocked;
+mod click;
 mod in_view;
 mod infinite;
 mod navigation;
@@ -27,6 +28,7 @@ fn main() {
                 navigation::speed(&browser);
                 navigation::memory(&browser);
             }
+            "click" => click::measure(&browser),
             "in-view" => in_view::measure(&browser),
             "infinite" => infinite::measure(&browser),
             _ => {}

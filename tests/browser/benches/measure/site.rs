@@ -15,6 +15,7 @@ const ISOLATED: [(&str, &str); 2] = [
 pub fn open_page(browser: &Browser, head: &str) -> Tab {
     let html = format!("<!doctype html><title>Benchmark</title>{head}<body>");
     let router = Router::new()
+        .nest("/api", showcase_server::api())
         .nest_service("/build", ServeDir::new(prepared("WEB_BUILDS").join("shipped")))
         .nest_service("/npm", ServeDir::new(prepared("NPM_PACKAGES")))
         .fallback(async move || (ISOLATED, Html(html)));
