@@ -26,7 +26,9 @@ async fn load(to: NavigationTarget) -> Loaded {
 }
 
 fn app(request: Option<ServerRequest>) -> View {
-    request.map(provide_context);
+    if let Some(request) = request {
+        provide_context(request);
+    }
     provide_context("Hello");
     let loader = create_page_loader(load);
     view! { PageTitle {} main { LoadedPage(loader=loader, fallback=|| view! { "the fallback" }) } }
