@@ -44,6 +44,7 @@ mod bar;
 mod browser;
 mod cache;
 mod decimal;
+mod guards;
 mod history;
 #[cfg(feature = "in-view")]
 mod in_view;
@@ -70,6 +71,7 @@ mod wakers;
 
 pub use bar::{BarPosition, LoadingBar, LoadingBarProps, create_bar_state};
 pub use cache::{CacheOptions, LoadCache, create_load_cache};
+pub use guards::{NavigationAttempt, on_before_navigate};
 pub use history::ServerRequest;
 #[cfg(feature = "in-view")]
 pub use in_view::{

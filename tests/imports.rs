@@ -9,7 +9,7 @@ const LAYERS: &[&[&str]] = &[
     &["cache", "machine", "indicator", "region", "suspended"],
     &["history", "in_view"],
     &["runtime", "infinite"],
-    &["landing", "outlet", "store"],
+    &["landing", "guards", "outlet", "store"],
     &["router"],
     &["bar", "loader"],
 ];

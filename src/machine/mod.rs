@@ -4,6 +4,7 @@
 //! A navigation is requested, loads, is committed and lands. `start` decides whether and how one
 //! begins, and `progress` takes it from there to its end.
 
+mod gate;
 mod messages;
 mod phase;
 mod progress;
@@ -11,6 +12,7 @@ mod start;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use gate::{Gate, GateWork, Question};
 pub(crate) use messages::{Caller, Entry, Event, Landing, Moment, Request, Timing, Work};
 use phase::{Attempt, Phase};
 

@@ -44,7 +44,7 @@ impl Machine {
     }
 
     /// Whether `to` differs from the page at rest in its hash at most.
-    fn is_showing(&self, to: &NavigationTarget) -> bool {
+    pub(super) fn is_showing(&self, to: &NavigationTarget) -> bool {
         self.navigation().is_none()
             && to.is_same_page(self.page().unwrap_or(&self.routed))
             && to.is_same_page(&self.current.address)
@@ -123,7 +123,7 @@ impl Machine {
         self.tell(Moment::Traversed);
         let left = std::mem::replace(&mut self.current, entry);
         let Entry { key, moved, .. } = self.current;
-        if !self.is_back_on_page() {
+        if !self.is_back_on_page(&self.current.address) {
             return self.begin_at_entry(NavigationType::Popstate, Landing::Restore, |attempt| {
                 attempt.navigation.delta = moved.filter(|moved| *moved != 0);
             });
@@ -140,9 +140,8 @@ impl Machine {
         self.keep_page_at_entry();
     }
 
-    /// Whether the page on screen, as it is, serves for the current entry.
-    fn is_back_on_page(&self) -> bool {
-        let address = &self.current.address;
+    /// Whether the page on screen, as it is, serves for an entry with this address.
+    pub(super) fn is_back_on_page(&self, address: &NavigationTarget) -> bool {
         match (&self.shown, self.navigation()) {
             (Some(page), Some(navigation)) => {
                 page.is_whole
@@ -161,7 +160,7 @@ impl Machine {
         self.current = entry;
         self.tell(Moment::Resumed);
         // Leaving may have cut the page's requests off for good.
-        if self.navigation().is_some() && self.is_back_on_page() {
+        if self.navigation().is_some() && self.is_back_on_page(&self.current.address) {
             self.cancel();
             self.tell(Moment::Rekeyed(self.current.key));
             self.keep_page_at_entry();

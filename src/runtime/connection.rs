@@ -69,6 +69,23 @@ impl Runtime {
     }
 
     pub(crate) fn send(self: &Rc<Self>, event: Event) {
+        self.sender.get()(self, event);
+    }
+
+    /// Has `sender` see every event first, and [deliver](Self::deliver) those that it allows.
+    pub(crate) fn intercept(&self, sender: fn(&Rc<Self>, Event)) {
+        self.sender.set(sender);
+    }
+
+    /// Pushes an entry that the machine didn't ask for.
+    pub(crate) fn push_entry(self: &Rc<Self>, to: &NavigationTarget) {
+        match self.connection().and_then(|connection| connection.history.write(to.url(), false)) {
+            Some(entry) => self.deliver(Event::Observed(entry)),
+            None => leave_to_browser(to.url(), false),
+        }
+    }
+
+    pub(crate) fn deliver(self: &Rc<Self>, event: Event) {
         let Some(connection) = self.connection() else { return };
         // The machine isn't borrowed during the work, since the app's code may come back in.
         let work = connection.machine.borrow_mut().handle(event);

@@ -9,7 +9,6 @@ use crate::browser::defer;
 use crate::internals::{CAN_HYDRATE, end_hydration, is_hydrating};
 use crate::machine::{Event, Machine};
 use crate::reactive::set_if_changed;
-use crate::stage::Stage;
 
 impl Runtime {
     pub(crate) fn wait(self: &Rc<Self>, waiter: Box<dyn FnMut() -> bool>) {
@@ -26,7 +25,7 @@ impl Runtime {
         defer(Box::new(move || {
             runtime.flush_due.set(false);
             runtime.flushing.set(true);
-            if runtime.root_stage.stage() != Stage::Ended {
+            if runtime.is_alive() {
                 runtime.root.run_in(|| runtime.flush());
             }
             runtime.flushing.set(false);
@@ -93,7 +92,7 @@ impl Runtime {
     /// Brings the signals up to date with the machine, in one batch.
     pub(super) fn publish(&self) {
         // A view that makes an element during hydration panics.
-        if is_hydrating() || self.root_stage.stage() == Stage::Ended {
+        if is_hydrating() || !self.is_alive() {
             return;
         }
         let Signals { navigation, page, busy, arrived } = self.signals;

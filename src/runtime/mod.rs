@@ -26,7 +26,7 @@ use web_sys::Node;
 
 use crate::history::ServerRequest;
 use crate::machine::{Event, Machine, Timing};
-use crate::stage::StageTracker;
+use crate::stage::{Stage, StageTracker};
 use crate::types::{Navigation, NavigationTarget};
 
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +50,7 @@ pub(crate) struct Runtime {
     sources: RefCell<Vec<Rc<dyn PageSource>>>,
     holds: RefCell<Holds>,
     timing: Cell<Timing>,
+    sender: Cell<fn(&Rc<Self>, Event)>,
     /// The places whose page the latest navigation has replaced.
     changed_places: RefCell<Vec<Node>>,
     diagnostics: Diagnostics,
@@ -88,6 +89,7 @@ impl Runtime {
             sources: RefCell::default(),
             holds: RefCell::default(),
             timing: Cell::new(Timing::AtStart),
+            sender: Cell::new(Self::deliver),
             changed_places: RefCell::default(),
             diagnostics: Diagnostics::default(),
             waiters: RefCell::default(),
@@ -105,6 +107,15 @@ impl Runtime {
 
     fn connection(&self) -> Option<Rc<Connection>> {
         self.connection.borrow().clone()
+    }
+
+    pub(crate) fn is_alive(&self) -> bool {
+        self.root_stage.stage() != Stage::Ended
+    }
+
+    /// Runs `act` in the root's scope, where its contexts are.
+    pub(crate) fn in_root<T>(&self, act: impl FnOnce() -> T) -> T {
+        self.root.run_in(|| untrack(act))
     }
 
     /// Asks the machine a question. `None` while no router is mounted.

@@ -24,6 +24,9 @@ pub enum NavigationType {
     Goto,
     /// The visitor went back or forward.
     Popstate,
+    /// The visitor is leaving the app, reloading it or closing its tab. Only
+    /// [guards](crate::on_before_navigate) see this.
+    Leave,
 }
 
 /// A navigation under way. It equals its clones, and no other navigation.

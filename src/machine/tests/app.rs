@@ -4,7 +4,9 @@
 //! rest of its URL, and `/loop` redirects to itself.
 
 use super::browser::{Browser, target};
-use crate::machine::{Caller, Event, Landing, Machine, Moment, Request, Timing, Work};
+use crate::machine::{
+    Caller, Event, Gate, GateWork, Landing, Machine, Moment, Question, Request, Timing, Work,
+};
 use crate::types::{
     Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType, without_hash,
 };
@@ -29,6 +31,12 @@ pub(super) struct App {
     is_stale: bool,
     flush_due: bool,
     pub(super) refuses_writes: bool,
+    gate: Gate,
+    /// A guard cancels whatever it is asked.
+    pub(super) is_guarded: bool,
+    pub(super) refused: Vec<Question>,
+    /// A move of the history that the browser has yet to make.
+    pub(super) traversal: Option<i32>,
     /// A navigation that the browser has yet to carry out, and whether it replaces.
     pub(super) left_to_browser: Option<(NavigationTarget, bool)>,
     /// Every ending that the machine has been given or has shown, and how it ended.
@@ -55,6 +63,10 @@ impl App {
             is_stale: true,
             flush_due: true,
             refuses_writes: false,
+            gate: Gate::default(),
+            is_guarded: false,
+            refused: Vec::new(),
+            traversal: None,
             left_to_browser: None,
             endings: Vec::new(),
             landings: Vec::new(),
@@ -66,6 +78,54 @@ impl App {
     }
 
     pub(super) fn send(&mut self, event: Event) {
+        let work = self.gate.screen(&self.machine, event);
+        self.perform_for_gate(work);
+    }
+
+    pub(super) fn resume(&mut self, question: Question) {
+        self.look(Event::Observed);
+        self.perform_for_gate(vec![GateWork::Resume(question)]);
+    }
+
+    /// Returns whether there was one to finish.
+    pub(super) fn finish_traversal(&mut self) -> bool {
+        let Some(delta) = self.traversal.take() else { return false };
+        self.browser.account_for_current();
+        if self.browser.go(delta) {
+            self.look(Event::Traversed);
+        } else {
+            let work = self.gate.lose_patience(&self.machine);
+            self.perform_for_gate(work);
+        }
+        true
+    }
+
+    fn perform_for_gate(&mut self, work: Vec<GateWork>) {
+        for work in work {
+            let mut more = Vec::new();
+            match work {
+                GateWork::Pass(event) => self.deliver(event),
+                GateWork::Screen(event) => self.send(event),
+                GateWork::Ask(question) => {
+                    self.refused.extend(self.is_guarded.then_some(question));
+                    more = self.gate.answer(&self.machine, !self.is_guarded);
+                }
+                GateWork::Cancel(ending) => {
+                    self.perform(Work::End(vec![ending], NavigationOutcome::Cancelled))
+                }
+                GateWork::Go(delta) => self.traversal = Some(delta),
+                GateWork::PushBack(to) => {
+                    self.browser.write(to.url(), false);
+                    self.browser.account_for_current();
+                    self.look(Event::Observed);
+                }
+                GateWork::Resume(question) => more = self.gate.resume(&self.machine, question),
+            }
+            self.perform_for_gate(more);
+        }
+    }
+
+    fn deliver(&mut self, event: Event) {
         let work = self.machine.handle(event);
         if let Some(navigation) = self.machine.navigation() {
             self.know(&navigation.ending.clone());
@@ -202,10 +262,12 @@ impl App {
     pub(super) fn rest(&mut self) {
         self.run_microtasks();
         for _ in 0..200 {
-            if self.pending.is_none() {
-                return;
+            if !self.finish_traversal() {
+                if self.pending.is_none() {
+                    return;
+                }
+                self.release();
             }
-            self.release();
             self.run_microtasks();
         }
         panic!("it never stops loading");

@@ -37,7 +37,7 @@ impl World {
     fn act(&mut self) {
         let (url, flag) = (self.random_url(), self.rng.bool());
         let app = &mut self.app;
-        let roll = self.rng.u8(..32);
+        let roll = self.rng.u8(..38);
         self.trail.push(format!(
             "{roll} {url} {flag} at {} of {:?}",
             app.browser.index,
@@ -67,11 +67,18 @@ impl World {
             20 => app.look(Event::Resumed),
             21 if self.rng.u8(..4) == 0 => app.refuses_writes = true,
             21..28 => app.release(),
+            28 | 29 => app.is_guarded = flag,
+            30 => _ = app.refused.pop().map(|question| app.resume(question)),
+            31..34 => _ = app.finish_traversal(),
             _ => return self.check_rest(),
         }
         // Code may ask for several navigations before any microtask runs.
         if self.rng.u8(..4) > 0 {
             self.app.run_microtasks();
+        }
+        // The browser is quick, but the visitor can be quicker.
+        if self.rng.u8(..8) > 0 {
+            self.app.finish_traversal();
         }
         self.follow_browser();
     }
@@ -88,7 +95,9 @@ impl World {
             self.app.look(Event::Traversed);
         } else {
             self.app.send(Event::Stopped);
-            self.check_endings();
+            if self.app.traversal.is_none() {
+                self.check_endings();
+            }
             self.loops += self.app.loops;
             let browser = std::mem::replace(&mut self.app.browser, Browser::at("/"));
             self.app = App::load_document(browser, self.app.timing);

@@ -179,3 +179,37 @@ fn a_refresh_during_a_load_starts_it_over_and_does_not_undo_the_click() {
         assert_eq!((app.browser.urls(), app.builds), (vec!["/home", "/slow/a"], 3));
     });
 }
+
+#[test]
+fn a_refusal_changes_nothing_and_can_be_resumed() {
+    in_both(|app| {
+        app.click("/a");
+        app.rest();
+        app.is_guarded = true;
+        app.click("/b");
+        app.go(-1);
+        app.rest();
+        assert_eq!(
+            (app.browser.urls(), app.browser.url(), app.builds),
+            (vec!["/home", "/a"], "/a", 2)
+        );
+        assert_eq!(app.outcomes(), [Completed, Cancelled].map(Some));
+        for (url, urls) in [("/home", ["/home", "/a"]), ("/b", ["/home", "/b"])] {
+            let question = app.refused.pop().unwrap();
+            app.resume(question);
+            app.rest();
+            assert_eq!((app.shows(), app.browser.urls()), (Some(url), urls.to_vec()));
+        }
+    });
+}
+
+#[test]
+fn redirects_and_hashes_do_not_ask() {
+    in_both(|app| {
+        app.click("/slow/to/a");
+        app.is_guarded = true;
+        app.rest();
+        app.click("/a#part");
+        assert_eq!((app.shows(), app.refused.len()), (Some("/a"), 0));
+    });
+}

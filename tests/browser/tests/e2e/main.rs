@@ -31,6 +31,7 @@ macro_rules! browser_tests {
 mod bar;
 mod examples;
 mod focus;
+mod guards;
 mod holds;
 mod hydration;
 mod in_view;
@@ -65,6 +66,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("landing", BOTH, landing::CASES),
     ("focus", BOTH, focus::CASES),
     ("stored", OUTLET, stored::CASES),
+    ("guards", BOTH, guards::CASES),
     ("loader", LOADER, loader::CASES),
     ("preloading", LOADER, preloading::CASES),
     ("outlet", OUTLET, outlet::CASES),

@@ -1,0 +1,100 @@
+use browser_tests::Tab;
+use serde_json::{Value, json};
+
+use crate::steps::Steps;
+
+/// Whether the browser would ask before it leaves. Drivers dismiss the real prompt unseen.
+const WOULD_PROMPT: &str = "!dispatchEvent(new Event('beforeunload', { cancelable: true }))";
+
+/// The history is `/a`, the editor, `/c`.
+fn open_editor(tab: &Tab, settings: Value) {
+    tab.open_with("/a", settings);
+    tab.follow("/editor/b");
+    tab.command("unsaved", "off");
+    tab.follow("/c");
+    tab.rests_on("c", "/c");
+    tab.run("history.back()");
+    tab.rests_on("b", "/editor/b");
+    tab.forget_events();
+}
+
+/// Returns once the history has moved, and moved back.
+fn go_in_vain(tab: &Tab, delta: i32) {
+    tab.run(&format!(
+        "await new Promise((done) => {{
+        addEventListener('popstate', () => location.pathname == '/editor/b' && done());
+        history.go({delta});
+    }})"
+    ));
+}
+
+browser_tests! {
+    fn a_cancelled_link_or_goto_leaves_no_trace_until_it_is_resumed(tab) {
+        open_editor(tab, json!({}));
+        let length = tab.get("history.length");
+        tab.command("goto", "/slow/d");
+        tab.follow_with("/redirect/render/goto/e", "data-nav-replace");
+        let asked = ["guard:Goto /editor/b /slow/d None", "goto:Cancelled", "guard:Link /editor/b /redirect/render/goto/e None"];
+        tab.still("[events, address(), history.length]", json!([asked, "/editor/b", length]));
+        tab.command("resume", "");
+        tab.rests_on("e", "/e");
+        tab.still("logged('guard:').length", 2);
+        tab.run("history.back()");
+        tab.rests_on("a", "/a");
+    }
+
+    fn back_and_forward_are_undone_and_can_be_resumed(tab) {
+        for hidden in [false, true] {
+            open_editor(tab, json!({ "hideNavigationApi": hidden }));
+            tab.run("await scrollAndSettle(600)");
+            go_in_vain(tab, 1);
+            go_in_vain(tab, -1);
+            let asked = ["guard:Popstate /editor/b /c Some(1)", "guard:Popstate /editor/b /a Some(-1)"];
+            tab.still("[events, scrollY]", json!([asked, 600]));
+            tab.command("resume", "");
+            tab.rests_on("a", "/a");
+            tab.expect_log("nav", &["Popstate /editor/b /a -1", "none"]);
+            tab.run("history.forward()");
+            tab.expect("[heading(), scrollY]", json!(["b", 600]));
+            tab.command("unsaved", "off");
+        }
+    }
+
+    fn a_guard_can_resume_at_once_or_go_elsewhere(tab) {
+        for (then, heading) in [("resume", "a"), ("goto", "instead")] {
+            open_editor(tab, json!({ "then": then }));
+            tab.run("history.back()");
+            tab.rests_on(heading, &format!("/{heading}"));
+            tab.still("logged('guard:').length", 1);
+        }
+        tab.run("history.back()");
+        tab.rests_on("b", "/editor/b");
+        tab.command("unsaved", "off");
+    }
+
+    fn an_entry_of_unknown_distance_is_covered_with_the_pages_own(tab) {
+        tab.open_with("/a", json!({ "hideNavigationApi": true }));
+        tab.run("history.replaceState('foreign', '')");
+        tab.follow("/editor/b");
+        tab.rests_on("b", "/editor/b");
+        tab.run("history.back()");
+        tab.expect("[logged('guard:'), address()]", json!([["Popstate /editor/b /a None"], "/editor/b"]));
+        tab.command("resume", "");
+        tab.rests_on("a", "/a");
+    }
+
+    fn leaving_brings_the_browsers_prompt_only_while_a_guard_objects(tab) {
+        tab.open("/a");
+        let listeners = tab.number("listeners") as u32;
+        tab.follow("/editor/b");
+        tab.expect(&format!("[listeners, {WOULD_PROMPT}]"), json!([listeners + 1, true]));
+        tab.expect_log("guard", &["Leave /editor/b - None"]);
+        tab.follow("#part");
+        tab.command("unsaved", "off");
+        tab.still(&format!("[location.hash, {WOULD_PROMPT}]"), json!(["#part", false]));
+        tab.command("unsaved", "on");
+        // The router's own function has acted before a guard could be asked.
+        tab.command("navigate", "/c");
+        tab.expect("[heading(), listeners, logged('guard:').length]", json!(["c", listeners, 2]));
+    }
+}
