@@ -86,7 +86,7 @@ pub use infinite::{
 };
 pub use loader::{Loaded, LoadedPage, LoadedPageProps, PageLoader, create_page_loader};
 pub use outlet::{Outlet, OutletProps};
-pub use router::NavigatingIntegration;
+pub use router::{NavigatingIntegration, enable_form_navigation};
 pub use store::{
     Hold, NavigatingStore, PageTitle, PageTitleProps, on_page_shown, set_page_title,
     use_navigating, use_page_address, use_page_param,

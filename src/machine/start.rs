@@ -30,7 +30,7 @@ impl Machine {
     pub(crate) fn ignores(&self, caller: Caller) -> bool {
         let Some(attempt) = self.phase.attempt() else { return false };
         let Navigation { from, to, kind, .. } = &attempt.navigation;
-        let is_refinement = *kind == NavigationType::Goto
+        let is_refinement = matches!(kind, NavigationType::Goto | NavigationType::Form)
             && from.as_ref().is_some_and(|from| from.path() == to.path());
         caller == Caller::PageBeingLeft && !attempt.has_visitor_acted && !is_refinement
     }

@@ -44,7 +44,7 @@ pub(crate) fn app_link(link: &Element) -> Option<FollowedLink> {
     })
 }
 
-fn opens_elsewhere(link: &Element) -> bool {
+pub(super) fn opens_elsewhere(link: &Element) -> bool {
     let base = document().query_selector("base[target]").ok().flatten();
     let decider = base.as_ref().filter(|_| !matches(link, "[target]")).unwrap_or(link);
     matches(decider, "[target]:not([target=''],[target=_self i])")

@@ -1,9 +1,11 @@
 //! Plugs into the stock `Router`, and turns the browser's events into the machine's.
 
 mod events;
+mod form;
 mod integration;
 mod link;
 
 pub(crate) use events::warn_of_untracked_clicks;
+pub use form::enable_form_navigation;
 pub use integration::NavigatingIntegration;
 pub(crate) use link::{app_link, flag, link_at};

@@ -24,6 +24,8 @@ pub enum NavigationType {
     Goto,
     /// The visitor went back or forward.
     Popstate,
+    /// A [search form](crate::enable_form_navigation) was submitted.
+    Form,
     /// The visitor is leaving the app, reloading it or closing its tab. Only
     /// [guards](crate::on_before_navigate) see this.
     Leave,

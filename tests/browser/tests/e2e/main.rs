@@ -31,6 +31,7 @@ macro_rules! browser_tests {
 mod bar;
 mod examples;
 mod focus;
+mod forms;
 mod guards;
 mod holds;
 mod hydration;
@@ -67,6 +68,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("focus", BOTH, focus::CASES),
     ("stored", OUTLET, stored::CASES),
     ("guards", BOTH, guards::CASES),
+    ("forms", BOTH, forms::CASES),
     ("loader", LOADER, loader::CASES),
     ("preloading", LOADER, preloading::CASES),
     ("outlet", OUTLET, outlet::CASES),
