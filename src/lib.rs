@@ -66,6 +66,7 @@ mod spare_scopes;
 mod stage;
 mod store;
 mod suspended;
+mod transitions;
 mod types;
 mod wakers;
 
@@ -91,6 +92,7 @@ pub use store::{
     Hold, NavigatingStore, PageTitle, PageTitleProps, on_page_shown, set_page_title,
     use_navigating, use_page_address, use_page_param,
 };
+pub use transitions::enable_view_transitions;
 pub use types::{
     Finished, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
 };

@@ -12,6 +12,7 @@ const LAYERS: &[&[&str]] = &[
     &["landing", "guards", "outlet", "store"],
     &["router"],
     &["bar", "loader"],
+    &["transitions"],
 ];
 
 /// The code of each file under `path`, without its comments.

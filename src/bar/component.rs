@@ -10,7 +10,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::state::create_bar_state;
-use super::stylesheet::Stylesheet;
+use super::stylesheet::{RULES, Stylesheet};
 use crate::alarm::millis;
 use crate::browser::{computed_style, defer, listen};
 use crate::decimal;
@@ -127,7 +127,7 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
     {
         let container: HtmlElement = container.unchecked_into();
         set_variables(&container, duration, color, height);
-        animate(container, state, if unstyled { None } else { Stylesheet::new() });
+        animate(container, state, if unstyled { None } else { Stylesheet::new(RULES) });
         warn_of_untracked_clicks();
     }
     view

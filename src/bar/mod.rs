@@ -6,3 +6,4 @@ mod stylesheet;
 
 pub use component::{BarPosition, LoadingBar, LoadingBarProps};
 pub use state::create_bar_state;
+pub(crate) use stylesheet::Stylesheet;

@@ -11,7 +11,7 @@ use crate::browser::property;
 const SOURCE: &[u8] = include_bytes!("../../styles/loading-bar.css");
 const MINIFIED: ([u8; SOURCE.len()], usize) = minify(SOURCE);
 const BYTES: [u8; MINIFIED.1] = *MINIFIED.0.first_chunk().unwrap();
-const RULES: &str = match str::from_utf8(&BYTES) {
+pub(super) const RULES: &str = match str::from_utf8(&BYTES) {
     Ok(rules) => rules,
     Err(_) => panic!("the stylesheet is not UTF-8"),
 };
@@ -42,20 +42,20 @@ const fn minify<const N: usize>(css: &[u8]) -> ([u8; N], usize) {
 }
 
 /// Takes its rules back when dropped.
-pub(super) struct Stylesheet {
+pub(crate) struct Stylesheet {
     sheet: CssStyleSheet,
     adopted_by: RefCell<Option<Array>>,
 }
 
 impl Stylesheet {
-    pub(super) fn new() -> Option<Self> {
+    pub(crate) fn new(rules: &str) -> Option<Self> {
         let sheet = CssStyleSheet::new().ok()?;
-        sheet.replace_sync(RULES).ok()?;
+        sheet.replace_sync(rules).ok()?;
         Some(Self { sheet, adopted_by: RefCell::new(None) })
     }
 
     /// Adds it to the document or shadow root that holds `node`, unless it is there.
-    pub(super) fn apply_around(&self, node: &Node) {
+    pub(crate) fn apply_around(&self, node: &Node) {
         let sheets = property(&node.get_root_node(), "adoptedStyleSheets");
         if let Ok(sheets) = sheets.dyn_into::<Array>()
             && sheets.index_of(&self.sheet, 0) < 0

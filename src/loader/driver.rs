@@ -156,7 +156,9 @@ impl Driver {
     }
 
     fn follow_answer(&self) -> Option<()> {
-        let load = self.job.borrow_mut().as_mut()?.load.take_if(|load| load.has_answer())?;
+        let is_due =
+            |load: &mut Load| load.has_answer() && (!load.has_page() || self.runtime.may_swap());
+        let load = self.job.borrow_mut().as_mut()?.load.take_if(is_due)?;
         let Loaded(answer) = load.take_answer()?;
         match answer {
             Answer::Page(page) => {

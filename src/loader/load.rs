@@ -9,7 +9,7 @@ use std::task::{Context, Poll, Waker};
 use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 
-use super::loaded::Loaded;
+use super::loaded::{Answer, Loaded};
 use crate::runtime::Runtime;
 use crate::spare_scopes::SpareScopes;
 use crate::stage::{Stage, StageTracker};
@@ -87,6 +87,10 @@ pub(super) struct Load {
 impl Load {
     pub(super) fn has_answer(&self) -> bool {
         self.answer.borrow().is_some()
+    }
+
+    pub(super) fn has_page(&self) -> bool {
+        matches!(*self.answer.borrow(), Some(Loaded(Answer::Page(_))))
     }
 
     pub(super) fn take_answer(&self) -> Option<Loaded> {

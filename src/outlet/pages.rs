@@ -154,7 +154,7 @@ impl Pages {
     }
 
     fn swap_if_ready(&self) -> bool {
-        if !self.can_swap() {
+        if !self.can_swap() || (self.tracker.stage() == Stage::Shown && !self.runtime.may_swap()) {
             return false;
         }
         self.runtime.before_swap(self);

@@ -18,11 +18,14 @@ pub(crate) fn link_at(event: &Event) -> Option<Element> {
     path.find_map(|node| node.dyn_into().ok().filter(|element| matches(element, ":any-link")))
 }
 
+pub(crate) fn has_modifier(click: &MouseEvent) -> bool {
+    click.ctrl_key() || click.meta_key() || click.shift_key() || click.alt_key()
+}
+
 /// The link that a click follows in this window, unless the click is the browser's business.
 pub(super) fn followed_link(event: &Event) -> Option<FollowedLink> {
     let click = event.dyn_ref::<MouseEvent>()?;
-    let modified = click.ctrl_key() || click.meta_key() || click.shift_key() || click.alt_key();
-    if modified || click.button() != 0 || event.default_prevented() {
+    if has_modifier(click) || click.button() != 0 || event.default_prevented() {
         return None;
     }
     app_link(&link_at(event)?)

@@ -8,4 +8,4 @@ mod link;
 pub(crate) use events::warn_of_untracked_clicks;
 pub use form::enable_form_navigation;
 pub use integration::NavigatingIntegration;
-pub(crate) use link::{app_link, flag, link_at};
+pub(crate) use link::{app_link, flag, has_modifier, link_at};

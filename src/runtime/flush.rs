@@ -58,6 +58,15 @@ impl Runtime {
         self.settle();
     }
 
+    /// Ask it when a page is ready. After `false`, a flush follows when it is time to ask again.
+    pub(crate) fn may_swap(self: &Rc<Self>) -> bool {
+        self.may_swap.get()(self)
+    }
+
+    pub(crate) fn time_swaps(&self, may_swap: fn(&Rc<Self>) -> bool) {
+        self.may_swap.set(may_swap);
+    }
+
     /// Call it just before a page that was built from the route goes on screen.
     pub(crate) fn before_swap(self: &Rc<Self>, source: &dyn PageSource) {
         if self.is_navigating() {

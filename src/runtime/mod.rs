@@ -50,6 +50,7 @@ pub(crate) struct Runtime {
     sources: RefCell<Vec<Rc<dyn PageSource>>>,
     holds: RefCell<Holds>,
     timing: Cell<Timing>,
+    may_swap: Cell<fn(&Rc<Self>) -> bool>,
     sender: Cell<fn(&Rc<Self>, Event)>,
     /// The places whose page the latest navigation has replaced.
     changed_places: RefCell<Vec<Node>>,
@@ -89,6 +90,7 @@ impl Runtime {
             sources: RefCell::default(),
             holds: RefCell::default(),
             timing: Cell::new(Timing::AtStart),
+            may_swap: Cell::new(|_| true),
             sender: Cell::new(Self::deliver),
             changed_places: RefCell::default(),
             diagnostics: Diagnostics::default(),

@@ -51,6 +51,7 @@ mod redirects;
 mod scroll;
 mod store;
 mod stored;
+mod transitions;
 
 /// How the fixture loads its pages: the name of the way, and whether that is the loader.
 type Ways = &'static [(&'static str, bool)];
@@ -69,6 +70,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("stored", OUTLET, stored::CASES),
     ("guards", BOTH, guards::CASES),
     ("forms", BOTH, forms::CASES),
+    ("transitions", BOTH, transitions::CASES),
     ("loader", LOADER, loader::CASES),
     ("preloading", LOADER, preloading::CASES),
     ("outlet", OUTLET, outlet::CASES),
