@@ -7,7 +7,8 @@ use futures::StreamExt;
 use sycamore::futures::provide_executor_scope;
 use sycamore::prelude::*;
 use sycamore_loading_bar::{
-    LoadingBar, NavigatingIntegration, NavigationOutcome, Outlet, on_page_shown, use_navigating,
+    LoadingBar, NavigatingIntegration, NavigationOutcome, Outlet, enable_form_navigation,
+    enable_view_transitions, on_before_navigate, on_page_shown, use_navigating,
 };
 use sycamore_router::{Route, StaticRouter};
 
@@ -37,6 +38,11 @@ fn app(route: Page) -> View {
     let navigating = use_navigating();
     let _ = (NavigatingIntegration::new(), navigating.hold());
     navigating.hold_while(true);
+    navigating.hold().set_progress(0.5);
+    navigating.mark_failed();
+    on_before_navigate(|_| panic!("nobody navigates on the server"));
+    enable_form_navigation();
+    enable_view_transitions();
     view! {
         StaticRouter(route=route, view=move |route: ReadSignal<Page>| {
             let (shown, slow) = (navigating.shown_route(route), navigating.longer_than(Duration::ZERO));

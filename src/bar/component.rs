@@ -17,6 +17,7 @@ use crate::decimal;
 use crate::indicator::{BarState, Delay};
 use crate::reactive::effect;
 use crate::router::warn_of_untracked_clicks;
+use crate::runtime::Runtime;
 
 const DEFAULT_DURATION: Duration = Duration::from_millis(250);
 
@@ -59,6 +60,9 @@ pub struct LoadingBarProps {
     /// A CSS colour or gradient.
     #[prop(default = MaybeDyn::Static(None), setter(into))]
     color: StringAttribute,
+    /// The same, for the end of work that has [failed](crate::NavigatingStore::mark_failed).
+    #[prop(default = MaybeDyn::Static(None), setter(into))]
+    error_color: StringAttribute,
     /// A CSS length.
     #[prop(default = MaybeDyn::Static(None), setter(into))]
     height: StringAttribute,
@@ -94,6 +98,7 @@ pub struct LoadingBarProps {
 /// | `delay` | 200 ms | |
 /// | `duration` | 250 ms | |
 /// | `color` | `#f96743` | `--loading-bar-color` |
+/// | `error_color` | `#b3261e` | `--loading-bar-error-color` |
 /// | `height` | `2px` | `--loading-bar-height` |
 /// | `position` | [`BarPosition::Top`] | |
 /// | `class` | none | |
@@ -103,8 +108,17 @@ pub struct LoadingBarProps {
 /// On the server, it renders its markup in the state `waiting`.
 #[component]
 pub fn LoadingBar(props: LoadingBarProps) -> View {
-    let LoadingBarProps { delay, duration, color, height, position, class, label, unstyled } =
-        props;
+    let LoadingBarProps {
+        delay,
+        duration,
+        color,
+        error_color,
+        height,
+        position,
+        class,
+        label,
+        unstyled,
+    } = props;
     let state = create_bar_state(delay, duration.unwrap_or(DEFAULT_DURATION));
     let class = move || match class.get_clone() {
         Some(class) => "loading-bar-container ".to_owned() + &class,
@@ -126,7 +140,7 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         && let Some(container) = view.as_web_sys().pop()
     {
         let container: HtmlElement = container.unchecked_into();
-        set_variables(&container, duration, color, height);
+        set_variables(&container, duration, [color, error_color, height]);
         animate(container, state, if unstyled { None } else { Stylesheet::new(RULES) });
         warn_of_untracked_clicks();
     }
@@ -134,12 +148,7 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
 }
 
 /// A value can't escape its property this way, and a strict CSP allows it.
-fn set_variables(
-    element: &HtmlElement,
-    duration: Option<Duration>,
-    color: StringAttribute,
-    height: StringAttribute,
-) {
+fn set_variables(element: &HtmlElement, duration: Option<Duration>, values: [StringAttribute; 3]) {
     let style = element.style();
     if let Some(duration) = duration {
         let mut text = String::new();
@@ -147,7 +156,8 @@ fn set_variables(
         let _ = style.set_property("--loading-bar-duration", &(text + "ms"));
     }
     effect(move || {
-        for (name, value) in [("--loading-bar-color", &color), ("--loading-bar-height", &height)] {
+        let names = ["--loading-bar-color", "--loading-bar-error-color", "--loading-bar-height"];
+        for (name, value) in names.iter().zip(&values) {
             let _ = style.set_property(name, value.get_clone().as_deref().unwrap_or(""));
         }
     });
@@ -161,7 +171,9 @@ fn animate(container: HtmlElement, state: ReadSignal<BarState>, stylesheet: Opti
     });
     let at_mount = Rc::downgrade(&apply_styles);
     defer(Box::new(move || at_mount.upgrade().map_or((), |apply_styles| apply_styles())));
-    let mut rendered = BarState::Waiting;
+    let (drawn, mut rendered) = (bar.clone(), BarState::Waiting);
+    let (runtime, applied) = (Runtime::of_root(), create_signal(BarState::Waiting));
+    effect(move || runtime.draw_report(&drawn, applied.get()));
     effect(move || {
         let state = state.get();
         if std::mem::replace(&mut rendered, state) == state {
@@ -182,6 +194,7 @@ fn animate(container: HtmlElement, state: ReadSignal<BarState>, stylesheet: Opti
             let _ = bar.set_attribute("aria-hidden", "true");
         }
         let _ = bar.set_attribute("data-state", state.as_str());
+        applied.set(state);
     });
 }
 

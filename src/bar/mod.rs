@@ -1,6 +1,8 @@
 //! The loading bar.
 
 mod component;
+mod progress;
+mod report;
 mod state;
 mod stylesheet;
 

@@ -104,7 +104,7 @@ impl Runtime {
         if is_hydrating() || !self.is_alive() {
             return;
         }
-        let Signals { navigation, page, busy, arrived } = self.signals;
+        let Signals { navigation, page, busy, arrived, .. } = self.signals;
         let now = self.ask(|machine| (machine.navigation().cloned(), machine.page().cloned()));
         let (under_way, shown) = now.unwrap_or_default();
         let is_loading = under_way.is_some() || self.any_source(|source| source.is_waiting());

@@ -22,9 +22,10 @@ pub(crate) use feed::RouterFeed;
 use holds::Holds;
 pub(crate) use parts::{Hydration, LandingHandler, PageSource};
 use sycamore::prelude::*;
-use web_sys::Node;
+use web_sys::{Element, Node};
 
 use crate::history::ServerRequest;
+use crate::indicator::BarState;
 use crate::machine::{Event, Machine, Timing};
 use crate::stage::{Stage, StageTracker};
 use crate::types::{Navigation, NavigationTarget};
@@ -35,10 +36,14 @@ pub(crate) struct Signals {
     pub(crate) page: Signal<Option<NavigationTarget>>,
     /// There is work for the bar to show.
     pub(crate) busy: Signal<bool>,
+    /// The app has reported progress or a failure, and bars have more to draw than their state.
+    pub(crate) reported: Signal<bool>,
     /// Notifies when the pages on screen match their routes again. It is `true` if they have
     /// caught up, and `false` if the routes have gone back.
     pub(crate) arrived: Signal<bool>,
 }
+
+type DrawReport = fn(&Runtime, &Element, BarState);
 
 pub(crate) struct Runtime {
     root: NodeHandle,
@@ -50,6 +55,7 @@ pub(crate) struct Runtime {
     sources: RefCell<Vec<Rc<dyn PageSource>>>,
     holds: RefCell<Holds>,
     timing: Cell<Timing>,
+    draw_report: Cell<DrawReport>,
     may_swap: Cell<fn(&Rc<Self>) -> bool>,
     sender: Cell<fn(&Rc<Self>, Event)>,
     /// The places whose page the latest navigation has replaced.
@@ -84,12 +90,14 @@ impl Runtime {
                 navigation: create_signal(None),
                 page: create_signal(None),
                 busy: create_signal(false),
+                reported: create_signal(false),
                 arrived: create_signal(false),
             },
             connection: RefCell::default(),
             sources: RefCell::default(),
             holds: RefCell::default(),
             timing: Cell::new(Timing::AtStart),
+            draw_report: Cell::new(|_, _, _| {}),
             may_swap: Cell::new(|_| true),
             sender: Cell::new(Self::deliver),
             changed_places: RefCell::default(),
@@ -209,13 +217,18 @@ impl Runtime {
             || self.page_places().get(index).is_none_or(|place| changed.contains(place))
     }
 
-    pub(crate) fn hold(self: &Rc<Self>, owner: StageTracker) {
-        self.holds.borrow_mut().add(owner);
-        self.schedule();
+    /// Draws progress and failure on a bar, in an app that reports them.
+    pub(crate) fn draw_report(&self, bar: &Element, state: BarState) {
+        self.signals.reported.track();
+        self.draw_report.get()(self, bar, state);
     }
 
-    pub(crate) fn release(self: &Rc<Self>, owner: &StageTracker) {
-        self.holds.borrow_mut().release(owner);
+    pub(crate) fn draw_reports_with(&self, draw: DrawReport) {
+        self.draw_report.set(draw);
+    }
+
+    pub(crate) fn hold(self: &Rc<Self>, owner: StageTracker) {
+        self.holds.borrow_mut().add(owner);
         self.schedule();
     }
 }

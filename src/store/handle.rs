@@ -123,12 +123,12 @@ impl NavigatingStore {
         create_selector(move || navigating.get() && state.get() == BarState::Loading)
     }
 
-    pub(super) fn runtime(self) -> Option<Rc<Runtime>> {
+    pub(crate) fn runtime(self) -> Option<Rc<Runtime>> {
         read_if_alive(self.runtime)
     }
 
     /// `None` once the scope that called [`use_navigating`] is disposed.
-    pub(super) fn owner(self) -> Option<StageTracker> {
+    pub(crate) fn owner(self) -> Option<StageTracker> {
         read_if_alive(self.owner)
     }
 }

@@ -7,7 +7,7 @@ use sycamore::prelude::*;
 
 use super::NavigatingStore;
 use crate::runtime::Runtime;
-use crate::stage::StageTracker;
+use crate::stage::{Stage, StageTracker};
 
 /// Keeps the bar up until it is dropped. See [`NavigatingStore::hold`].
 ///
@@ -22,15 +22,23 @@ pub struct Hold(Option<(Rc<Runtime>, StageTracker)>);
 
 impl Hold {
     fn new(runtime: Rc<Runtime>, owner: StageTracker) -> Self {
-        runtime.hold(owner.clone());
-        Self(Some((runtime, owner)))
+        // One of its own tells this hold from the owner's others, and ends with either.
+        let tracker = StageTracker::new(Stage::Shown, Some(owner));
+        runtime.hold(tracker.clone());
+        Self(Some((runtime, tracker)))
+    }
+
+    /// `None` for a hold that has no effect.
+    pub(crate) fn parts(&self) -> Option<&(Rc<Runtime>, StageTracker)> {
+        self.0.as_ref()
     }
 }
 
 impl Drop for Hold {
     fn drop(&mut self) {
-        if let Some((runtime, owner)) = &self.0 {
-            runtime.release(owner);
+        if let Some((runtime, tracker)) = &self.0 {
+            tracker.set(Stage::Ended);
+            runtime.schedule();
         }
     }
 }

@@ -48,6 +48,7 @@ mod outlet;
 mod patterns;
 mod preloading;
 mod redirects;
+mod reports;
 mod scroll;
 mod store;
 mod stored;
@@ -71,6 +72,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("guards", BOTH, guards::CASES),
     ("forms", BOTH, forms::CASES),
     ("transitions", BOTH, transitions::CASES),
+    ("reports", BOTH, reports::CASES),
     ("loader", LOADER, loader::CASES),
     ("preloading", LOADER, preloading::CASES),
     ("outlet", OUTLET, outlet::CASES),
