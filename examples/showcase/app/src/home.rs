@@ -1,6 +1,7 @@
 use sycamore::prelude::*;
 
 use crate::heading;
+use crate::search::SearchForm;
 
 #[component]
 pub fn Home() -> View {
@@ -15,13 +16,14 @@ pub fn Home() -> View {
         ul(class="cards") {
             Card(id="meadow", tag="Fast", name="Meadow Loop", text="Loads within the delay, so no bar shows.")
             Card(id="ridge", tag="Slow", name="Long Ridge", text="This page stays under the bar until that one is ready.")
-            Card(id="ford", tag="Failing", name="Flooded Ford", text="The request fails, and the bar ends as usual.")
+            Card(id="ford", tag="Failing", name="Flooded Ford", text="The request fails, and the bar ends in red.")
             Card(id="quarry", tag="Redirect", name="Old Quarry", text="Two requests, and one unbroken bar.")
         }
         p(class="lead") {
             "The " a(href="/scenery") { "scenery" } " and the " a(href="/logbook") { "logbook" }
-            " load as you scroll."
+            " load as you scroll. The " a(href="/notes") { "notes" } " guard what you haven't saved."
         }
+        SearchForm(term=String::new())
     }
 }
 

@@ -3,7 +3,10 @@
 use std::time::Duration;
 
 use sycamore::prelude::*;
-use sycamore_loading_bar::{LoadedPage, LoadingBar, create_page_loader, use_navigating};
+use sycamore_loading_bar::{
+    LoadedPage, LoadingBar, create_page_loader, enable_form_navigation, enable_view_transitions,
+    use_navigating,
+};
 use sycamore_router::Route;
 
 use crate::api::Latency;
@@ -17,6 +20,7 @@ const LINKS: &[(&str, &str)] = &[
     ("/trails/quarry", "Redirect"),
     ("/scenery", "Scenery"),
     ("/logbook", "Logbook"),
+    ("/notes", "Notes"),
 ];
 
 pub fn layout(route: ReadSignal<Page>) -> View {
@@ -33,6 +37,14 @@ pub fn layout(route: ReadSignal<Page>) -> View {
         trails.forget_all();
         loader.forget_preloads();
     };
+
+    enable_form_navigation();
+    let fades = create_signal(true);
+    create_effect(move || {
+        if fades.get() {
+            enable_view_transitions();
+        }
+    });
 
     let navigating = use_navigating();
     let (slow, shown) = (navigating.longer_than(delay), navigating.shown_route(route));
@@ -61,6 +73,7 @@ pub fn layout(route: ReadSignal<Page>) -> View {
             Slider(id="delay", label="Bar delay", max="2000", value=delay_ms)
             Slider(id="latency", label="Server latency", max="10000", value=latency_ms)
             label { input(id="preload", r#type="checkbox", bind:checked=preloads) "Preload" }
+            label { input(id="fade", r#type="checkbox", bind:checked=fades) "Fade" }
             button(id="forget", on:click=forget) { "Empty the cache" }
         }
     }

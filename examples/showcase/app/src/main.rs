@@ -4,7 +4,9 @@ mod api;
 mod home;
 mod layout;
 mod logbook;
+mod notes;
 mod scenery;
+mod search;
 mod trail;
 
 use sycamore::prelude::*;
@@ -23,6 +25,10 @@ enum Page {
     Logbook,
     #[to("/logbook/<id>")]
     Walk { id: u32 },
+    #[to("/notes")]
+    Notes,
+    #[to("/search")]
+    Search,
     #[not_found]
     NotFound,
 }
@@ -34,6 +40,8 @@ async fn load(to: NavigationTarget) -> Loaded {
         Page::Scenery => Loaded::page(scenery::Scenery),
         Page::Logbook => logbook::load().await,
         Page::Walk { id } => logbook::load_walk(id).await,
+        Page::Notes => Loaded::page(notes::Notes),
+        Page::Search => search::load(to.param("q").unwrap_or_default()).await,
         Page::NotFound => Loaded::page(|| heading("Off the map")),
     }
 }

@@ -42,6 +42,7 @@ pub async fn load(id: String) -> Loaded {
         }),
         Ok(Answer::Moved { moved_to }) => Loaded::redirect(format!("/trails/{moved_to}")),
         Err(error) => Loaded::page(move || {
+            use_navigating().mark_failed();
             let title = heading("This trail is closed");
             view! {
                 (title)

@@ -1,5 +1,6 @@
 //! Made-up walks, for the pages to load.
 
+use axum::body::Bytes;
 use axum::extract::Path;
 use axum::http::StatusCode;
 use axum::routing::{get, post};
@@ -10,6 +11,7 @@ pub fn router() -> Router {
     Router::new()
         .route("/trails/{id}", get(trail))
         .route("/bookmarks", post(async || StatusCode::NO_CONTENT))
+        .route("/uploads", post(async |_part: Bytes| StatusCode::NO_CONTENT))
 }
 
 async fn trail(Path(id): Path<String>) -> Result<Json<Value>, StatusCode> {

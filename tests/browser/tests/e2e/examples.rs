@@ -27,6 +27,8 @@ fn pause_requests(tab: &Tab) {
 fn open_showcase(tab: &Tab, path: &str) {
     tab.visit(&format!("{}{path}", *sites::SHOWCASE));
     slide_to_end(tab, "#latency", Key::Home);
+    // A driver refuses to click while a transition covers the page.
+    tab.click("#fade");
     tab.run(
         "window.$ = (selector) => document.querySelector(selector);
         window.problems = [];
@@ -71,6 +73,32 @@ browser_tests! {
             tab.click(&format!("header [href='{href}']"));
             tab.expect(HEADING, heading);
         }
+    }
+
+    fn the_showcase_searches_guards_and_uploads(tab) {
+        open_showcase(tab, "/");
+        tab.click("#q");
+        tab.press('y');
+        tab.press(Key::Enter);
+        tab.expect(&format!("[{HEADING}, $('#results')?.children.length]"), json!(["Walks like “y”", 10]));
+        assert_accessible(tab);
+
+        tab.click("nav [href='/notes']");
+        pause_requests(tab);
+        tab.click("#upload");
+        for percent in (0..100).step_by(10) {
+            tab.expect("$('.loading-bar').getAttribute('aria-valuenow')", percent.to_string());
+            tab.wait("proceed()");
+        }
+        tab.click("#note");
+        tab.press('x');
+        tab.click(".brand");
+        tab.wait("$('dialog').open");
+        assert_accessible(tab);
+        tab.click("#stay");
+        tab.click(".brand");
+        tab.click("#discard");
+        tab.expect(HEADING, "Pick a trail");
     }
 
     fn the_showcases_delay_control_is_live(tab) {

@@ -12,15 +12,15 @@ use crate::api::{self, Latency};
 use crate::heading;
 
 #[derive(Clone, Deserialize, PartialEq)]
-struct Walk {
-    id: u32,
-    title: String,
+pub struct Walk {
+    pub id: u32,
+    pub title: String,
     kilometres: u32,
 }
 
 #[derive(Deserialize)]
-struct Answer {
-    items: Vec<Walk>,
+pub struct Answer {
+    pub items: Vec<Walk>,
     next: Option<u32>,
 }
 
