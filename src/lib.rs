@@ -101,6 +101,7 @@ pub use types::{
 #[cfg(doctest)]
 #[doc = include_str!("../docs/adopting.md")]
 #[doc = include_str!("../docs/bar.md")]
+#[doc = include_str!("../docs/guards-and-forms.md")]
 #[doc = include_str!("../docs/loading.md")]
 #[doc = include_str!("../docs/navigation.md")]
 #[doc = include_str!("../docs/scroll-and-focus.md")]

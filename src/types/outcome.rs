@@ -22,8 +22,8 @@ pub enum NavigationOutcome {
     Completed,
     /// A later navigation took its place, such as a redirect.
     Superseded,
-    /// The router won't show its page: the visitor went back to the page on screen, the URL was
-    /// refused or left to the browser, a redirect loop was stopped, the caller's page is gone or
+    /// The router won't show its page: the visitor went back to the page on screen, a guard
+    /// cancelled it, the URL was refused or left to the browser, a redirect loop was stopped, the caller's page is gone or
     /// being left, or there is no router any more.
     Cancelled,
 }
