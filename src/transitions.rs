@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlElement, MouseEvent};
 
 use crate::bar::Stylesheet;
-use crate::browser::{ancestors, listen, nodes_of, property};
+use crate::browser::{ancestors, defer, listen, nodes_of, property};
 use crate::reactive::effect;
 use crate::router::has_modifier;
 use crate::runtime::Runtime;
@@ -201,7 +201,9 @@ impl Transitions {
             && let Some(aim) = document().element_from_point(at("clientX"), at("clientY"))
         {
             // An element of an SVG picture has no such method.
-            ancestors(Some(aim)).iter().find_map(|element| call(element, "click", &JsValue::NULL));
+            let click = |element: &Element| call(element, "click", &JsValue::NULL);
+            // This listener must have returned before it hears of that click.
+            defer(Box::new(move || _ = ancestors(Some(aim)).iter().find_map(click)));
         }
     }
 }
