@@ -19,6 +19,10 @@ impl Positions {
         self.0.iter().find(|(saved, _)| *saved == key).map(|(_, point)| *point)
     }
 
+    pub(super) fn latest(&self) -> Option<Point> {
+        self.0.last().map(|(_, point)| *point)
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

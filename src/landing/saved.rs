@@ -30,6 +30,11 @@ impl Saved {
         }
     }
 
+    /// Where the window was last, on whichever entry.
+    pub(super) fn latest(&self) -> Option<Point> {
+        self.0[0].latest()
+    }
+
     /// Whether restoring the entry may move anything.
     pub(super) fn may_be_scrolled(&self, entry: i32) -> bool {
         self.get(entry, "") != Some(ORIGIN) || !self.0[1].is_empty()

@@ -208,12 +208,13 @@ impl Scroll {
     }
 
     /// The browser or the visitor may have scrolled while the app was starting, and may not have
-    /// finished. But a page that was too short may have stopped the browser early.
+    /// finished. But a page that was too short may have stopped the browser early, and Firefox goes
+    /// to where the document was left, even if that was on another entry.
     fn is_scrolled_already(&self, saved: Option<Point>) -> bool {
         scrollers(&self.runtime).first().is_some_and(|window| {
-            window.position() != ORIGIN
-                && saved
-                    .is_none_or(|saved| window.position() == saved || window.has_moved_from(saved))
+            let (now, latest) = (window.position(), self.saved.borrow().latest());
+            now != ORIGIN
+                && saved.is_none_or(|saved| window.has_moved_from(saved) && Some(now) != latest)
         })
     }
 

@@ -13,7 +13,7 @@ fn open(tab: &Tab, path: &str) {
 fn rest_on(tab: &Tab, html: &str) {
     tab.hover("#first");
     tab.run(&format!(
-        "offer(`{html}`); $('#link').onpointerover = () => setTimeout(log, 20, 'rested:')"
+        "offer(`{html}`); $('#link').addEventListener('pointerover', () => setTimeout(log, 20, 'rested:'), {{ once: true }})"
     ));
     tab.hover("#link");
     tab.wait("logged('rested:').length");
