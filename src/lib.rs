@@ -62,6 +62,8 @@ mod region;
 mod render;
 mod router;
 mod runtime;
+#[cfg(feature = "infinite")]
+mod scrolling;
 mod spare_scopes;
 mod stage;
 mod store;

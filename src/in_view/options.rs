@@ -24,7 +24,7 @@ pub(super) type Callback = Option<Rc<dyn Fn(&InViewEntry)>>;
 #[derive(Clone, Default)]
 #[must_use]
 pub struct InViewOptions {
-    pub(super) root: InViewRoot,
+    pub(crate) root: InViewRoot,
     pub(super) margin: Margin,
     pub(super) thresholds: Thresholds,
     pub(super) once: bool,

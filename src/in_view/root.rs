@@ -29,7 +29,7 @@ enum Source {
 
 impl InViewRoot {
     /// `None` while its `NodeRef` is unset, and `Some(None)` for the viewport.
-    pub(super) fn resolve(&self) -> Option<Option<Node>> {
+    pub(crate) fn resolve(&self) -> Option<Option<Node>> {
         match &self.0 {
             Source::Viewport => Some(None),
             Source::Reference(reference) => reference.try_get().map(Some),

@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use sycamore::prelude::*;
-use sycamore::web::StringAttribute;
+use sycamore::web::{HtmlNode, StringAttribute, ViewHtmlNode};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use super::{InfiniteList, ListStatus, LoaderOptions, create_infinite_loader};
+use super::loader::load_when_near;
+use super::{InfiniteList, ListStatus, LoaderOptions};
 use crate::browser::focus_without_scrolling;
 use crate::in_view::dom::holds_focus;
 use crate::in_view::{InViewRoot, Margin, NEAR};
@@ -93,7 +94,10 @@ pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
 pub fn InfiniteLoader<T: 'static, E: 'static>(props: InfiniteLoaderProps<T, E>) -> View {
     let InfiniteLoaderProps { list, root, margin, error, more_label, children, .. } = props;
     let (loader, status) = (create_node_ref(), list.status());
-    create_infinite_loader(list, loader, LoaderOptions::default().root(root).margin(margin));
+    let after_rows = list.remote.upward.then(HtmlNode::create_marker_node);
+    let marker =
+        after_rows.as_ref().filter(|_| is_not_ssr!()).map(|marker| marker.as_web_sys().clone());
+    load_when_near(list.remote, loader, LoaderOptions::default().root(root).margin(margin), marker);
 
     let button = button(list, loader, error.is_none(), more_label);
     let (region, is_empty) =
@@ -124,10 +128,9 @@ pub fn InfiniteLoader<T: 'static, E: 'static>(props: InfiniteLoaderProps<T, E>) 
     };
     // A browser that anchored its scroll here would follow the loader down, and load without end.
     element(loader).map(|loader| loader.style().set_property("overflow-anchor", "none"));
-    if list.remote.upward {
-        (markup, children.call()).into()
-    } else {
-        (children.call(), markup).into()
+    match after_rows {
+        Some(after_rows) => (markup, children.call(), after_rows).into(),
+        None => (children.call(), markup).into(),
     }
 }
 

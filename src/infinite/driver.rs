@@ -11,13 +11,19 @@ use gloo_timers::future::TimeoutFuture;
 use sycamore::futures::spawn_local;
 use sycamore::prelude::*;
 
-use super::machine::{Machine, Round};
-use super::place::PlaceKeeper;
+use super::backstop::Sighting;
+use super::machine::{Edit, Machine, Round};
+use super::place::{Change, PlaceKeeper};
 use super::{Batch, ListStatus};
 use crate::alarm::{create_clocked_effect, now};
+use crate::browser::warn;
 use crate::in_view::HYDRATION_POLL_MS;
 use crate::internals::is_hydrating;
 use crate::wakers::Wakers;
+
+const RUNAWAY: &str = "a list has stopped loading, because batches kept coming while the reader did \
+    nothing. Likely its rows have no height yet or are left out by the view, its loader is not at the end \
+    that grows, or its `root` doesn't scroll.";
 
 type Request<T, C, E> = Pin<Box<dyn Future<Output = Result<Batch<T, C>, E>>>>;
 pub(super) type Fetch<T, C, E> = Box<dyn Fn(C) -> Request<T, C, E>>;
@@ -25,7 +31,7 @@ pub(super) type Fetch<T, C, E> = Box<dyn Fn(C) -> Request<T, C, E>>;
 #[derive(Clone, Copy)]
 pub(super) enum Command {
     LoadMore,
-    SeeSentinel(Round),
+    SeeSentinel(Round, Sighting),
     Retry,
     Reset,
 }
@@ -34,7 +40,8 @@ pub(super) enum Command {
 pub(super) trait Control {
     fn command(self: Rc<Self>, command: Command);
     fn poll_first_batch(self: Rc<Self>, context: &mut Context<'_>) -> Poll<()>;
-    fn place_keeper(&self) -> &PlaceKeeper;
+    /// Has `place` kept until the current scope ends.
+    fn keep_place(self: Rc<Self>, place: Rc<PlaceKeeper>);
 }
 
 pub(super) struct Driver<T: 'static, C, E: 'static> {
@@ -46,7 +53,9 @@ pub(super) struct Driver<T: 'static, C, E: 'static> {
     pub(super) round: Signal<Round>,
     in_flight: Cell<Option<AbortHandle>>,
     awaiting_first_batch: Wakers,
-    place: PlaceKeeper,
+    /// There are two while one page with a loader replaces another.
+    places: RefCell<Vec<Rc<PlaceKeeper>>>,
+    has_warned: Cell<bool>,
 }
 
 impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
@@ -54,7 +63,7 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
     pub(super) fn start(mut machine: Machine<T, C, E>, fetch: Fetch<T, C, E>) -> Rc<Self> {
         let mut items = Vec::new();
         if let Some(edit) = machine.take_edit() {
-            edit(&mut items);
+            edit.apply(&mut items);
         }
         let driver = Rc::new(Self {
             scope: use_current_scope(),
@@ -65,7 +74,8 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
             fetch,
             in_flight: Cell::new(None),
             awaiting_first_batch: Wakers::default(),
-            place: PlaceKeeper::default(),
+            places: RefCell::default(),
+            has_warned: Cell::new(false),
         });
         if is_not_ssr!() {
             driver.clone().end_cooling_on_time();
@@ -102,6 +112,8 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
         change(&mut self.machine.borrow_mut());
         if self.machine.borrow().round() != before {
             self.start_round();
+        } else if self.machine.borrow().is_held() && !self.has_warned.replace(true) {
+            warn(RUNAWAY);
         }
     }
 
@@ -113,14 +125,23 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
         if is_not_ssr!() {
             self.send_request();
         }
-        let place = self.scope.run_in(|| self.place.note(matches!(status, ListStatus::Loading)));
-        self.scope.run_in(|| untrack(|| batch(|| self.publish(round, status, edit))));
-        place.inspect(|place| place.restore());
+        let change = match (&edit, &status) {
+            (Some(edit), _) if edit.clears() => Change::StartsOver,
+            (_, ListStatus::Loading) => Change::StartsLoading,
+            _ => Change::Other,
+        };
+        self.scope.run_in(|| {
+            untrack(|| {
+                self.places.borrow().iter().for_each(|place| place.before(change));
+                batch(|| self.publish(round, status, edit));
+                self.places.borrow().iter().for_each(|place| place.after());
+            });
+        });
     }
 
-    fn publish(&self, round: Round, status: ListStatus<E>, edit: Option<impl FnOnce(&mut Vec<T>)>) {
+    fn publish(&self, round: Round, status: ListStatus<E>, edit: Option<Edit<T>>) {
         if let Some(edit) = edit {
-            self.items.update(edit);
+            self.items.update(|items| edit.apply(items));
         }
         if self.status.with(ListStatus::as_str) != status.as_str() {
             self.status.set(status);
@@ -153,7 +174,7 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Control for Driver<T, C, E> {
     fn command(self: Rc<Self>, command: Command) {
         self.step(|machine| match command {
             Command::LoadMore => machine.load_more(),
-            Command::SeeSentinel(round) => machine.see_sentinel(round),
+            Command::SeeSentinel(round, sighting) => machine.see_sentinel(round, sighting),
             Command::Retry => machine.retry(),
             Command::Reset => machine.reset(),
         });
@@ -173,7 +194,8 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Control for Driver<T, C, E> {
         Poll::Pending
     }
 
-    fn place_keeper(&self) -> &PlaceKeeper {
-        &self.place
+    fn keep_place(self: Rc<Self>, place: Rc<PlaceKeeper>) {
+        self.places.borrow_mut().push(place.clone());
+        on_cleanup(move || self.places.borrow_mut().retain(|other| !Rc::ptr_eq(other, &place)));
     }
 }

@@ -4,11 +4,14 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
+use web_sys::Node;
 
 use super::InfiniteList;
 use super::driver::Command;
 use super::list::Remote;
-use super::place::open_at_end;
+use super::place::PlaceKeeper;
+use super::sentinel::Sentinel;
+use crate::browser::listen;
 use crate::in_view::{InViewOptions, InViewRoot, Margin, NEAR, create_in_view};
 
 /// The options of [`create_infinite_loader`]. By default, it loads within 200 px of the viewport.
@@ -75,51 +78,61 @@ pub fn create_infinite_loader<T, E>(
     sentinel: NodeRef,
     options: LoaderOptions,
 ) {
-    if is_not_ssr!() {
-        load_when_near(list.remote, sentinel, options.0);
-    }
+    load_when_near(list.remote, sentinel, options, None);
 }
 
-fn load_when_near(list: Remote, sentinel: NodeRef, mut options: InViewOptions) {
-    let (watched_round, scrolled) = (Rc::new(Cell::new(0)), create_signal(()));
-    let open = if list.upward { keep_place(list, sentinel) } else { Rc::new(|| false) };
-    let round = watched_round.clone();
+/// `after_rows` is a node right after the rows of an upward list, if one is known.
+pub(super) fn load_when_near(
+    list: Remote,
+    node: NodeRef,
+    options: LoaderOptions,
+    after_rows: Option<Node>,
+) {
+    let Some(control) = list.control().filter(|_| is_not_ssr!()) else { return };
+    let LoaderOptions(mut options) = options;
+    let place = Rc::new(PlaceKeeper::new(Sentinel::new(
+        node,
+        options.root.clone(),
+        list.upward,
+        after_rows,
+    )));
+    control.keep_place(place.clone());
+    // This is ahead of the first paint, unless the page is still off the document.
+    let mounted = place.clone();
+    on_mount(move || _ = mounted.open());
+
+    // The round that the observer is watching for, and its report in that round.
+    let (round, report) = (Rc::new(Cell::new(0)), Rc::new(Cell::new(None)));
+    let look = Rc::new({
+        let (place, round, report) = (place.clone(), round.clone(), report.clone());
+        move || {
+            let sighting =
+                report.get().and_then(|(is_near, size)| place.sentinel().look(is_near, size));
+            if let Some(sighting) = sighting {
+                list.command(Command::SeeSentinel(round.get(), sighting));
+            }
+        }
+    });
+    let (opened, on_scroll, reported) = (create_signal(()), look.clone(), report.clone());
+    listen("scroll", Box::new(move |_| on_scroll()));
     options.unshared = true;
     let watcher = create_in_view(
-        sentinel,
+        node,
         options.on_report(move |entry| {
-            if open() {
-                scrolled.set(());
-            } else if entry.in_view() {
-                list.command(Command::SeeSentinel(round.get()));
+            if place.open() {
+                return opened.set(());
             }
+            let size = entry.root_bounds().map_or(0.0, |root| root.height().max(root.width()));
+            reported.set(Some((entry.in_view(), size)));
+            look();
         }),
     );
     // What was seen before the rows changed says nothing about now, so look afresh.
     create_effect(move || {
-        scrolled.track();
-        watched_round.set(list.round.get());
+        opened.track();
+        round.set(list.round.get());
+        report.set(None);
         watcher.pause();
         watcher.resume();
     });
-}
-
-/// Returns what opens the list at its newest rows. That works once, when the sentinel is rendered.
-fn keep_place(list: Remote, sentinel: NodeRef) -> Rc<dyn Fn() -> bool> {
-    if let Some(control) = list.control() {
-        control.place_keeper().add(sentinel);
-        on_cleanup(move || control.place_keeper().remove(sentinel));
-    }
-    let is_open = Cell::new(false);
-    let open = Rc::new(move || {
-        let opens_now = !is_open.get() && open_at_end(sentinel);
-        if opens_now {
-            is_open.set(true);
-        }
-        opens_now
-    });
-    // This is ahead of the first paint, unless the page is still off the document.
-    let at_mount = open.clone();
-    on_mount(move || _ = at_mount());
-    open
 }

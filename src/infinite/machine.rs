@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use super::backstop::{Backstop, Side, Sighting};
 use super::guard::LoopGuard;
 use super::{Batch, ListOptions, ListStatus};
 use crate::alarm::Millis;
@@ -32,6 +33,9 @@ pub(super) struct Machine<T, C, E> {
     reveal: usize,
     upward: bool,
     guard: LoopGuard,
+    backstop: Backstop,
+    /// The sentinel has been ahead of the reader since the latest rows came.
+    was_ahead: bool,
 }
 
 impl<T, C: Clone, E> Machine<T, C, E> {
@@ -49,6 +53,8 @@ impl<T, C: Clone, E> Machine<T, C, E> {
             reveal,
             upward,
             guard,
+            backstop: Backstop::default(),
+            was_ahead: false,
         };
         if let Some(batch) = preloaded {
             machine.accept(batch);
@@ -89,7 +95,19 @@ impl<T, C: Clone, E> Machine<T, C, E> {
         self.round = self.round.wrapping_add(1);
     }
 
+    /// The backstop has stopped loading, until the reader scrolls or asks for more.
+    pub(super) fn is_held(&self) -> bool {
+        self.backstop.is_holding()
+    }
+
     pub(super) fn load_more(&mut self) {
+        if let Phase::Idle = self.phase {
+            self.backstop = Backstop::default();
+        }
+        self.load();
+    }
+
+    fn load(&mut self) {
         match self.phase {
             Phase::Idle if !self.reserve.is_empty() => self.reveal_some(),
             Phase::Idle if self.next.is_some() => self.enter(Phase::Loading),
@@ -97,9 +115,22 @@ impl<T, C: Clone, E> Machine<T, C, E> {
         }
     }
 
-    pub(super) fn see_sentinel(&mut self, round: Round) {
-        if round == self.round {
-            self.load_more();
+    pub(super) fn see_sentinel(&mut self, round: Round, sighting: Sighting) {
+        if sighting.has_scrolled {
+            self.backstop = Backstop::default();
+        }
+        if round != self.round || !matches!(self.status(), ListStatus::Ready) {
+            return;
+        }
+        // Rows above the reader fill no view, so going past the end is worth one batch.
+        let is_wanted = match sighting.side {
+            Side::Ahead => false,
+            Side::Near => true,
+            Side::Behind => self.was_ahead || !self.has_batch,
+        };
+        self.was_ahead = sighting.side == Side::Ahead;
+        if is_wanted && (!self.reserve.is_empty() || self.backstop.allows(sighting)) {
+            self.load();
         }
     }
 
@@ -107,6 +138,7 @@ impl<T, C: Clone, E> Machine<T, C, E> {
         if round != self.round {
             return;
         }
+        self.backstop.note_batch(answer.as_ref().is_ok_and(|batch| batch.items.is_empty()));
         match answer {
             Err(error) => self.enter(Phase::Failed(Rc::new(error))),
             Ok(batch) if batch.items.is_empty() && batch.next.is_some() => {
@@ -124,6 +156,7 @@ impl<T, C: Clone, E> Machine<T, C, E> {
 
     pub(super) fn retry(&mut self) {
         if let Phase::Failed(_) = self.phase {
+            self.backstop = Backstop::default();
             self.enter(Phase::Loading);
         }
     }
@@ -134,6 +167,7 @@ impl<T, C: Clone, E> Machine<T, C, E> {
         self.revealed.clear();
         (self.was_reset, self.has_batch) = (true, false);
         self.guard.forget();
+        self.backstop = Backstop::default();
         self.enter(Phase::Idle);
     }
 
@@ -149,6 +183,7 @@ impl<T, C: Clone, E> Machine<T, C, E> {
     }
 
     fn reveal_some(&mut self) {
+        self.was_ahead = false;
         let (count, all) = (self.reveal.min(self.reserve.len()), self.reserve.len());
         let rows = self.reserve.drain(if self.upward { all - count..all } else { 0..count });
         insert(&mut self.revealed, rows.collect(), self.upward);
@@ -156,16 +191,29 @@ impl<T, C: Clone, E> Machine<T, C, E> {
     }
 
     /// What has to be done to the items since the last call, if anything.
-    pub(super) fn take_edit(&mut self) -> Option<impl FnOnce(&mut Vec<T>) + use<T, C, E>> {
-        let (rows, clear) =
+    pub(super) fn take_edit(&mut self) -> Option<Edit<T>> {
+        let (rows, clears) =
             (std::mem::take(&mut self.revealed), std::mem::take(&mut self.was_reset));
-        let upward = self.upward;
-        (clear || !rows.is_empty()).then_some(move |items: &mut Vec<T>| {
-            if clear {
-                items.clear();
-            }
-            insert(items, rows, upward);
-        })
+        (clears || !rows.is_empty()).then_some(Edit { rows, clears, in_front: self.upward })
+    }
+}
+
+pub(super) struct Edit<T> {
+    rows: Vec<T>,
+    clears: bool,
+    in_front: bool,
+}
+
+impl<T> Edit<T> {
+    pub(super) fn clears(&self) -> bool {
+        self.clears
+    }
+
+    pub(super) fn apply(self, items: &mut Vec<T>) {
+        if self.clears {
+            items.clear();
+        }
+        insert(items, self.rows, self.in_front);
     }
 }
 

@@ -1,5 +1,6 @@
 //! Lists that load as the reader scrolls.
 
+mod backstop;
 mod component;
 mod driver;
 mod guard;
@@ -8,6 +9,7 @@ mod loader;
 mod machine;
 mod options;
 mod place;
+mod sentinel;
 mod types;
 
 pub use component::{InfiniteLoader, InfiniteLoaderProps};

@@ -1,82 +1,146 @@
-//! Keeps the reader's place while rows are added above it. WebKit has no scroll anchoring.
+//! Keeps the reader's place while the rows change. Scroll anchoring does too little in one browser,
+//! and too much in another.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 
-use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement, Node, ScrollBehavior, ScrollToOptions};
+use web_sys::{HtmlElement, ScrollBehavior, ScrollIntoViewOptions, ScrollLogicalPosition};
 
+use super::sentinel::Sentinel;
 use crate::browser::computed_style;
-use crate::in_view::dom::is_rendered;
+use crate::scrolling::Span;
 
-/// The nearest scroll container around `sentinel`, short of the window.
-fn container_of(sentinel: &Element) -> Option<Element> {
-    let mut ancestors = std::iter::successors(sentinel.parent_element(), |e| e.parent_element());
-    let is_container = |e: &Element| matches!(&*computed_style(e, "overflow-y"), "auto" | "scroll");
-    ancestors.find(is_container).filter(|e| !e.matches("html,body").unwrap_or(true))
+/// What is about to happen to the list.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Change {
+    StartsLoading,
+    /// Its rows go, or are replaced.
+    StartsOver,
+    Other,
 }
 
-/// A distance from the end, which rows above don't change.
-pub(super) struct Place {
-    scroller: Element,
-    from_end: f64,
+/// What to do once the rows have changed.
+enum Plan {
+    /// The reader is among the rows, and new ones push a footer away.
+    KeepOffset(f64),
+    /// The reader is past the rows, and what is there stays.
+    KeepRoomBelow(f64),
+    /// Rows come in above, and those on screen stay.
+    KeepEndOfRows(f64),
+    ShowNewest,
+    ShowStart,
 }
 
-impl Place {
-    /// Where the browser has anchored the scroll already, this changes nothing.
-    pub(super) fn restore(&self) {
-        let options = ScrollToOptions::new();
-        options.set_top(f64::from(self.scroller.scroll_height()) - self.from_end);
-        options.set_behavior(ScrollBehavior::Instant);
-        self.scroller.scroll_to_with_scroll_to_options(&options);
-    }
+pub(super) struct PlaceKeeper {
+    sentinel: Sentinel,
+    is_open: Cell<bool>,
+    plan: Cell<Option<Plan>>,
 }
-
-fn rendered(sentinel: NodeRef) -> Option<Element> {
-    let node = untrack(|| sentinel.try_get()).filter(|node| node.node_type() == Node::ELEMENT_NODE);
-    node.map(JsCast::unchecked_into).filter(is_rendered)
-}
-
-/// Such a container scrolls from its end by itself.
-fn is_reversed(scroller: &Element) -> bool {
-    computed_style(scroller, "flex-direction") == "column-reverse"
-}
-
-/// The sentinels of an upward list. There are two while one page with a loader replaces another.
-#[derive(Default)]
-pub(super) struct PlaceKeeper(RefCell<Vec<NodeRef>>);
 
 impl PlaceKeeper {
-    pub(super) fn add(&self, sentinel: NodeRef) {
-        self.0.borrow_mut().push(sentinel);
+    pub(super) fn new(sentinel: Sentinel) -> Self {
+        Self { sentinel, is_open: Cell::new(false), plan: Cell::new(None) }
     }
 
-    pub(super) fn remove(&self, sentinel: NodeRef) {
-        self.0.borrow_mut().retain(|other| *other != sentinel);
+    pub(super) fn sentinel(&self) -> &Sentinel {
+        &self.sentinel
     }
 
-    /// Call it ahead of a change, and restore the place after it.
-    pub(super) fn note(&self, starts_loading: bool) -> Option<Place> {
-        let sentinel = self.0.borrow().iter().copied().find_map(rendered)?;
-        let scroller =
-            container_of(&sentinel).or_else(|| sentinel.owner_document()?.scrolling_element());
-        let scroller = scroller.filter(|scroller| !is_reversed(scroller))?;
-        let from_end = f64::from(scroller.scroll_height()) - f64::from(scroller.scroll_top());
+    pub(super) fn before(&self, change: Change) {
+        self.plan.set(self.plan(change));
         // At the very top, no scroll could make up for a loader that shrinks.
-        let height =
-            if starts_loading { computed_style(&sentinel, "block-size") } else { String::new() };
-        let _ =
-            sentinel.unchecked_ref::<HtmlElement>().style().set_property("min-block-size", &height);
-        Some(Place { scroller, from_end })
+        if self.sentinel.is_upward()
+            && let Some(element) = self.sentinel.element()
+        {
+            let height = if change == Change::StartsLoading {
+                computed_style(&element, "block-size")
+            } else {
+                String::new()
+            };
+            let _ = element
+                .unchecked_ref::<HtmlElement>()
+                .style()
+                .set_property("min-block-size", &height);
+        }
     }
-}
 
-/// Scrolls a container that is still at its top to the newest rows. The window is left to the
-/// navigation. Returns `false` if it is too early, since the sentinel isn't rendered.
-pub(super) fn open_at_end(sentinel: NodeRef) -> bool {
-    let Some(sentinel) = rendered(sentinel) else { return false };
-    if let Some(scroller) = container_of(&sentinel).filter(|e| e.scroll_top() == 0) {
-        Place { scroller, from_end: 0.0 }.restore();
+    fn plan(&self, change: Change) -> Option<Plan> {
+        let scroller = self.sentinel.scroller()?;
+        let (span, view) = (Span::of(&self.sentinel.element()?), scroller.view());
+        if self.sentinel.is_upward() {
+            let end = self.sentinel.end_of_rows()?;
+            let is_all_in_view = span.bottom >= view.top && end <= view.bottom;
+            let starts_over =
+                change == Change::StartsOver && span.top <= view.bottom && end >= view.top;
+            return Some(if is_all_in_view || starts_over {
+                Plan::ShowNewest
+            } else {
+                Plan::KeepEndOfRows(end)
+            });
+        }
+        match (self.sentinel.is_behind()?, change) {
+            _ if self.sentinel.is_in_reversed_column() => None,
+            (true, _) => Some(Plan::KeepRoomBelow(scroller.room_below())),
+            (false, Change::StartsOver) => Some(Plan::ShowStart),
+            (false, _) => (span.top <= view.bottom).then(|| Plan::KeepOffset(scroller.offset())),
+        }
     }
-    true
+
+    pub(super) fn after(&self) {
+        self.plan.take().and_then(|plan| self.follow(plan));
+        self.sentinel.settle();
+    }
+
+    fn follow(&self, plan: Plan) -> Option<()> {
+        let scroller = self.sentinel.scroller()?;
+        match plan {
+            Plan::KeepOffset(offset) => scroller.scroll_by(offset - scroller.offset()),
+            Plan::KeepRoomBelow(room) => scroller.scroll_by(scroller.room_below() - room),
+            Plan::KeepEndOfRows(end) => scroller.scroll_by(self.sentinel.end_of_rows()? - end),
+            Plan::ShowNewest => {
+                let (end, view) = (self.sentinel.end_of_rows()?, scroller.view());
+                if end > view.bottom || end < view.top {
+                    // What little follows the rows, such as a text box, comes into view with them.
+                    let (to_rows, to_end) = (end - view.bottom, scroller.room_below());
+                    scroller.scroll_by(if to_end - to_rows < view.height() / 2.0 {
+                        to_end
+                    } else {
+                        to_rows
+                    });
+                }
+            }
+            // Something beside or below the list has kept the page long.
+            Plan::ShowStart if self.sentinel.is_behind()? => {
+                let options = ScrollIntoViewOptions::new();
+                options.set_behavior(ScrollBehavior::Instant);
+                options.set_block(ScrollLogicalPosition::Center);
+                self.sentinel.element()?.scroll_into_view_with_scroll_into_view_options(&options);
+            }
+            Plan::ShowStart => {}
+        }
+        Some(())
+    }
+
+    /// Opens an upward list at its newest rows, once, when it is first rendered. Returns whether
+    /// that was now.
+    pub(super) fn open(&self) -> bool {
+        let is_due = self.sentinel.is_upward() && !self.is_open.get();
+        let Some((element, scroller)) =
+            is_due.then(|| self.sentinel.element().zip(self.sentinel.scroller())).flatten()
+        else {
+            return false;
+        };
+        self.is_open.set(true);
+        if self.sentinel.is_in_reversed_column() {
+            let _ = element.unchecked_ref::<HtmlElement>().style().set_property("order", "1");
+        }
+        // A position that Back has restored stays, and so does a page whose list is further down.
+        if scroller.offset() == 0.0
+            && (!scroller.is_window() || Span::of(&element).top <= scroller.view().bottom)
+        {
+            self.follow(Plan::ShowNewest);
+        }
+        self.sentinel.settle();
+        true
+    }
 }

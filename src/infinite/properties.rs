@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::backstop::{Side, Sighting};
 use super::machine::{Machine, Round};
 use super::{Batch, ListOptions, ListStatus};
 
@@ -25,6 +26,7 @@ struct World {
     /// Reports of a visible sentinel that are on their way.
     reports: Vec<Round>,
     has_cooled: bool,
+    has_scrolled: bool,
 }
 
 impl World {
@@ -47,6 +49,7 @@ impl World {
             next_cursor: 0,
             reports: Vec::new(),
             has_cooled: false,
+            has_scrolled: false,
         };
         let mut options = ListOptions::default().upward(upward).reveal(reveal);
         if world.rng.bool() {
@@ -75,7 +78,7 @@ impl World {
     /// What the driver and the loader do when the round changes.
     fn start_round(&mut self) {
         if let Some(edit) = self.machine.take_edit() {
-            edit(&mut self.items);
+            edit.apply(&mut self.items);
         }
         if let Some(cursor) = self.machine.request() {
             assert_eq!(cursor, self.next_cursor, "a batch is skipped, or asked for twice");
@@ -121,13 +124,21 @@ impl World {
         let round = self.reports.remove(0);
         let (before, is_stale) = (self.machine.round(), round != self.machine.round());
         let has_failed = matches!(self.machine.status(), ListStatus::Failed(_));
-        self.step(|machine| machine.see_sentinel(round));
+        let sighting = Sighting {
+            side: Side::Near,
+            has_scrolled: std::mem::take(&mut self.has_scrolled),
+            length: self.items.len() as f64 * 30.0,
+            view: self.reach as f64 * 30.0,
+        };
+        self.step(|machine| machine.see_sentinel(round, sighting));
+        assert!(!self.machine.is_held(), "filling a view tripped the backstop");
         assert!(self.machine.round() == before || !(is_stale || has_failed), "a needless load");
     }
 
     fn scroll(&mut self, rows: usize) {
         let saw = self.sees_sentinel();
         self.reach += rows;
+        self.has_scrolled = true;
         if !saw && self.sees_sentinel() {
             self.reports.push(self.machine.round());
         }
@@ -194,4 +205,71 @@ fn every_item_comes_once_and_in_order_with_no_stall() {
 #[test]
 fn batches_that_add_rows_never_trip_the_guard() {
     assert!((0..100).all(|seed| !run(seed, false).has_cooled));
+}
+
+/// How many requests a list makes with the reader at rest, if the sentinel is always on `side`.
+fn idle_requests(
+    machine: &mut Machine<u8, u32, ()>,
+    side: Side,
+    mut batch: impl FnMut() -> (usize, f64),
+) -> u32 {
+    let (mut requests, mut length) = (0, 0.0);
+    loop {
+        machine.tick(f64::INFINITY);
+        machine.see_sentinel(
+            machine.round(),
+            Sighting { side, has_scrolled: false, length, view: 1000.0 },
+        );
+        let Some(cursor) = machine.request() else { return requests };
+        let (rows, growth) = batch();
+        machine.answer(
+            machine.round(),
+            Ok(Batch { items: vec![0; rows], next: Some(cursor + 1) }),
+            0.0,
+        );
+        (requests, length) = (requests + 1, length + growth);
+        assert!(requests < 2000, "a runaway");
+    }
+}
+
+#[test]
+fn no_layout_makes_an_endless_list_run_away_and_the_reader_can_always_go_on() {
+    for seed in 0..300 {
+        let (mut rng, mut machine) =
+            (Rng::with_seed(seed), Machine::new(0, ListOptions::default()));
+        let growths = rng.choose_multiple([0.0, 0.3, 50.0, -50.0, 600.0, 1e5, f64::NAN], 2);
+        let empties = rng.u8(..3);
+        for _ in 0..3 {
+            let batch = || {
+                if rng.u8(..2) < empties { (0, 0.0) } else { (20, *rng.choice(&growths).unwrap()) }
+            };
+            let requests = idle_requests(&mut machine, Side::Near, batch);
+            assert!(requests <= 1 + 20 + 3 + 100 && machine.is_held(), "seed {seed}");
+            let length = 0.0;
+            match rng.bool() {
+                true => machine.load_more(),
+                false => machine.see_sentinel(
+                    machine.round(),
+                    Sighting { side: Side::Near, has_scrolled: true, length, view: 1000.0 },
+                ),
+            }
+            assert_eq!(machine.status(), ListStatus::Loading, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_list_that_is_held_in_place_gets_four_batches() {
+    for growth in [0.0, 5000.0] {
+        let mut machine = Machine::new(0, ListOptions::default());
+        assert_eq!(idle_requests(&mut machine, Side::Near, || (20, growth)), 4);
+    }
+}
+
+#[test]
+fn going_past_the_end_is_worth_one_batch() {
+    let mut machine = Machine::new(0, ListOptions::default());
+    let requests = [Side::Behind, Side::Behind, Side::Ahead, Side::Behind, Side::Behind]
+        .map(|side| idle_requests(&mut machine, side, || (20, 600.0)));
+    assert_eq!(requests, [1, 0, 0, 1, 0]);
 }

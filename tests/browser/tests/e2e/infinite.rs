@@ -11,14 +11,14 @@ const TEXT: &str = "loader().textContent";
 const RARE: &str = "misty stroll to alder";
 
 /// Batches land as soon as the server answers.
-fn open_flowing(tab: &Tab, page: &str, mut settings: Value) {
+pub fn open_flowing(tab: &Tab, page: &str, mut settings: Value) {
     settings["open"] = json!(["batch"]);
     tab.open_with(&format!("/list/{page}"), settings);
 }
 
 /// Waits for the rows, and checks that no further request follows.
 #[track_caller]
-fn rests_with(tab: &Tab, rows: usize, requests: usize) {
+pub fn rests_with(tab: &Tab, rows: usize, requests: usize) {
     let state = "[rows().length, logged('request:').length]";
     tab.expect(state, [rows, requests]);
     tab.run("await frames2()");

@@ -42,6 +42,7 @@ mod landing;
 mod layouts;
 mod lazy;
 mod links;
+mod list_layouts;
 mod loader;
 mod monkey;
 mod outlet;
@@ -84,6 +85,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("in_view", OUTLET, in_view::CASES),
     ("lazy", OUTLET, lazy::CASES),
     ("infinite", OUTLET, infinite::CASES),
+    ("list_layouts", OUTLET, list_layouts::CASES),
     ("examples", OUTLET, examples::CASES),
     ("monkey", BOTH, monkey::CASES),
 ];
@@ -100,7 +102,7 @@ fn run(case: &Case, engine: Engine, uses_loader: bool) -> Result<(), Failed> {
         assert_eq!(tab.get("window.problems ?? []"), serde_json::json!([]), "the console");
     }));
     passed.map_err(|panic| {
-        let state = "[location.href, window.problems, window.events?.slice(-40)]";
+        let state = "[location.href, window.settings, window.problems, window.events?.slice(-40)]";
         let state = catch_unwind(AssertUnwindSafe(|| tab.get(state))).unwrap_or_default();
         let message = panic.downcast_ref::<String>().map_or("panicked", String::as_str);
         format!("{message}\n{state}").into()
