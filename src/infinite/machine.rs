@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::backstop::{Backstop, Side, Sighting};
 use super::guard::LoopGuard;
+use super::repeats::RepeatFilter;
 use super::{Batch, ListOptions, ListStatus};
 use crate::alarm::Millis;
 
@@ -33,6 +34,7 @@ pub(super) struct Machine<T, C, E> {
     reveal: usize,
     upward: bool,
     guard: LoopGuard,
+    repeats: Option<RepeatFilter<T>>,
     backstop: Backstop,
     /// The sentinel has been ahead of the reader since the latest rows came.
     was_ahead: bool,
@@ -40,7 +42,7 @@ pub(super) struct Machine<T, C, E> {
 
 impl<T, C: Clone, E> Machine<T, C, E> {
     pub(super) fn new(first: C, options: ListOptions<T, C>) -> Self {
-        let ListOptions { preloaded, reveal, upward, guard } = options;
+        let ListOptions { preloaded, reveal, upward, guard, repeats } = options;
         let mut machine = Self {
             next: Some(first.clone()),
             first,
@@ -53,6 +55,7 @@ impl<T, C: Clone, E> Machine<T, C, E> {
             reveal,
             upward,
             guard,
+            repeats,
             backstop: Backstop::default(),
             was_ahead: false,
         };
@@ -194,7 +197,12 @@ impl<T, C: Clone, E> Machine<T, C, E> {
     pub(super) fn take_edit(&mut self) -> Option<Edit<T>> {
         let (rows, clears) =
             (std::mem::take(&mut self.revealed), std::mem::take(&mut self.was_reset));
-        (clears || !rows.is_empty()).then_some(Edit { rows, clears, in_front: self.upward })
+        (clears || !rows.is_empty()).then_some(Edit {
+            rows,
+            clears,
+            in_front: self.upward,
+            repeats: self.repeats.as_ref().map(RepeatFilter::share),
+        })
     }
 }
 
@@ -202,6 +210,7 @@ pub(super) struct Edit<T> {
     rows: Vec<T>,
     clears: bool,
     in_front: bool,
+    repeats: Option<RepeatFilter<T>>,
 }
 
 impl<T> Edit<T> {
@@ -209,9 +218,12 @@ impl<T> Edit<T> {
         self.clears
     }
 
-    pub(super) fn apply(self, items: &mut Vec<T>) {
+    pub(super) fn apply(mut self, items: &mut Vec<T>) {
         if self.clears {
             items.clear();
+        }
+        if let Some(repeats) = self.repeats {
+            repeats.apply(items, &mut self.rows);
         }
         insert(items, self.rows, self.in_front);
     }

@@ -9,6 +9,7 @@ mod loader;
 mod machine;
 mod options;
 mod place;
+mod repeats;
 mod sentinel;
 mod types;
 

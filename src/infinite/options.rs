@@ -1,9 +1,11 @@
 //! How a list starts and grows.
 
+use std::hash::Hash;
 use std::time::Duration;
 
 use super::Batch;
 use super::guard::LoopGuard;
+use super::repeats::RepeatFilter;
 use crate::alarm::millis;
 use crate::browser::report_error;
 
@@ -22,6 +24,7 @@ pub struct ListOptions<T, C> {
     pub(super) reveal: usize,
     pub(super) upward: bool,
     pub(super) guard: LoopGuard,
+    pub(super) repeats: Option<RepeatFilter<T>>,
 }
 
 impl<T, C> ListOptions<T, C> {
@@ -60,6 +63,15 @@ impl<T, C> ListOptions<T, C> {
         Self { upward, ..self }
     }
 
+    /// Drops each row whose key the list has already. Batches by offset overlap when the server's
+    /// data changes between two requests.
+    pub fn key<K: Hash + Eq + 'static>(self, key: fn(&T) -> K) -> Self
+    where
+        T: 'static,
+    {
+        Self { repeats: Some(RepeatFilter::by(key)), ..self }
+    }
+
     /// When `loads` batches in a row are empty and come `within` this time, loading pauses for
     /// `cool_off`. The defaults are 5, 2 s and 3 s.
     ///
@@ -76,6 +88,12 @@ impl<T, C> ListOptions<T, C> {
 
 impl<T, C> Default for ListOptions<T, C> {
     fn default() -> Self {
-        Self { preloaded: None, reveal: usize::MAX, upward: false, guard: LoopGuard::default() }
+        Self {
+            preloaded: None,
+            reveal: usize::MAX,
+            upward: false,
+            guard: LoopGuard::default(),
+            repeats: None,
+        }
     }
 }

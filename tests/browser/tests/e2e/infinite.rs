@@ -231,4 +231,12 @@ browser_tests! {
             tab.expect("[rows().length, document.activeElement == button, button.textContent]", json!([rows, true, "Load more"]));
         }
     }
+
+    fn with_a_key_overlapping_batches_show_each_row_once(tab) {
+        open_flowing(tab, "plain", json!({ "keyed": true, "overlap": 7 }));
+        rests_with(tab, 50, 1);
+        scroll_to_end(tab);
+        rests_with(tab, 93, 2);
+        tab.expect("rows().every((id, index) => id == index + 1)", true);
+    }
 }
