@@ -34,6 +34,7 @@ pub(super) enum Command {
     SeeSentinel(Round, Sighting),
     Retry,
     Reset,
+    Refresh,
 }
 
 /// A driver without its types, so that a list's type needn't name its cursor.
@@ -177,6 +178,7 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Control for Driver<T, C, E> {
             Command::SeeSentinel(round, sighting) => machine.see_sentinel(round, sighting),
             Command::Retry => machine.retry(),
             Command::Reset => machine.reset(),
+            Command::Refresh => machine.refresh(),
         });
     }
 

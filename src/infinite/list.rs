@@ -170,6 +170,12 @@ impl<T, E> InfiniteList<T, E> {
         self.remote.command(Command::Reset);
     }
 
+    /// Requests the first batch again, and keeps the rows until it comes to replace them. If it
+    /// fails, they stay. [`first_batch`](Self::first_batch) waits for it.
+    pub fn refresh(self) {
+        self.remote.command(Command::Refresh);
+    }
+
     /// Loads the first batch unless it is there, and resolves once it has come or failed. A page
     /// that awaits this makes the batch part of its navigation, or of the server's render.
     ///

@@ -30,6 +30,8 @@ pub(super) struct Machine<T, C, E> {
     /// Shown, and not yet applied to the items.
     revealed: Vec<T>,
     was_reset: bool,
+    /// The next batch takes the place of the rows.
+    is_refreshing: bool,
     has_batch: bool,
     reveal: usize,
     upward: bool,
@@ -51,6 +53,7 @@ impl<T, C: Clone, E> Machine<T, C, E> {
             reserve: VecDeque::new(),
             revealed: Vec::new(),
             was_reset: false,
+            is_refreshing: false,
             has_batch: false,
             reveal,
             upward,
@@ -165,13 +168,27 @@ impl<T, C: Clone, E> Machine<T, C, E> {
     }
 
     pub(super) fn reset(&mut self) {
+        self.start_over(false);
+        self.clear();
+        self.enter(Phase::Idle);
+    }
+
+    pub(super) fn refresh(&mut self) {
+        self.start_over(true);
+        self.enter(Phase::Loading);
+    }
+
+    fn start_over(&mut self, is_refreshing: bool) {
         self.next = Some(self.first.clone());
         self.reserve.clear();
-        self.revealed.clear();
-        (self.was_reset, self.has_batch) = (true, false);
+        (self.has_batch, self.is_refreshing) = (false, is_refreshing);
         self.guard.forget();
         self.backstop = Backstop::default();
-        self.enter(Phase::Idle);
+    }
+
+    fn clear(&mut self) {
+        self.revealed.clear();
+        self.was_reset = true;
     }
 
     pub(super) fn tick(&mut self, now: Millis) {
@@ -181,6 +198,9 @@ impl<T, C: Clone, E> Machine<T, C, E> {
     }
 
     fn accept(&mut self, batch: Batch<T, C>) {
+        if std::mem::take(&mut self.is_refreshing) {
+            self.clear();
+        }
         (self.reserve, self.next, self.has_batch) = (batch.items.into(), batch.next, true);
         self.reveal_some();
     }

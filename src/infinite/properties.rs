@@ -17,6 +17,8 @@ struct World {
     sizes: Vec<usize>,
     items: Vec<Item>,
     search: u32,
+    /// The search that the rows are from, which is an older one during a refresh.
+    shown_search: u32,
     /// Rows that fit down to where the reader is.
     reach: usize,
     now: f64,
@@ -44,6 +46,7 @@ impl World {
             sizes,
             items: Vec::new(),
             search: 0,
+            shown_search: 0,
             now: 0.0,
             requests: Vec::new(),
             next_cursor: 0,
@@ -103,7 +106,7 @@ impl World {
             "requests at once"
         );
         let mut expected: Vec<_> =
-            (0..self.items.len()).map(|place| (self.search, place)).collect();
+            (0..self.items.len()).map(|place| (self.shown_search, place)).collect();
         if self.upward {
             expected.reverse();
         }
@@ -114,7 +117,7 @@ impl World {
         let (round, search, cursor) =
             self.requests.swap_remove(self.rng.usize(..self.requests.len()));
         if succeeds && search == self.search {
-            self.next_cursor += 1;
+            (self.next_cursor, self.shown_search) = (self.next_cursor + 1, search);
         }
         let (answer, now) = (succeeds.then(|| self.batch(search, cursor)).ok_or(()), self.now);
         self.step(|machine| machine.answer(round, answer, now));
@@ -160,7 +163,14 @@ impl World {
             34..36 => self.step(Machine::retry),
             36 => {
                 (self.search, self.next_cursor) = (self.search + 1, 0);
+                self.shown_search = self.search;
                 self.step(Machine::reset);
+            }
+            37 => {
+                (self.search, self.next_cursor) = (self.search + 1, 0);
+                let rows = self.items.len();
+                self.step(Machine::refresh);
+                assert_eq!(self.items.len(), rows, "a refresh keeps the rows");
             }
             _ => self.pass(f64::from(roll) * 3.0),
         }

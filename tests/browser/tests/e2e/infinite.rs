@@ -239,4 +239,16 @@ browser_tests! {
         rests_with(tab, 93, 2);
         tab.expect("rows().every((id, index) => id == index + 1)", true);
     }
+
+    fn a_refresh_keeps_the_rows_until_new_ones_come_also_if_it_fails(tab) {
+        tab.open_with("/list/plain", json!({ "preloaded": true, "api": { "fail": true } }));
+        for (api, rows, status) in [("{ fail: true }", [1, 60], "failed"), ("{ q: 'sunny' }", [5, 50], "ready")] {
+            tab.run(&format!("settings.api = {api}"));
+            tab.command("refresh_list", "");
+            tab.loading("batch");
+            tab.still(&format!("[rows().length, {STATUS}]"), json!([60, "loading"]));
+            tab.release("batch");
+            tab.expect(&format!("[[rows()[0], rows().length], {STATUS}]"), json!([rows, status]));
+        }
+    }
 }
