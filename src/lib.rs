@@ -52,6 +52,7 @@ mod indicator;
 #[cfg(feature = "infinite")]
 mod infinite;
 mod internals;
+mod keyboard;
 mod landing;
 mod loader;
 mod machine;

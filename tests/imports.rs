@@ -5,7 +5,7 @@ use std::path::Path;
 /// A part may import only those on earlier lines.
 const LAYERS: &[&[&str]] = &[
     &["browser", "decimal", "reactive", "render", "spare_scopes", "stage", "wakers"],
-    &["alarm", "internals", "markers", "scrolling", "types"],
+    &["alarm", "internals", "keyboard", "markers", "scrolling", "types"],
     &["cache", "machine", "indicator", "region", "suspended"],
     &["history", "in_view"],
     &["runtime", "infinite"],

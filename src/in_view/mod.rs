@@ -26,6 +26,8 @@ pub use lazy::{Lazy, LazyProps};
 pub use margin::{Length, Margin};
 pub use options::InViewOptions;
 pub use root::InViewRoot;
+#[cfg(feature = "infinite")]
+pub(crate) use wrapper::wrapper;
 
 /// How close counts as near, for content that should be there before the reader is.
 pub(crate) const NEAR: Length = Length::Px(200);

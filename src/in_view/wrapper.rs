@@ -15,7 +15,7 @@ fn can_wrap(tag: &str) -> bool {
         && !VOID_TAGS.as_bytes().split(|byte| *byte == b' ').any(|void| void == tag.as_bytes())
 }
 
-pub(super) fn wrapper(
+pub(crate) fn wrapper(
     mut tag: &'static str,
     node: NodeRef,
     attributes: Attributes,

@@ -3,15 +3,19 @@
 use std::rc::Rc;
 
 use sycamore::prelude::*;
-use sycamore::web::{HtmlNode, StringAttribute, ViewHtmlNode};
+use sycamore::web::{
+    Attributes, GlobalAttributes, GlobalProps, HtmlGlobalAttributes, HtmlNode, StringAttribute,
+    ViewHtmlNode, events,
+};
 use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
+use web_sys::{FocusEvent, HtmlElement, KeyboardEvent};
 
 use super::loader::load_when_near;
+use super::tab_stop::TabStop;
 use super::{InfiniteList, ListStatus, LoaderOptions};
 use crate::browser::focus_without_scrolling;
 use crate::in_view::dom::holds_focus;
-use crate::in_view::{InViewRoot, Margin, NEAR};
+use crate::in_view::{InViewRoot, Margin, NEAR, wrapper};
 use crate::internals::is_hydrating;
 use crate::render::{Render, some_render};
 
@@ -56,6 +60,9 @@ pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
     /// The text of the button that loads more.
     #[prop(default = "Load more".into(), setter(into))]
     more_label: StringAttribute,
+    /// The tag of the loader's element, such as `li` where the rows are items of a list.
+    #[prop(default = "div")]
+    tag: &'static str,
     /// The rows.
     #[prop(default)]
     children: Children,
@@ -92,14 +99,16 @@ pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
 /// On the server, it renders the rows that the list has, and its status.
 #[component]
 pub fn InfiniteLoader<T: 'static, E: 'static>(props: InfiniteLoaderProps<T, E>) -> View {
-    let InfiniteLoaderProps { list, root, margin, error, more_label, children, .. } = props;
+    let InfiniteLoaderProps { list, root, margin, error, more_label, children, tag, .. } = props;
     let (loader, status) = (create_node_ref(), list.status());
     let after_rows = list.remote.upward.then(HtmlNode::create_marker_node);
     let marker =
         after_rows.as_ref().filter(|_| is_not_ssr!()).map(|marker| marker.as_web_sys().clone());
     load_when_near(list.remote, loader, LoaderOptions::default().root(root).margin(margin), marker);
 
-    let button = button(list, loader, error.is_none(), more_label);
+    let markup = wrapper(tag, loader, Attributes::new());
+    let tab_stop = TabStop::default();
+    let button = button(list, loader, error.is_none(), more_label, tab_stop.clone());
     let (region, is_empty) =
         (create_node_ref(), create_selector(move || list.items().with(Vec::is_empty)));
     let message = move || {
@@ -120,12 +129,19 @@ pub fn InfiniteLoader<T: 'static, E: 'static>(props: InfiniteLoaderProps<T, E>) 
         }
     };
     let message = View::from_dynamic(message);
-    let markup = view! {
-        div(r#ref=loader, class="infinite-loader", data-status=status.with(ListStatus::as_str), tabindex="-1") {
-            div(r#ref=region, role="status") { (message) }
-            (button)
-        }
-    };
+    let (leaving, inside) =
+        (tab_stop.clone(), view! { div(r#ref=region, role="status") { (message) } (button) });
+    let markup = markup
+        .class("infinite-loader")
+        .attr("data-status", move || status.with(ListStatus::as_str))
+        .attr("tabindex", "-1")
+        .on(events::keydown, move |key: KeyboardEvent| tab_stop.on_key(&key))
+        .on(events::focusout, move |focus: FocusEvent| {
+            if focus.related_target().map(JsCast::unchecked_into) != untrack(|| loader.try_get()) {
+                leaving.forget();
+            }
+        })
+        .children(inside);
     // A browser that anchored its scroll here would follow the loader down, and load without end.
     element(loader).map(|loader| loader.style().set_property("overflow-anchor", "none"));
     match after_rows {
@@ -140,6 +156,7 @@ fn button<T, E>(
     loader: NodeRef,
     retries: bool,
     label: StringAttribute,
+    tab_stop: TabStop,
 ) -> View {
     let (node, status) = (create_node_ref(), list.status());
     let is_shown = create_selector(move || match status.get_clone() {
@@ -154,15 +171,20 @@ fn button<T, E>(
     let is_busy = move || {
         status.with(|status| matches!(status, ListStatus::Loading | ListStatus::CoolingOff))
     };
-    let press = move |_| match has_failed() {
+    let press = move |_| {
         // A view that makes an element during hydration panics.
-        _ if is_hydrating() => {}
-        true => list.retry(),
-        false => list.load_more(),
+        if is_hydrating() {
+            return;
+        }
+        // The new rows of an upward list follow the button anyway.
+        if let Some(loader) = element(loader).filter(|_| !list.remote.upward) {
+            tab_stop.note(&loader);
+        }
+        if has_failed() { list.retry() } else { list.load_more() }
     };
     View::from_dynamic(move || {
         rescue_focus(node, loader);
-        let label = label.clone();
+        let (label, press) = (label.clone(), press.clone());
         let text = move || {
             if has_failed() { "Retry".into() } else { label.get_clone().unwrap_or_default() }
         };

@@ -11,6 +11,7 @@ mod options;
 mod place;
 mod repeats;
 mod sentinel;
+mod tab_stop;
 mod types;
 
 pub use component::{InfiniteLoader, InfiniteLoaderProps};

@@ -11,7 +11,8 @@ use web_sys::{Element, HtmlInputElement};
 use super::announcer::Announcer;
 use super::fragment::fragment_element;
 use super::patience::look_repeatedly;
-use crate::browser::{dispatch, focus_without_scrolling, listen, nodes_of, property};
+use crate::browser::{dispatch, listen, nodes_of, property};
+use crate::keyboard::{body, focused, start_tabbing_at, try_focus};
 use crate::machine::{Landing, Moment};
 use crate::runtime::LandingHandler;
 use crate::types::NavigationTarget;
@@ -63,32 +64,6 @@ impl LandingHandler for Focus {
             }
             _ => {}
         }
-    }
-}
-
-/// `None` when focus is on no element in particular.
-fn focused() -> Option<Element> {
-    document().active_element().filter(|element| Some(element) != body().as_ref())
-}
-
-fn body() -> Option<Element> {
-    document().body().map(Element::from)
-}
-
-/// Returns whether the element took focus.
-fn try_focus(element: &Element) -> bool {
-    focus_without_scrolling(element.unchecked_ref());
-    focused().as_ref() == Some(element)
-}
-
-/// Makes the next Tab start from `element`, which need not be focusable.
-fn start_tabbing_at(element: &Element) {
-    if element.get_attribute("tabindex").is_some() {
-        try_focus(element);
-    } else if Some(element) == body().as_ref() || !try_focus(element) {
-        let _ = element.set_attribute("tabindex", "-1");
-        try_focus(element);
-        let _ = element.remove_attribute("tabindex");
     }
 }
 

@@ -251,4 +251,18 @@ browser_tests! {
             tab.expect(&format!("[[rows()[0], rows().length], {STATUS}]"), json!([rows, status]));
         }
     }
+
+    fn tab_after_load_more_reaches_the_first_new_row(tab) {
+        for page in ["plain", "items"] {
+            open_flowing(tab, page, json!({ "preloaded": true }));
+            tab.run("$('.infinite-loader button').focus({ preventScroll: true })");
+            for rows in [110, 160] {
+                tab.press(Key::Enter);
+                tab.expect("rows().length", rows);
+            }
+            tab.press(Key::Tab);
+            tab.expect("document.activeElement.parentElement.id", "row-61");
+        }
+        tab.expect("[loader().matches('ul > li:last-child'), $('ul > div')]", json!([true, null]));
+    }
 }
