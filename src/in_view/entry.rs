@@ -2,7 +2,7 @@
 
 use web_sys::{DomRectReadOnly, IntersectionObserverEntry};
 
-use super::direction::Directions;
+use super::direction::{Directions, ScrollDirection};
 
 /// What the browser saw of an element, when watching began or it crossed a threshold.
 ///
@@ -30,6 +30,17 @@ impl InViewEntry {
     /// ```
     pub fn in_view(&self) -> bool {
         self.in_view
+    }
+
+    /// `Up` or `Down`: which way the reader was scrolling. `None` at the first report, and if
+    /// nothing moved that way.
+    pub fn vertical_direction(&self) -> Option<ScrollDirection> {
+        self.directions[1]
+    }
+
+    /// `Left` or `Right`, in the manner of [`Self::vertical_direction`].
+    pub fn horizontal_direction(&self) -> Option<ScrollDirection> {
+        self.directions[0]
     }
 
     /// The share of its area that was in view, from 0 to 1.

@@ -72,7 +72,7 @@ impl InViewHandle {
     /// # }
     /// ```
     pub fn vertical_direction(self) -> Option<ScrollDirection> {
-        self.entry.with(|entry| entry.as_ref()?.directions[1])
+        self.entry.with(|entry| entry.as_ref()?.vertical_direction())
     }
 
     /// `Left` or `Right`, in the manner of [`Self::vertical_direction`].
@@ -84,7 +84,7 @@ impl InViewHandle {
     /// # }
     /// ```
     pub fn horizontal_direction(self) -> Option<ScrollDirection> {
-        self.entry.with(|entry| entry.as_ref()?.directions[0])
+        self.entry.with(|entry| entry.as_ref()?.horizontal_direction())
     }
 
     /// Stops watching. The state stays as it is.

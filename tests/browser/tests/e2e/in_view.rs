@@ -216,4 +216,13 @@ browser_tests! {
         tab.expect_message("`tag` must name an element");
         tab.wait("$('div#wrapper')");
     }
+
+    fn a_callback_is_told_which_way_the_reader_scrolled(tab) {
+        stage(tab, BOX_BELOW_THE_FOLD);
+        watch(tab, "a", json!({}));
+        for pixels in [50, 1200, 50] {
+            reveal(tab, pixels);
+        }
+        tab.expect_log("way", &["Some(Down) None", "Some(Up) None"]);
+    }
 }
