@@ -76,6 +76,14 @@ impl Margin {
         self
     }
 
+    /// Clockwise from the top, around a root of this size.
+    pub(super) fn in_pixels(self, width: f64, height: f64) -> [f64; 4] {
+        std::array::from_fn(|side| match self.0[side] {
+            Length::Px(pixels) => f64::from(pixels),
+            Length::Percent(percent) => f64::from(percent) / 100.0 * [height, width][side % 2],
+        })
+    }
+
     pub(super) fn to_css(self) -> String {
         let mut css = String::new();
         for side in self.0 {

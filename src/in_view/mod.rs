@@ -1,6 +1,7 @@
 //! Knows when an element is on screen, and renders content only then.
 
 mod component;
+mod debugging;
 mod direction;
 pub(crate) mod dom;
 mod entry;

@@ -29,6 +29,7 @@ pub struct InViewOptions {
     pub(super) thresholds: Thresholds,
     pub(super) once: bool,
     pub(super) initial: bool,
+    pub(super) outline: bool,
     pub(super) on_enter: Callback,
     pub(super) on_exit: Callback,
     pub(super) on_report: Callback,
@@ -100,6 +101,12 @@ impl InViewOptions {
     /// ```
     pub fn initial(self, initial: bool) -> Self {
         Self { initial, ..self }
+    }
+
+    /// Draws the root with its margin on the page, to show what counts as in view. It does nothing in
+    /// a release build.
+    pub fn outline(self, outline: bool) -> Self {
+        Self { outline, ..self }
     }
 
     /// Called when the element comes into view, or is there at the first report.

@@ -13,7 +13,7 @@ use super::observer::Observation;
 use super::targets::Receiver;
 use super::thresholds::Sight;
 use super::visibility::{Change, Visibility};
-use super::{InViewEntry, InViewOptions};
+use super::{InViewEntry, InViewOptions, debugging};
 use crate::browser::report_error;
 
 pub(super) struct Watcher {
@@ -46,6 +46,12 @@ impl Watcher {
             let (following, ending) = (watcher.clone(), watcher.clone());
             create_effect(move || following.observe());
             on_cleanup(move || ending.pause());
+            if cfg!(debug_assertions) {
+                debugging::expect_root(target, watcher.options.root.clone());
+                if watcher.options.outline {
+                    debugging::outline(watcher.options.root.clone(), watcher.options.margin);
+                }
+            }
         }
         watcher
     }

@@ -225,4 +225,14 @@ browser_tests! {
         }
         tab.expect_log("way", &["Some(Down) None", "Some(Up) None"]);
     }
+
+    fn a_debug_build_outlines_the_root_and_names_one_that_is_never_set(tab) {
+        stage(tab, "<div id=pane data-css='position:absolute;top:100px;left:50px;width:300px;height:200px'><p id=box>box</p></div>");
+        watch(tab, "a", json!({ "root": "#pane", "margin": 20, "outline": true }));
+        tab.expect("['top', 'left', 'width', 'height'].map((edge) => $('.in-view-outline').getBoundingClientRect()[edge])", [80, 30, 340, 240]);
+        tab.command("unwatch", "a");
+        tab.expect("$('.in-view-outline')", json!(null));
+        start(tab, "b", json!({ "root": "#missing" }));
+        tab.expect_message("`root` was never set");
+    }
 }
