@@ -83,6 +83,9 @@ pub fn Lazy(props: LazyProps) -> View {
         Content::new(untrack(|| node.get()).unchecked_into(), view, placeholder, reserved, unload);
     let (coming, going) = (content.clone(), content.clone());
     let options = InViewOptions::default().root(root).margin(margin).once(!unload);
-    create_in_view(node, options.on_enter(move |_| coming.come()).on_exit(move |_| going.go()));
+    create_in_view(
+        node,
+        options.on_enter(move |_| coming.set_near(true)).on_exit(move |_| going.set_near(false)),
+    );
     element.children(content.first_view()).into()
 }

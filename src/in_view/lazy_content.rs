@@ -9,6 +9,8 @@ use sycamore::prelude::*;
 use web_sys::HtmlElement;
 
 use super::dom::holds_focus;
+use super::lazy_group::{Group, Section};
+use super::memory::recall;
 use super::reserved::{Reserved, contain_margins};
 use crate::internals::is_hydrating;
 use crate::region::{Revealed, Slot};
@@ -16,6 +18,7 @@ use crate::render::Render;
 
 pub(super) struct Content {
     wrapper: HtmlElement,
+    scope: NodeHandle,
     slot: Slot,
     view: Render,
     placeholder: Render,
@@ -23,6 +26,8 @@ pub(super) struct Content {
     unloads: bool,
     revealed: Signal<()>,
     is_built: Cell<bool>,
+    is_near: Cell<bool>,
+    group: Rc<Group>,
     focus_listener: Cell<Option<EventListener>>,
     focus_check: Cell<Option<Timeout>>,
 }
@@ -39,6 +44,7 @@ impl Content {
         let revealed = create_signal(());
         let content = Rc::new(Self {
             wrapper,
+            scope: use_current_scope(),
             slot: Slot::new(),
             view: Box::new(move || {
                 provide_context(Revealed(revealed));
@@ -49,9 +55,16 @@ impl Content {
             unloads,
             revealed,
             is_built: Cell::new(false),
+            is_near: Cell::new(false),
+            group: Group::shared(),
             focus_listener: Cell::new(None),
             focus_check: Cell::new(None),
         });
+        content.group.add(Rc::downgrade(&content) as _);
+        let measured = content.wrapper.clone();
+        if let Some(sizes) = recall(move || reserved.measure(&measured)) {
+            reserved.fix(&content.wrapper, &sizes);
+        }
         let ending = content.clone();
         on_cleanup(move || ending.stop_waiting_for_blur());
         content
@@ -68,7 +81,12 @@ impl Content {
         self.slot.markers().view()
     }
 
-    pub(super) fn come(self: &Rc<Self>) {
+    pub(super) fn set_near(self: &Rc<Self>, is_near: bool) {
+        self.is_near.set(is_near);
+        if is_near { self.come() } else { self.go() }
+    }
+
+    fn come(self: &Rc<Self>) {
         self.stop_waiting_for_blur();
         if self.is_built.replace(true) {
             return;
@@ -85,18 +103,20 @@ impl Content {
         if self.revealed.is_alive() && self.slot.is_ready() {
             self.reserved.release(&self.wrapper);
             self.slot.show_draft();
+            self.group.note_growth();
             self.revealed.set(());
         }
     }
 
-    pub(super) fn go(self: &Rc<Self>) {
+    fn go(self: &Rc<Self>) {
         self.stop_waiting_for_blur();
         if self.slot.has_draft() {
             self.is_built.set(false);
             self.slot.discard_draft();
         } else if holds_focus(&self.wrapper) {
             self.go_after_blur();
-        } else if self.reserved.freeze(&self.wrapper) {
+        } else if let Some(sizes) = self.reserved.measure(&self.wrapper) {
+            self.reserved.fix(&self.wrapper, &sizes);
             self.is_built.set(false);
             self.slot.show_placeholder(&self.placeholder);
         }
@@ -114,5 +134,18 @@ impl Content {
     fn stop_waiting_for_blur(&self) {
         self.focus_listener.take();
         self.focus_check.take();
+    }
+}
+
+impl Section for Content {
+    fn set_printing(self: Rc<Self>, is_printing: bool) {
+        if !self.revealed.is_alive() || is_hydrating() || !self.wrapper.is_connected() {
+            return;
+        }
+        if is_printing {
+            self.scope.run_in(|| self.come());
+        } else if self.unloads && self.is_built.get() && !self.is_near.get() {
+            self.scope.run_in(|| self.go());
+        }
     }
 }

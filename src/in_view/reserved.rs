@@ -38,16 +38,17 @@ impl Reserved {
         &PROPERTIES[..if self.0[1].is_some() { 2 } else { 1 }]
     }
 
-    /// Fixes the size that the element has now. Returns `false` if it isn't rendered, and has none.
-    pub(super) fn freeze(self, element: &HtmlElement) -> bool {
-        if !is_rendered(element) {
-            return false;
+    /// The size that the element has now. `None` if it isn't rendered, and has none.
+    pub(super) fn measure(self, element: &HtmlElement) -> Option<Vec<String>> {
+        is_rendered(element).then(|| {
+            self.axes_in_use().iter().map(|names| computed_style(element, names[0])).collect()
+        })
+    }
+
+    pub(super) fn fix(self, element: &HtmlElement, sizes: &[String]) {
+        for (names, size) in self.axes_in_use().iter().zip(sizes) {
+            names.iter().for_each(|name| _ = element.style().set_property(name, size));
         }
-        for names in self.axes_in_use() {
-            let size = computed_style(element, names[0]);
-            names.iter().for_each(|name| _ = element.style().set_property(name, &size));
-        }
-        true
     }
 
     pub(super) fn release(self, element: &HtmlElement) {

@@ -100,4 +100,42 @@ browser_tests! {
         tab.run("$('#strip').scrollLeft = 1200");
         tab.expect(&format!("[{built}.includes(0), $('#strip li').offsetWidth, observers.size]"), json!([false, 130, 1]));
     }
+
+    fn back_lands_on_the_same_content_whatever_was_reserved(tab) {
+        let top = "$('#section-12').getBoundingClientRect().top";
+        for (unload, loader) in [(false, false), (true, true)] {
+            tab.open_with("/view/sections", json!({ "unload": unload, "loader": loader }));
+            for number in [2, 4, 6, 9, 12] {
+                tab.run(&format!("$('#section-{number}').scrollIntoView()"));
+                tab.wait(&format!("$('#section-{number} b')"));
+            }
+            tab.run("await frames2(); await frames2()");
+            let before = tab.get(top);
+            tab.follow("/a");
+            tab.run("history.back()");
+            tab.wait("$('#section-12 b')");
+            tab.still(top, before);
+        }
+    }
+
+    fn a_smooth_hash_link_past_them_reaches_its_target(tab) {
+        tab.open_with("/view/sections", json!({ "theme": "smooth" }));
+        tab.follow("#section-20");
+        tab.wait("$('#section-20 b') && Math.abs($('#section-20').getBoundingClientRect().top) < 2 && !timers.size");
+    }
+
+    fn printing_builds_them_all(tab) {
+        let built = "document.querySelectorAll('.section b').length";
+        tab.open_with("/view/sections", json!({ "unload": true }));
+        tab.wait(built);
+        if tab.engine == browser_tests::Engine::Chromium {
+            tab.run(&format!("addEventListener('beforeprint', () => log(`printed:${{{built}}}`))"));
+            tab.devtools("Page.printToPDF", json!({}));
+        } else {
+            // Only Chromium's driver can print.
+            tab.run(&format!("dispatchEvent(new Event('beforeprint')); log(`printed:${{{built}}}`); dispatchEvent(new Event('afterprint'))"));
+        }
+        tab.expect_log("printed", &["30"]);
+        tab.wait(&format!("{built} > 0 && {built} < 5"));
+    }
 }
