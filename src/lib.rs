@@ -72,6 +72,8 @@ mod suspended;
 mod transitions;
 mod types;
 mod wakers;
+#[cfg(feature = "infinite")]
+mod windowed;
 
 pub use bar::{BarPosition, LoadingBar, LoadingBarProps, create_bar_state};
 pub use cache::{CacheOptions, LoadCache, create_load_cache};
@@ -99,6 +101,8 @@ pub use transitions::enable_view_transitions;
 pub use types::{
     Finished, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
 };
+#[cfg(feature = "infinite")]
+pub use windowed::{Windowed, WindowedProps};
 
 /// Compiles the code in the manual.
 #[cfg(doctest)]

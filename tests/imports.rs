@@ -8,7 +8,7 @@ const LAYERS: &[&[&str]] = &[
     &["alarm", "internals", "keyboard", "markers", "scrolling", "types"],
     &["cache", "machine", "indicator", "region", "suspended"],
     &["history", "in_view"],
-    &["runtime", "infinite"],
+    &["runtime", "infinite", "windowed"],
     &["landing", "guards", "outlet", "store"],
     &["router"],
     &["bar", "loader"],

@@ -14,7 +14,7 @@ fn open(tab: &Tab, shape: &str, mut settings: Value) {
 }
 
 /// The ids of the rows on screen, from the top.
-const VISIBLE: &str = "[...document.querySelectorAll('.row')].filter((row) => {
+pub const VISIBLE: &str = "[...document.querySelectorAll('.row')].filter((row) => {
     const [{ top, bottom }, view] = [row.getBoundingClientRect(), $('.pane')?.getBoundingClientRect()];
     return bottom > (view?.top ?? 0) + 1 && top < (view?.bottom ?? innerHeight) - 1;
 }).map((row) => Number(row.textContent))";

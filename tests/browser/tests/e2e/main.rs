@@ -54,6 +54,7 @@ mod scroll;
 mod store;
 mod stored;
 mod transitions;
+mod windowed;
 
 /// How the fixture loads its pages: the name of the way, and whether that is the loader.
 type Ways = &'static [(&'static str, bool)];
@@ -86,6 +87,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("lazy", OUTLET, lazy::CASES),
     ("infinite", OUTLET, infinite::CASES),
     ("list_layouts", OUTLET, list_layouts::CASES),
+    ("windowed", OUTLET, windowed::CASES),
     ("examples", OUTLET, examples::CASES),
     ("monkey", BOTH, monkey::CASES),
 ];
