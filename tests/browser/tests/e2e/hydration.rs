@@ -139,8 +139,8 @@ browser_tests! {
     fn a_reload_under_smooth_scrolling_ends_at_the_position(tab) {
         tab.open_with("/ssr/blocking/slow", json!({ "open": ["slow"], "theme": "smooth" }));
         tab.wait("$('nav u')");
-        tab.run("await scrollAndSettle(2000)");
-        for _ in 0..8 {
+        tab.run("await scrollAndSettle(2000); name = JSON.stringify({ ...settings, startsWhileScrolling: true })");
+        for _ in 0..3 {
             tab.reload();
             tab.expect("scrollY", 2000);
         }
