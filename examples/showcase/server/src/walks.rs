@@ -23,16 +23,26 @@ const PLACES: [&str; 11] = [
     "Juniper Fell",
 ];
 
+/// A walk has none, some or all of them, so that rows differ in height.
+const NOTES: [&str; 4] = [
+    "Set out early.",
+    "The path was wet underfoot as far as the second gate, and firm from there to the top.",
+    "We ate lunch behind a wall, out of the wind, and watched the weather come up the valley.",
+    "Came down by the long way, since the bridge was out, and reached the road at dusk.",
+];
+
 #[derive(Serialize)]
 struct Walk {
     id: usize,
     title: String,
     kilometres: usize,
+    notes: String,
 }
 
 fn walk(id: usize) -> Walk {
     let (weather, kind, place) = (WEATHER[id * 3 % 7], KINDS[id * 2 % 5], PLACES[id * 4 % 11]);
-    Walk { id, title: format!("{weather} {kind} to {place}"), kilometres: 2 + id * 7 % 23 }
+    let notes = NOTES[..id * id % 11 % (NOTES.len() + 1)].join(" ");
+    Walk { id, title: format!("{weather} {kind} to {place}"), kilometres: 2 + id * 7 % 23, notes }
 }
 
 #[derive(Deserialize)]

@@ -23,7 +23,7 @@ const PREPARE: &str = "const type = (input, value) => {
         while (loaded() < row) {
             const before = loaded();
             scrollTo(0, 1e9);
-            await until(() => loaded() > before && $(`[href='/logbook/${loaded()}']`));
+            await until(() => loaded() > before && $(`[href='/logbook/${before + 1}']`));
             await frame();
             mostRows = Math.max(mostRows, document.querySelectorAll('.walks li').length);
         }

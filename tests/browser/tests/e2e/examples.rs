@@ -139,11 +139,13 @@ browser_tests! {
         tab.expect("$('#loaded').textContent", "350");
         tab.run("scrollTo(0, 8800)");
         tab.wait("!$(`[href='/logbook/1'], [href='/logbook/350']`)");
-        tab.click("[href='/logbook/203']");
-        tab.wait("$('.tag')?.textContent == 'Walk 203'");
+        tab.run("window.middle = () => document.elementFromPoint(400, 350).closest('a'); window.href = middle().pathname; middle().id = 'chosen'");
+        let scrolled = tab.get("scrollY");
+        tab.click("#chosen");
+        tab.wait("$('.tag')?.textContent == href.replace('/logbook/', 'Walk ')");
         tab.run("history.back()");
-        tab.wait("$(`[href='/logbook/203']`)");
-        tab.still("[scrollY, requests, $('#loaded').textContent]", json!([8800, 8, "350"]));
+        tab.wait("middle()?.pathname == href");
+        tab.still("[scrollY, requests, $('#loaded').textContent]", json!([scrolled, 8, "350"]));
         assert_accessible(tab);
 
         tab.click("#failing");

@@ -1,12 +1,13 @@
 //! The feature `infinite` at work: a searchable feed that survives Back.
 
 mod detail;
-mod rows;
 
 pub use detail::load_walk;
 use serde::Deserialize;
 use sycamore::prelude::*;
-use sycamore_loading_bar::{Batch, InfiniteList, InfiniteLoader, Loaded, create_infinite_list};
+use sycamore_loading_bar::{
+    Batch, InfiniteList, InfiniteLoader, Loaded, Windowed, create_infinite_list,
+};
 
 use crate::api::{self, Latency};
 use crate::heading;
@@ -16,6 +17,7 @@ pub struct Walk {
     pub id: u32,
     pub title: String,
     kilometres: u32,
+    notes: String,
 }
 
 #[derive(Deserialize)]
@@ -63,7 +65,15 @@ fn LogbookPage() -> View {
             span { span(id="loaded") { (list.items().with(Vec::len)) } " loaded" }
         }
         InfiniteLoader(list=list, no_more=|| view! { "That is every walk." }) {
-            rows::Rows(walks=list.items())
+            Windowed(tag="ul", class="walks", list=*list.items(), key=|walk| walk.id, view=row, row_height=60)
+        }
+    }
+}
+
+fn row(Walk { id, title, kilometres, notes }: Walk) -> View {
+    view! {
+        li {
+            a(href=format!("/logbook/{id}")) { span { (id) } div { (title) small { (notes) } } span { (kilometres) " km" } }
         }
     }
 }
