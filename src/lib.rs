@@ -36,7 +36,7 @@
 //! ```
 //!
 //! Two optional features load as the reader scrolls. `in-view` adds `create_in_view`, `InView` and
-//! `Lazy`, and `infinite` adds `create_infinite_list` and `InfiniteLoader`.
+//! `Lazy`, and `infinite` adds `create_infinite_list`, `InfiniteLoader` and `Windowed`.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod alarm;
