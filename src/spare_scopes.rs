@@ -27,7 +27,8 @@ impl SpareScopes {
 
     /// Disposes of all that is in `scope`.
     pub(crate) fn give_back(&self, scope: NodeHandle) {
-        scope.dispose_children();
+        // The caller may be outside any root, which cleanups need.
+        self.parent().run_in(|| scope.dispose_children());
         self.0.1.borrow_mut().push(scope);
     }
 }

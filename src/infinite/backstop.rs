@@ -20,7 +20,7 @@ pub(super) struct Sighting {
     pub(super) side: Side,
     /// The reader has scrolled since the look before, or since the rows changed.
     pub(super) has_scrolled: bool,
-    /// A measure that changes by as many pixels as the list grows.
+    /// A measure that grows by as many pixels as the list does.
     pub(super) length: f64,
     /// How many pixels of rows it takes to fill the view and its margin.
     pub(super) view: f64,
@@ -49,12 +49,12 @@ impl Backstop {
     /// Counts a load, unless it is one too many.
     pub(super) fn allows(&mut self, sighting: Sighting) -> bool {
         let (before, room) = self.latest.unwrap_or((sighting.length, sighting.view));
-        let growth = (sighting.length - before).abs();
+        let growth = sighting.length - before;
         let fills_view = (1.0..=room).contains(&growth);
         if self.latest.is_some() && !fills_view && !self.was_empty {
             self.idle_loads = self.idle_loads.saturating_add(1);
         }
-        self.latest = Some((sighting.length, room - growth));
+        self.latest = Some((sighting.length, (room - growth).min(sighting.view)));
         !self.is_holding()
     }
 }

@@ -114,7 +114,8 @@ pub(super) fn load_when_near(
         }
     });
     let (opened, on_scroll, reported) = (create_signal(()), look.clone(), report.clone());
-    listen("scroll", Box::new(move |_| on_scroll()));
+    let scope = use_current_scope();
+    listen("scroll", Box::new(move |_| scope.run_in(|| on_scroll())));
     options.unshared = true;
     let watcher = create_in_view(
         node,

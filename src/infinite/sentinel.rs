@@ -8,10 +8,21 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Node};
 
 use super::backstop::{Side, Sighting};
-use crate::browser::{ancestors, property};
+use crate::browser::{ancestors, computed_style, property};
 use crate::in_view::InViewRoot;
 use crate::in_view::dom::is_rendered;
 use crate::scrolling::{Span, VerticalScroller, is_reversed, window_height};
+
+/// How far down and across it would be, if nothing around it were scrolled.
+fn in_content(element: &Element) -> [f64; 2] {
+    let bounds = element.get_bounding_client_rect();
+    ancestors(element.parent_element()).iter().fold(
+        [bounds.top(), bounds.left()],
+        |[down, across], around| {
+            [down + f64::from(around.scroll_top()), across + f64::from(around.scroll_left())]
+        },
+    )
+}
 
 /// The sentinel's place on screen, and how far all that is around it has scrolled. Both add up
 /// the two axes, since a list may run sideways.
@@ -23,12 +34,9 @@ struct Position {
 
 impl Position {
     fn of(element: &Element) -> Self {
-        let (bounds, around) =
-            (element.get_bounding_client_rect(), ancestors(element.parent_element()));
-        let scrolled = around
-            .iter()
-            .map(|around| f64::from(around.scroll_top()) + f64::from(around.scroll_left()));
-        Self { on_screen: bounds.top() + bounds.left(), scrolled: scrolled.sum() }
+        let bounds = element.get_bounding_client_rect();
+        let on_screen = bounds.top() + bounds.left();
+        Self { on_screen, scrolled: in_content(element).iter().sum::<f64>() - on_screen }
     }
 
     /// Scroll anchoring changes only the offset, and a change of layout only the place.
@@ -132,7 +140,12 @@ impl Sentinel {
         }
         let length = match self.upward {
             true => self.end_of_rows().unwrap_or(0.0) - Span::of(&element).top,
-            false => now.on_screen + now.scrolled,
+            // From right to left, a list that runs sideways grows towards lower numbers.
+            false if computed_style(&element, "direction") == "rtl" => {
+                let [down, across] = in_content(&element);
+                down - across
+            }
+            false => in_content(&element).iter().sum(),
         };
         Some(Sighting { side, has_scrolled, length, view: root_size.max(window_height()) })
     }

@@ -85,11 +85,13 @@ browser_tests! {
 
         tab.click("nav [href='/notes']");
         pause_requests(tab);
+        tab.run("scrollTo(0, 1e6)");
         tab.click("#upload");
         for percent in (0..100).step_by(10) {
             tab.expect("$('.loading-bar').getAttribute('aria-valuenow')", percent.to_string());
             tab.wait("proceed()");
         }
+        tab.run("scrollTo(0, 0)");
         tab.click("#note");
         tab.press('x');
         tab.click(".brand");

@@ -121,7 +121,8 @@ browser_tests! {
     fn a_smooth_hash_link_past_them_reaches_its_target(tab) {
         tab.open_with("/view/sections", json!({ "theme": "smooth" }));
         tab.follow("#section-20");
-        tab.wait("$('#section-20 b') && Math.abs($('#section-20').getBoundingClientRect().top) < 2 && !timers.size");
+        let top = "Math.trunc($('#section-20').getBoundingClientRect().top / 2) + 0";
+        tab.expect(&format!("[Boolean($('#section-20 b')), {top}, timers.size]"), json!([true, 0, 0]));
     }
 
     fn printing_builds_them_all(tab) {
