@@ -9,7 +9,7 @@ use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
 
-use crate::browser::property;
+use crate::browser::{jump_into_view, property};
 
 /// With no scroll event for this long, a smooth scroll has ended.
 const SCROLL_END_MS: u32 = 150;
@@ -114,14 +114,14 @@ impl Group {
         }
     }
 
-    /// The rest of the way may build more sections, and then this runs again.
+    /// The jump may build more sections, and then this runs again.
     fn correct_journey(self: Rc<Self>) -> Option<()> {
         let Journey { url, .. } = self.journey.take().filter(|journey| journey.has_page_grown)?;
         let target = document()
             .query_selector(":target")
             .ok()?
             .filter(|_| window().location().href().as_ref() == Ok(&url))?;
-        target.scroll_into_view();
+        jump_into_view(&target);
         self.journey.replace(Some(Journey { url, has_page_grown: false }));
         self.wait_for_scroll_end();
         Some(())

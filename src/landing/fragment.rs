@@ -1,9 +1,9 @@
 //! The element that a URL's fragment points to, by the HTML standard's steps for a page load.
 
 use sycamore::prelude::*;
-use web_sys::{Element, ScrollBehavior, ScrollIntoViewOptions};
+use web_sys::Element;
 
-use crate::browser::{ancestors, dispatch, matches, nodes_of};
+use crate::browser::{ancestors, dispatch, jump_into_view, matches, nodes_of};
 use crate::types::percent_decode;
 
 pub(super) fn fragment_element(hash: &str) -> Option<Element> {
@@ -29,8 +29,6 @@ pub(super) fn go_to_fragment(hash: &str) -> bool {
             element.parent_element().map(|details| details.set_attribute("open", ""));
         }
     }
-    let options = ScrollIntoViewOptions::new();
-    options.set_behavior(ScrollBehavior::Instant);
-    target.scroll_into_view_with_scroll_into_view_options(&options);
+    jump_into_view(&target);
     true
 }
