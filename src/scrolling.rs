@@ -27,6 +27,14 @@ pub(crate) fn window_height() -> f64 {
     window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(0.0)
 }
 
+/// A pane that its rows have yet to fill. A wrapper ends where they do, give or take a margin,
+/// unless a sidebar has stretched it.
+fn has_room_to_spare(element: &Element) -> bool {
+    let (outer, last) = (Span::of(element), element.last_element_child());
+    outer.height() <= window_height()
+        && last.is_some_and(|last| outer.bottom - Span::of(&last).bottom > 64.0)
+}
+
 /// What scrolls something up and down: a pane, or else the window.
 pub(crate) struct VerticalScroller {
     element: Element,
@@ -46,10 +54,9 @@ impl VerticalScroller {
                 return false;
             }
             // `overflow-x: hidden` alone makes this `auto` too, on a wrapper that grows with its rows.
-            let height = element.client_height();
             matches!(&*computed_style(element, "overflow-y"), "auto" | "scroll")
-                && (element.scroll_height() > height + 1
-                    || (root.is_none() && f64::from(height) <= window_height()))
+                && (element.scroll_height() > element.client_height() + 1
+                    || (root.is_none() && has_room_to_spare(element)))
         };
         let mut outward =
             ancestors(content.parent_element()).into_iter().take_while(|element| *element != html);
