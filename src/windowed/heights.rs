@@ -10,7 +10,8 @@ const LEAST: f64 = 1.0;
 /// A guess stays until its row is measured, so that the rows after it don't move.
 pub(super) struct Heights<K> {
     keys: Vec<K>,
-    heights: Vec<f64>,
+    /// And whether each is measured.
+    heights: Vec<(f64, bool)>,
     guess: f64,
 }
 
@@ -22,11 +23,13 @@ impl<K: Hash + Eq> Heights<K> {
     /// Rows that were there before keep their heights.
     pub(super) fn set_keys(&mut self, keys: Vec<K>) {
         if !keys.starts_with(&self.keys) {
-            let known: HashMap<&K, f64> = self.keys.iter().zip(self.heights.drain(..)).collect();
-            self.heights =
-                keys.iter().map(|key| known.get(key).copied().unwrap_or(self.guess)).collect();
+            let known: HashMap<&K, _> = self.keys.iter().zip(self.heights.drain(..)).collect();
+            self.heights = keys
+                .iter()
+                .map(|key| known.get(key).copied().unwrap_or((self.guess, false)))
+                .collect();
         }
-        self.heights.resize(keys.len(), self.guess);
+        self.heights.resize(keys.len(), (self.guess, false));
         self.keys = keys;
     }
 
@@ -42,14 +45,18 @@ impl<K: Hash + Eq> Heights<K> {
         self.keys.iter().position(|other| other == key)
     }
 
+    pub(super) fn is_measured(&self, index: usize) -> bool {
+        self.heights.get(index).is_some_and(|(_, is_measured)| *is_measured)
+    }
+
     /// Returns whether that changed anything.
     pub(super) fn measure(&mut self, index: usize, height: f64) -> bool {
         let height = height.max(LEAST);
-        let Some(known) =
-            self.heights.get_mut(index).filter(|known| (**known - height).abs() > 0.01)
-        else {
+        let Some((known, is_measured)) = self.heights.get_mut(index) else { return false };
+        *is_measured = true;
+        if (*known - height).abs() <= 0.01 {
             return false;
-        };
+        }
         *known = height;
         self.guess += (height - self.guess) / 10.0;
         true
@@ -57,13 +64,13 @@ impl<K: Hash + Eq> Heights<K> {
 
     /// From the top of the first row to that of this one.
     pub(super) fn offset(&self, index: usize) -> f64 {
-        self.heights.iter().take(index).sum()
+        self.heights.iter().take(index).map(|(height, _)| height).sum()
     }
 
     /// The rows that lie between two offsets, or else the nearest one.
     pub(super) fn between(&self, top: f64, bottom: f64) -> Range<usize> {
         let (mut range, mut offset) = (0..0, 0.0);
-        for (index, height) in self.heights.iter().enumerate() {
+        for (index, (height, _)) in self.heights.iter().enumerate() {
             if offset <= top {
                 range.start = index;
             } else if index > 0 && offset >= bottom {
@@ -99,7 +106,7 @@ mod tests {
                     _ => {}
                 }
                 heights.set_keys(keys.clone());
-                for (key, height) in keys.iter().zip(&heights.heights) {
+                for (key, (height, _)) in keys.iter().zip(&heights.heights) {
                     assert!(
                         measured.get(key).is_none_or(|measured| (measured - height).abs() <= 0.01),
                         "seed {seed}"

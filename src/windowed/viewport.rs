@@ -99,14 +99,14 @@ impl<K: Hash + Eq + Clone> Viewport<K> {
         Span { top: view.top - top, bottom: view.bottom.min(view.top + window_height()) - top }
     }
 
+    /// A row that the reader has seen comes first.
     fn anchor(&self, view: Span) -> Option<Anchor<K>> {
-        let (heights, built) = (self.heights.borrow(), self.built.borrow());
+        let heights = self.heights.borrow();
         let (visible, total) =
             (heights.between(view.top, view.bottom), heights.offset(heights.len()));
-        let known = visible.start.max(built.start);
         if view.top < 0.0 || view.top > total {
             None
-        } else if known < visible.end.min(built.end) {
+        } else if let Some(known) = visible.clone().find(|index| heights.is_measured(*index)) {
             heights.key(known).cloned().map(Anchor::Row)
         } else if view.bottom >= total - 1.0 {
             Some(Anchor::End)
