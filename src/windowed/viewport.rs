@@ -159,10 +159,9 @@ impl<K: Hash + Eq + Clone> Viewport<K> {
         for (name, pixels) in
             [("padding-top", heights.offset(built.start)), ("padding-bottom", below)]
         {
-            let _ = self
-                .element
-                .style()
-                .set_property(name, &format!("{}e-2px", (pixels * 100.0).round() as i64));
+            // With none at all, the margin of the outermost row would collapse, and move the rest.
+            let hundredths = ((pixels * 100.0).round() as i64).max(2);
+            let _ = self.element.style().set_property(name, &format!("{hundredths}e-2px"));
         }
     }
 }
