@@ -58,6 +58,8 @@ pub fn chromium_arguments() -> Vec<&'static str> {
         "--disable-component-update",
         "--disable-sync",
         "--disable-dev-shm-usage",
+        // Each test opens a tab, and these would start processes that it never uses.
+        "--disable-features=SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup",
         // The monkey and the benchmarks navigate faster than Chromium allows.
         "--disable-ipc-flooding-protection",
     ];
