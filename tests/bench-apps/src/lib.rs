@@ -20,14 +20,20 @@ pub enum Page {
 
 pub fn page(route: Page) -> View {
     match route {
-        Page::List { rows, name } => {
-            let row = |number: u32| view! { li { b { "Row " } span { (number.to_string()) } } };
-            let rows: Vec<View> = (0..rows).map(row).collect();
-            view! { h1 { (name) } ul { (rows) } }
-        }
+        Page::List { rows, name } => list_page(rows, name),
         Page::Slow { millis } => view! { Slow(millis=millis) },
-        Page::Home => view! { h1 { "home" } },
+        Page::Home => home_page(),
     }
+}
+
+pub fn list_page(rows: u32, name: String) -> View {
+    let row = |number: u32| view! { li { b { "Row " } span { (number.to_string()) } } };
+    let rows: Vec<View> = (0..rows).map(row).collect();
+    view! { h1 { (name) } ul { (rows) } }
+}
+
+pub fn home_page() -> View {
+    view! { h1 { "home" } }
 }
 
 #[component(inline_props)]

@@ -1,42 +1,51 @@
-//! The baseline's pages, through a page loader.
+//! The baseline's pages, through a page loader. Each feature adds one call.
 
-use bench_apps::{Page, link, page, slow_page, start, wait};
+use bench_apps::{Page, home_page, link, list_page, slow_page, start, wait};
 use sycamore::prelude::*;
-use sycamore_loading_bar::{
-    CacheOptions, LoadCache, Loaded, LoadedPage, LoadingBar, NavigatingIntegration,
-    NavigationTarget, create_load_cache, create_page_loader,
-};
+use sycamore_loading_bar::*;
 use sycamore_router::Router;
 
 async fn load(to: NavigationTarget) -> Loaded {
     match to.route() {
+        Page::List { rows, name } => Loaded::page(move || list_page(rows, name)),
         Page::Slow { millis } => {
-            if cfg!(feature = "preload") {
-                let _ = use_context::<LoadCache<(String, u32), (), ()>>()
-                    .get((to.url().to_owned(), millis))
-                    .await;
-            } else {
-                wait(millis).await;
-            }
+            #[cfg(feature = "cache")]
+            let _ =
+                use_context::<LoadCache<(NavigationTarget, u32), (), ()>>().get((to, millis)).await;
+            #[cfg(not(feature = "cache"))]
+            wait(millis).await;
             Loaded::page(slow_page)
         }
-        other => Loaded::page(move || page(other)),
+        Page::Home => Loaded::page(home_page),
     }
+}
+
+#[cfg(feature = "cache")]
+async fn fetch((_, millis): (NavigationTarget, u32)) -> Result<(), ()> {
+    wait(millis).await;
+    Ok(())
 }
 
 fn main() {
     start(|| {
         let loader = create_page_loader(load);
-        if cfg!(feature = "preload") {
-            let fetch = |(_, millis): (String, u32)| async move {
-                wait(millis).await;
-                Ok::<(), ()>(())
-            };
-            provide_context(create_load_cache(fetch, CacheOptions::default()));
-            loader.preload_links();
-        }
-        let manages = !cfg!(feature = "bare");
-        let integration = NavigatingIntegration::new().manage_scroll(manages).manage_focus(manages);
+        #[cfg(feature = "cache")]
+        provide_context(create_load_cache(fetch, CacheOptions::default()));
+        #[cfg(feature = "preload")]
+        loader.preload_links();
+        #[cfg(feature = "guards")]
+        on_before_navigate(|attempt| {
+            if attempt.delta == Some(9) {
+                attempt.cancel()
+            }
+        });
+        #[cfg(feature = "forms")]
+        enable_form_navigation();
+        #[cfg(feature = "transitions")]
+        enable_view_transitions();
+        let integration = NavigatingIntegration::new();
+        #[cfg(feature = "bare")]
+        let integration = integration.manage_scroll(false).manage_focus(false);
         view! {
             Router(integration=integration, view=move |_: ReadSignal<Page>| view! {
                 LoadingBar {}
