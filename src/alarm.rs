@@ -8,7 +8,7 @@ use std::time::Instant;
 use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 
-use crate::reactive::effect;
+use crate::reactive::{cleanup, effect};
 
 /// Milliseconds on a monotonic clock.
 pub(crate) type Millis = f64;
@@ -37,7 +37,7 @@ pub(crate) fn create_clocked_effect(mut step: impl FnMut(bool) -> Option<Millis>
             rang.set(true);
             bell.set(());
         });
-        on_cleanup(move || drop(timeout));
+        cleanup(move || drop(timeout));
     });
 }
 

@@ -5,6 +5,8 @@ use sycamore::prelude::*;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, Event, EventTarget, FocusOptions, HtmlElement, Node, NodeList};
 
+use crate::reactive::cleanup;
+
 type Handler = Box<dyn FnMut(&Event)>;
 
 /// Hears an event anywhere in the window, ahead of the app, until the current scope ends.
@@ -28,7 +30,7 @@ fn listen_with(
     handler: Handler,
 ) {
     let listener = EventListener::new_with_options(target, event, options, handler);
-    on_cleanup(move || drop(listener));
+    cleanup(move || drop(listener));
 }
 
 /// Runs `task` in a microtask. Each type of closure would bring its own glue, so there is one.

@@ -1,4 +1,8 @@
-//! Small helpers for signals.
+//! Small helpers for signals and scopes.
+
+use std::any::Any;
+use std::cell::RefCell;
+use std::rc::Rc;
 
 use sycamore::prelude::*;
 
@@ -20,4 +24,33 @@ pub(crate) fn effect(run: impl FnMut() + 'static) {
         create_effect(run);
     }
     create(Box::new(run));
+}
+
+/// `on_cleanup`, likewise compiled once.
+pub(crate) fn cleanup(run: impl FnOnce() + 'static) {
+    #[inline(never)]
+    fn register(run: Box<dyn FnOnce()>) {
+        on_cleanup(run);
+    }
+    register(Box::new(run));
+}
+
+/// The values of which a reactive root has one each. A context for each would have Sycamore's
+/// lookup compiled for each.
+#[derive(Clone, Default)]
+struct RootValues(Rc<RefCell<Vec<Rc<dyn Any>>>>);
+
+/// The current root's value of this type, which `make` makes in the root's scope if there is none.
+pub(crate) fn of_root<T: 'static>(make: impl FnOnce() -> Rc<T>) -> Rc<T> {
+    #[inline(never)]
+    fn values() -> RootValues {
+        use_global_scope().run_in(|| use_context_or_else(RootValues::default))
+    }
+    let RootValues(values) = values();
+    let known = values.borrow().iter().find_map(|value| value.clone().downcast().ok());
+    known.unwrap_or_else(|| {
+        let value = use_global_scope().run_in(make);
+        values.borrow_mut().push(value.clone());
+        value
+    })
 }

@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
+use crate::reactive::cleanup;
+
 /// Ordered so that the greatest stage among nested content is the one in effect.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stage {
@@ -46,7 +48,7 @@ impl StageTracker {
     pub(crate) fn of_current_scope() -> Self {
         let tracker = Self::new(Stage::Shown, try_use_context());
         let ending = tracker.clone();
-        on_cleanup(move || ending.set(Stage::Ended));
+        cleanup(move || ending.set(Stage::Ended));
         tracker
     }
 

@@ -12,7 +12,7 @@ use web_sys::{Element, Event, HtmlElement, MouseEvent};
 
 use crate::bar::Stylesheet;
 use crate::browser::{ancestors, defer, listen, nodes_of, property};
-use crate::reactive::effect;
+use crate::reactive::{cleanup, effect, of_root};
 use crate::router::has_modifier;
 use crate::runtime::Runtime;
 use crate::types::Navigation;
@@ -52,7 +52,7 @@ pub fn enable_view_transitions() {
         Some(navigation) => watching.yield_to(&navigation),
         None => watching.is_browsers_own.set(false),
     });
-    on_cleanup(move || {
+    cleanup(move || {
         transitions.users.update(|users| users - 1);
         drop(stylesheet);
     });
@@ -95,7 +95,7 @@ fn is_on_root(event: &Event) -> bool {
 
 impl Transitions {
     fn of(runtime: &Runtime) -> Rc<Self> {
-        runtime.in_root(|| use_context_or_else(Rc::default))
+        runtime.in_root(|| of_root(Rc::default))
     }
 
     fn may_swap(self: Rc<Self>, runtime: &Rc<Runtime>) -> bool {

@@ -4,7 +4,8 @@ use std::path::Path;
 
 /// A part may import only those on earlier lines.
 const LAYERS: &[&[&str]] = &[
-    &["browser", "decimal", "reactive", "render", "spare_scopes", "stage", "wakers"],
+    &["decimal", "reactive", "render", "spare_scopes", "wakers"],
+    &["browser", "stage"],
     &["alarm", "internals", "keyboard", "markers", "scrolling", "types"],
     &["cache", "machine", "indicator", "region", "suspended"],
     &["history", "in_view"],

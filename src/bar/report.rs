@@ -11,7 +11,7 @@ use super::progress::Progress;
 use crate::browser::property;
 use crate::decimal;
 use crate::indicator::BarState;
-use crate::reactive::effect;
+use crate::reactive::{effect, of_root};
 use crate::runtime::Runtime;
 use crate::stage::Stage;
 use crate::store::{Hold, NavigatingStore};
@@ -79,19 +79,18 @@ impl Reports {
     /// `None` on the server, and once the root is disposed.
     fn of(runtime: &Rc<Runtime>) -> Option<Rc<Self>> {
         (is_not_ssr!() && runtime.is_alive())
-            .then(|| runtime.in_root(|| use_context_or_else(|| Self::start(runtime))))
+            .then(|| runtime.in_root(|| of_root(|| Self::start(runtime))))
     }
 
     fn start(runtime: &Rc<Runtime>) -> Rc<Self> {
-        let (reports, signals) = (Rc::new(Self::default()), runtime.signals());
+        let (reports, busy, drawing) =
+            (Rc::new(Self::default()), runtime.busy(), Rc::downgrade(runtime));
         runtime.draw_reports_with(|runtime, bar, state| {
-            runtime
-                .in_root(try_use_context::<Rc<Self>>)
-                .inspect(|reports| reports.draw(bar, state));
+            runtime.in_root(|| of_root(Rc::<Self>::default)).draw(bar, state);
         });
         let (resetting, following) = (reports.clone(), reports.clone());
         effect(move || {
-            if signals.busy.get() {
+            if busy.get() {
                 resetting.has_failed.set(false);
             }
         });
@@ -99,7 +98,7 @@ impl Reports {
         runtime.wait(Box::new(move || {
             let value = following.progress.borrow_mut().value();
             if following.value.replace(value) != value {
-                signals.reported.set(true);
+                drawing.upgrade().inspect(|runtime| runtime.redraw_reports());
             }
             false
         }));

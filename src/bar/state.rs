@@ -25,5 +25,5 @@ use crate::runtime::Runtime;
 ///
 /// On the server, it stays [`BarState::Waiting`].
 pub fn create_bar_state(delay: impl Into<Delay>, duration: Duration) -> ReadSignal<BarState> {
-    create_indicator(*Runtime::of_root().signals().busy, delay.into(), millis(duration))
+    create_indicator(Runtime::of_root().busy(), delay.into(), millis(duration))
 }

@@ -9,6 +9,7 @@ use sycamore::prelude::*;
 use super::attempt::NavigationAttempt;
 use crate::browser::listen_last;
 use crate::machine::{Event, Gate, GateWork, Machine, Question};
+use crate::reactive::{cleanup, of_root};
 use crate::runtime::Runtime;
 use crate::stage::{Stage, StageTracker};
 use crate::types::{NavigationOutcome, NavigationTarget, NavigationType};
@@ -57,10 +58,10 @@ fn shown_page(runtime: &Runtime) -> Option<NavigationTarget> {
 impl Keeper {
     fn of(runtime: &Runtime) -> Rc<Self> {
         runtime.in_root(|| {
-            use_context_or_else(|| {
+            of_root(|| {
                 let keeper = Rc::new(Self::default());
                 let ending = keeper.clone();
-                on_cleanup(move || drop(ending.patience.take()));
+                cleanup(move || drop(ending.patience.take()));
                 keeper
             })
         })
@@ -103,7 +104,7 @@ impl Keeper {
             }
         };
         listen_last("beforeunload", Box::new(before_unload));
-        on_cleanup(move || self.guards.borrow_mut().retain(|other| !Rc::ptr_eq(other, &guard)));
+        cleanup(move || self.guards.borrow_mut().retain(|other| !Rc::ptr_eq(other, &guard)));
     }
 
     fn step(

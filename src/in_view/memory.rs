@@ -6,6 +6,8 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
+use crate::reactive::of_root;
+
 /// About as many as a tab's history holds.
 const MAX_GROUPS: usize = 64;
 
@@ -21,8 +23,8 @@ struct Group {
 type Name = (String, u32);
 
 /// The one that was used longest ago is first.
-#[derive(Clone, Default)]
-struct Memory(Rc<RefCell<Vec<(Name, Rc<RefCell<Group>>)>>>);
+#[derive(Default)]
+struct Memory(RefCell<Vec<(Name, Rc<RefCell<Group>>)>>);
 
 impl Memory {
     fn group(&self, name: Name) -> Rc<RefCell<Group>> {
@@ -45,7 +47,7 @@ impl Memory {
 pub(crate) fn recall<T: 'static>(measure: impl FnOnce() -> Option<T> + 'static) -> Option<T> {
     let location = window().location();
     let address = location.pathname().unwrap_or_default() + &location.search().unwrap_or_default();
-    let memory = use_global_scope().run_in(|| use_context_or_else(Memory::default));
+    let memory = of_root(Rc::<Memory>::default);
     let group = memory.group((address, use_scope_depth()));
     let slot = group.borrow_mut().take_slot();
     let value = group.borrow_mut().values[slot].take();

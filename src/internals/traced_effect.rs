@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use crate::reactive::effect;
+use crate::reactive::{cleanup, effect};
 
 /// An effect that is handed the scope whose write made it run. That scope may be dead, and
 /// Sycamore has no way to ask: any lookup in it then panics.
@@ -17,7 +17,7 @@ pub(crate) fn create_traced_effect(mut run: impl FnMut(NodeHandle) + 'static) {
     effect(move || {
         // An effect is cleaned up before it becomes the current scope again.
         let next_cause = cause.clone();
-        on_cleanup(move || next_cause.set(use_current_scope()));
+        cleanup(move || next_cause.set(use_current_scope()));
         run(cause.get());
     });
 }

@@ -14,6 +14,7 @@ use super::patience::look_repeatedly;
 use crate::browser::{dispatch, listen, nodes_of, property};
 use crate::keyboard::{body, focused, start_tabbing_at, try_focus};
 use crate::machine::{Landing, Moment};
+use crate::reactive::cleanup;
 use crate::runtime::LandingHandler;
 use crate::types::NavigationTarget;
 
@@ -38,7 +39,7 @@ pub(crate) fn manage_focus() -> Rc<dyn LandingHandler> {
     let focus = Rc::new(Focus::default());
     let (typing, ending) = (focus.clone(), focus.clone());
     listen("input", Box::new(move |_| typing.has_typed.set(true)));
-    on_cleanup(move || {
+    cleanup(move || {
         ending.announcer.remove();
         ending.late_content.take();
     });

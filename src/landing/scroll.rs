@@ -16,6 +16,7 @@ use super::scrollers::{ORIGIN, Scroller, jump_window_to_origin, scrollers};
 use crate::browser::listen;
 use crate::internals::CAN_HYDRATE;
 use crate::machine::{Event, Landing, Moment};
+use crate::reactive::cleanup;
 use crate::runtime::{LandingHandler, Runtime};
 use crate::types::NavigationTarget;
 
@@ -72,7 +73,7 @@ pub(crate) fn manage_scroll() -> Rc<dyn LandingHandler> {
     // A phone may discard a hidden tab without `pagehide`.
     on("visibilitychange", |scroll| scroll.saved.borrow().store());
     let ending = scroll.clone();
-    on_cleanup(move || ending.suspend(true));
+    cleanup(move || ending.suspend(true));
     scroll
 }
 

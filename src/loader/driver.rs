@@ -4,15 +4,15 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
-use sycamore::prelude::*;
 use web_sys::Node;
 
 use super::host::Host;
 use super::load::{Load, LoadFunction};
 use super::loaded::{Answer, BuildPage, Loaded};
 use crate::browser::{report_error, warn};
-use crate::internals::is_hydrating;
+use crate::internals::{CAN_HYDRATE, is_hydrating};
 use crate::machine::{Event, Timing};
+use crate::reactive::cleanup;
 use crate::runtime::{Hydration, PageSource, Runtime};
 use crate::stage::Stage;
 use crate::types::NavigationTarget;
@@ -81,7 +81,7 @@ impl Driver {
             })));
         }
         self.runtime.add_source(self.clone());
-        on_cleanup(move || {
+        cleanup(move || {
             self.runtime.choose_timing(Timing::AtStart);
             if cfg!(debug_assertions) {
                 self.missing_host.take();
@@ -101,7 +101,7 @@ impl Driver {
         self.hosts.borrow_mut().push(host.clone());
         self.runtime.schedule();
         let driver = self.clone();
-        on_cleanup(move || {
+        cleanup(move || {
             driver.hosts.borrow_mut().retain(|other| !Rc::ptr_eq(other, &host));
             host.dispose_content();
         });
@@ -185,7 +185,9 @@ impl Driver {
         self.runtime.send(Event::Loaded);
         if self.runtime.ask(|machine| machine.was_cancelled()) == Some(true) {
             self.set_unbuilt(None);
-        } else if !is_hydrating() {
+        } else if self.runtime.ask(|machine| machine.page().is_some()) == Some(true)
+            && !is_hydrating()
+        {
             self.runtime.announce_arrival();
         }
     }
@@ -267,7 +269,7 @@ impl PageSource for Driver {
     }
 
     fn hydration(&self) -> Hydration {
-        match self.host() {
+        match self.host().filter(|_| CAN_HYDRATE) {
             Some(host) if host.is_filling_in() => Hydration::FillingIn,
             Some(host) if host.lacks_page() && is_hydrating() => Hydration::Outgrown,
             _ => Hydration::Complete,

@@ -8,8 +8,8 @@ use sycamore::prelude::*;
 use web_sys::Node;
 
 use crate::browser::{defer, report_error};
-use crate::internals::is_hydrating;
-use crate::reactive::effect;
+use crate::internals::{CAN_HYDRATE, is_hydrating};
+use crate::reactive::{cleanup, effect};
 use crate::region::Slot;
 use crate::render::Render;
 use crate::runtime::{Hydration, PageSource, Runtime};
@@ -57,7 +57,7 @@ impl Pages {
         pages.runtime.add_source(pages.clone());
         let ending = pages.clone();
         // The end of a load may dispose of content around it, which must wait for this disposal.
-        on_cleanup(move || defer(Box::new(move || drop(ending.first_load.take()))));
+        cleanup(move || defer(Box::new(move || drop(ending.first_load.take()))));
 
         let watching = pages.clone();
         effect(move || {
@@ -204,7 +204,9 @@ impl PageSource for Pages {
     }
 
     fn hydration(&self) -> Hydration {
-        if self.stale.get() || (self.is_shell.get() && is_hydrating()) {
+        if !CAN_HYDRATE {
+            Hydration::Complete
+        } else if self.stale.get() || (self.is_shell.get() && is_hydrating()) {
             Hydration::Outgrown
         } else if self.slot.is_shown_content_loading() {
             Hydration::FillingIn

@@ -10,6 +10,7 @@ use sycamore::futures::SuspenseScope;
 use sycamore::prelude::*;
 
 use crate::internals::create_traced_effect;
+use crate::reactive::cleanup;
 use crate::stage::{Stage, StageTracker};
 
 pub(super) type CountLoads = fn(SuspenseScope) -> Option<u32>;
@@ -86,7 +87,7 @@ impl LoadCounter {
         self.polling.take();
         provide_context(self.scope);
         let counter = self.clone();
-        on_cleanup(move || drop(counter.region.take()));
+        cleanup(move || drop(counter.region.take()));
     }
 
     pub(super) fn is_loading(&self) -> bool {
@@ -185,7 +186,7 @@ impl LoadCounter {
             self.began_in_effect.set(true);
         }
         let counter = self.clone();
-        on_cleanup(move || {
+        cleanup(move || {
             counter.unsteady.set(true);
             counter.request_sweep();
         });

@@ -10,6 +10,7 @@ use web_sys::{DocumentFragment, HtmlMediaElement};
 use super::counter::{CounterOwner, LoadCounter};
 use crate::browser::{defer, nodes_of};
 use crate::internals::count_loads;
+use crate::reactive::of_root;
 use crate::spare_scopes::SpareScopes;
 use crate::stage::{Stage, StageTracker};
 
@@ -66,16 +67,13 @@ pub(super) struct Pool {
 
 impl Pool {
     pub(super) fn of_root() -> Rc<Self> {
-        let root = use_global_scope();
-        root.run_in(|| {
-            use_context_or_else(|| {
-                Rc::new(Self {
-                    root,
-                    root_stage: StageTracker::of_current_scope(),
-                    counters: RefCell::default(),
-                    parked: RefCell::default(),
-                    sweep_due: Cell::new(false),
-                })
+        of_root(|| {
+            Rc::new(Self {
+                root: use_current_scope(),
+                root_stage: StageTracker::of_current_scope(),
+                counters: RefCell::default(),
+                parked: RefCell::default(),
+                sweep_due: Cell::new(false),
             })
         })
     }

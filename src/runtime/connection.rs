@@ -10,6 +10,7 @@ use crate::browser::{dispatch, report_error};
 use crate::history::{History, current_url, leave_to_browser};
 use crate::internals::{is_hydrating, on_hydration_progress};
 use crate::machine::{Entry, Event, Machine, Moment, Work};
+use crate::reactive::cleanup;
 use crate::types::{NavigationOutcome, NavigationTarget};
 
 pub(super) struct Connection {
@@ -54,7 +55,7 @@ impl Runtime {
         }
         self.schedule();
         let runtime = self.clone();
-        on_cleanup(move || {
+        cleanup(move || {
             runtime.send(Event::Stopped);
             runtime.connection.take();
             runtime.schedule();

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use super::{Hydration, PageSource, Runtime, Signals};
+use super::{Hydration, PageSource, Runtime};
 use crate::browser::defer;
 use crate::internals::{CAN_HYDRATE, end_hydration, is_hydrating};
 use crate::machine::{Event, Machine};
@@ -78,7 +78,8 @@ impl Runtime {
 
     /// Tells `shown_route` ahead of the end, so that a layout chosen from it is there for the page.
     pub(crate) fn announce_arrival(&self) {
-        self.signals.arrived.set(true);
+        self.arrival_due.set(Some(true));
+        self.publish_store.get()(self, true);
     }
 
     /// Ends the navigation if nothing holds a page back.
@@ -104,19 +105,12 @@ impl Runtime {
         if is_hydrating() || !self.is_alive() {
             return;
         }
-        let Signals { navigation, page, busy, arrived, .. } = self.signals;
-        let now = self.ask(|machine| (machine.navigation().cloned(), machine.page().cloned()));
-        let (under_way, shown) = now.unwrap_or_default();
-        let is_loading = under_way.is_some() || self.any_source(|source| source.is_waiting());
+        let is_loading = self.is_navigating() || self.any_source(|source| source.is_waiting());
         let is_held = self.holds.borrow_mut().any();
         self.root.run_in(|| {
             batch(|| {
-                set_if_changed(navigation, under_way);
-                set_if_changed(page, shown);
-                set_if_changed(busy, is_loading || is_held);
-                if !is_loading && let Some(has_arrived) = self.arrival_due.take() {
-                    arrived.set(has_arrived);
-                }
+                self.publish_store.get()(self, !is_loading);
+                set_if_changed(self.busy, is_loading || is_held);
             });
         });
     }

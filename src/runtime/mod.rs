@@ -12,6 +12,7 @@ mod flush;
 mod goto;
 mod holds;
 mod parts;
+mod signals;
 
 use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
@@ -21,34 +22,28 @@ use diagnostics::Diagnostics;
 pub(crate) use feed::RouterFeed;
 use holds::Holds;
 pub(crate) use parts::{Hydration, LandingHandler, PageSource};
+pub(crate) use signals::Signals;
 use sycamore::prelude::*;
 use web_sys::{Element, Node};
 
 use crate::history::ServerRequest;
 use crate::indicator::BarState;
 use crate::machine::{Event, Machine, Timing};
+use crate::reactive::{cleanup, of_root};
 use crate::stage::{Stage, StageTracker};
-use crate::types::{Navigation, NavigationTarget};
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Signals {
-    pub(crate) navigation: Signal<Option<Navigation>>,
-    pub(crate) page: Signal<Option<NavigationTarget>>,
-    /// There is work for the bar to show.
-    pub(crate) busy: Signal<bool>,
-    /// The app has reported progress or a failure, and bars have more to draw than their state.
-    pub(crate) reported: Signal<bool>,
-    /// Notifies when the pages on screen match their routes again. It is `true` if they have
-    /// caught up, and `false` if the routes have gone back.
-    pub(crate) arrived: Signal<bool>,
-}
+use crate::types::NavigationTarget;
 
 type DrawReport = fn(&Runtime, &Element, BarState);
 
 pub(crate) struct Runtime {
     root: NodeHandle,
     root_stage: StageTracker,
-    signals: Signals,
+    /// There is work for the bar to show.
+    busy: Signal<bool>,
+    /// The app has reported progress or a failure, and bars have more to draw than their state.
+    reported: Signal<bool>,
+    /// Brings the store's signals up to date, in an app that has asked for them.
+    publish_store: Cell<fn(&Self, bool)>,
     /// The router that is mounted.
     connection: RefCell<Option<Rc<Connection>>>,
     /// Outer ones come before those nested in their pages.
@@ -72,27 +67,18 @@ pub(crate) struct Runtime {
 }
 
 impl Runtime {
-    /// The signal lets a `Copy` handle reach the runtime.
-    pub(crate) fn handle() -> Signal<Rc<Self>> {
-        let root = use_global_scope();
-        root.run_in(|| use_context_or_else(|| create_signal(Rc::new(Self::new(root)))))
-    }
-
+    #[inline(never)]
     pub(crate) fn of_root() -> Rc<Self> {
-        Self::handle().get_clone_untracked()
+        of_root(|| Rc::new(Self::new(use_current_scope())))
     }
 
     fn new(root: NodeHandle) -> Self {
         Self {
             root,
             root_stage: StageTracker::of_current_scope(),
-            signals: Signals {
-                navigation: create_signal(None),
-                page: create_signal(None),
-                busy: create_signal(false),
-                reported: create_signal(false),
-                arrived: create_signal(false),
-            },
+            busy: create_signal(false),
+            reported: create_signal(false),
+            publish_store: Cell::new(|_, _| {}),
             connection: RefCell::default(),
             sources: RefCell::default(),
             holds: RefCell::default(),
@@ -111,8 +97,8 @@ impl Runtime {
         }
     }
 
-    pub(crate) fn signals(&self) -> Signals {
-        self.signals
+    pub(crate) fn busy(&self) -> ReadSignal<bool> {
+        *self.busy
     }
 
     fn connection(&self) -> Option<Rc<Connection>> {
@@ -181,7 +167,7 @@ impl Runtime {
     pub(crate) fn add_source(self: &Rc<Self>, source: Rc<dyn PageSource>) {
         self.sources.borrow_mut().push(source.clone());
         let runtime = self.clone();
-        on_cleanup(move || {
+        cleanup(move || {
             runtime.sources.borrow_mut().retain(|other| !Rc::ptr_eq(other, &source));
             runtime.schedule();
         });
@@ -219,8 +205,12 @@ impl Runtime {
 
     /// Draws progress and failure on a bar, in an app that reports them.
     pub(crate) fn draw_report(&self, bar: &Element, state: BarState) {
-        self.signals.reported.track();
+        self.reported.track();
         self.draw_report.get()(self, bar, state);
+    }
+
+    pub(crate) fn redraw_reports(&self) {
+        self.reported.set(true);
     }
 
     pub(crate) fn draw_reports_with(&self, draw: DrawReport) {

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use crate::indicator::{BarState, Delay, create_indicator};
-use crate::reactive::{effect, read_if_alive};
+use crate::reactive::{cleanup, effect, of_root, read_if_alive};
 use crate::runtime::{Runtime, Signals};
 use crate::stage::StageTracker;
 use crate::types::{Navigation, NavigationTarget};
@@ -48,10 +48,11 @@ pub struct NavigatingStore {
 ///
 /// On the server, the store stays `None`.
 pub fn use_navigating() -> NavigatingStore {
-    let handle = Runtime::handle();
-    let runtime = handle.get_clone_untracked();
+    let runtime = Runtime::of_root();
+    // The signal lets a `Copy` handle reach the runtime.
+    let handle = *of_root(|| Rc::new(create_signal(runtime.clone())));
     let signals = runtime.signals();
-    on_cleanup(move || runtime.schedule());
+    cleanup(move || runtime.schedule());
     NavigatingStore {
         signals,
         runtime: handle,

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use super::NavigatingStore;
+use crate::reactive::cleanup;
 use crate::runtime::Runtime;
 use crate::stage::{Stage, StageTracker};
 
@@ -100,7 +101,7 @@ impl NavigatingStore {
         create_effect(move || {
             if condition.get() {
                 let hold = Hold::new(runtime.clone(), owner.clone());
-                on_cleanup(move || drop(hold));
+                cleanup(move || drop(hold));
             }
         });
     }

@@ -1,18 +1,20 @@
 //! The document's title, on the server and in the browser.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
 use sycamore::prelude::*;
 use sycamore::web::NoHydrate;
 
 use super::page::on_page_shown;
+use crate::reactive::of_root;
 
 /// What the page has chosen, in a server render.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 struct ServerTitle(Signal<Option<String>>);
 
 fn server_title() -> Signal<Option<String>> {
-    use_global_scope().run_in(|| use_context_or_else(ServerTitle::default)).0
+    of_root(Rc::<ServerTitle>::default).0
 }
 
 /// Sets the document's title when the page that calls this is on screen, and never if it doesn't

@@ -13,7 +13,7 @@ use crate::loader::driver::{Driver, HeadStart};
 use crate::loader::handle::PageLoader;
 use crate::loader::load::Load;
 use crate::machine::Caller;
-use crate::reactive::effect;
+use crate::reactive::{cleanup, effect};
 use crate::runtime::Runtime;
 use crate::stage::Stage;
 use crate::types::NavigationTarget;
@@ -53,7 +53,7 @@ impl Preloader {
                 watching.forget();
             }
         });
-        on_cleanup(move || ending.forget());
+        cleanup(move || ending.forget());
         // A flush follows every answer, and every wish.
         let advancing = Rc::downgrade(&preloader);
         preloader.runtime.wait(Box::new(move || advancing.upgrade().map(Self::advance).is_none()));
