@@ -84,7 +84,12 @@ pub(crate) fn matches(element: &Element, selector: &str) -> bool {
 
 /// `first`, and then each element around it.
 pub(crate) fn ancestors(first: Option<Element>) -> Vec<Element> {
-    std::iter::successors(first, |element| element.parent_element()).collect()
+    let (mut all, mut next) = (Vec::new(), first);
+    while let Some(element) = next {
+        next = element.parent_element();
+        all.push(element);
+    }
+    all
 }
 
 /// Fires an event that bubbles.
@@ -97,13 +102,21 @@ pub(crate) fn dispatch(target: &EventTarget, name: &str) {
 
 /// What a query for elements has found.
 pub(crate) fn nodes_of(found: Result<NodeList, JsValue>) -> Vec<Element> {
-    let Ok(list) = found else { return Vec::new() };
-    (0..).map_while(|index| list.get(index)).map(JsCast::unchecked_into).collect()
+    let mut all = Vec::new();
+    while let Some(node) = found.as_ref().ok().and_then(|list| list.get(all.len() as u32)) {
+        all.push(node.unchecked_into());
+    }
+    all
 }
 
 /// The siblings from `first` up to, but without, `end`.
 pub(crate) fn siblings_until(first: Option<Node>, end: Option<&Node>) -> Vec<Node> {
-    std::iter::successors(first, Node::next_sibling).take_while(|node| Some(node) != end).collect()
+    let (mut all, mut next) = (Vec::new(), first);
+    while let Some(node) = next.filter(|node| Some(node) != end) {
+        next = node.next_sibling();
+        all.push(node);
+    }
+    all
 }
 
 /// A view of nodes that exist already.

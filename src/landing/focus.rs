@@ -92,24 +92,13 @@ fn focus_target(hash: &str) -> Option<Sidelined> {
 }
 
 impl Focus {
-    /// `old_title` is `None` for the first page, which isn't announced.
-    fn land(self: Rc<Self>, address: &NavigationTarget, old_title: Option<String>) {
-        let is_first = old_title.is_none();
-        // Focusing forces a layout, which a later change of text would make the browser redo.
-        let mut old_title = old_title.filter(|old| !self.announce_unless(old));
-        let (before, now) = (self.before.take(), focused());
-        let may_move = now.is_none() || now == before;
-        let mut found = may_move.then(|| focus_target(address.hash())).flatten();
-        let mut lacks_target = may_move && found.is_none();
-        if lacks_target
-            && !is_first
-            && let Some(body) = body()
-        {
-            start_tabbing_at(&body);
-        }
-        if old_title.is_none() && address.hash().is_empty() {
-            return;
-        }
+    /// `old_title` is `None` for the first page, which isn't announced. Only a target is focused at
+    /// once: the first paint needs none of the rest, and each part would force a layout ahead of it.
+    fn land(self: Rc<Self>, address: &NavigationTarget, mut old_title: Option<String>) {
+        let before = self.before.take();
+        let may_move = move || focused().is_none_or(|now| Some(now) == before);
+        let mut found = may_move().then(|| focus_target(address.hash())).flatten();
+        let (mut lacks_target, mut must_start_over) = (found.is_none(), old_title.is_some());
         let (focus, address) = (self.clone(), address.clone());
         self.late_content.set(Some(look_repeatedly(Box::new(move |waited, is_last| {
             old_title.take_if(|old| focus.announce_unless(old));
@@ -119,12 +108,19 @@ impl Focus {
                 focus.announcer.announce(title);
             }
             found.take_if(|_| waited % SIDELINED_MS == 0);
-            lacks_target &= focused().is_none();
+            lacks_target &= may_move();
             if lacks_target {
                 found = focus_target(address.hash());
                 lacks_target = found.is_none();
             }
-            if is_last || (old_title.is_none() && !lacks_target && found.is_none()) {
+            if std::mem::take(&mut must_start_over)
+                && lacks_target
+                && let Some(body) = body()
+            {
+                start_tabbing_at(&body);
+            }
+            let awaits_fragment = lacks_target && !address.hash().is_empty();
+            if is_last || (old_title.is_none() && !awaits_fragment && found.is_none()) {
                 focus.late_content.take();
             }
         }))));

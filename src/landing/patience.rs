@@ -2,7 +2,7 @@
 
 use gloo_timers::callback::Interval;
 
-const STEP_MS: u32 = 25;
+const STEP_MS: u32 = 20;
 const BOUND_MS: u32 = 10_000;
 
 /// Calls `look` every few frames until the result is dropped, with the milliseconds so far and

@@ -35,7 +35,7 @@ impl Pursuit {
 
     pub(super) fn note_try(&mut self, scrollers: &[Scroller]) {
         self.height = Some(height_of(scrollers));
-        for scroller in scrollers.iter().filter(|scroller| scroller.position()[1] != 0) {
+        for scroller in scrollers.iter().filter(|scroller| scroller.seen_at()[1] != 0) {
             let style = scroller.element().unchecked_ref::<HtmlElement>().style();
             if style.get_property_value(ANCHORING).is_ok_and(|own| own.is_empty()) {
                 let _ = style.set_property(ANCHORING, "none");

@@ -36,7 +36,7 @@ struct Scroll {
     /// The entry whose page is on screen. `None` before the first, and while it is being replaced.
     entry: Cell<Option<i32>>,
     /// Where each scroller of that page was at the last look.
-    seen: RefCell<Vec<(Scroller, Point)>>,
+    seen: RefCell<Vec<Scroller>>,
     pursuit: RefCell<Option<Pursuit>>,
     /// Runs while the browser may be about to restore a position by itself.
     browser_restoring: RefCell<Option<Interval>>,
@@ -91,8 +91,11 @@ impl LandingHandler for Scroll {
                 self.record();
                 self.pursuit.take();
             }
-            Moment::Swapping(_) => {
-                self.record();
+            Moment::Swapping(landing) => {
+                // Scroll events have saved it to within a frame, and a look may force a layout.
+                if *landing == Landing::Keep {
+                    self.record();
+                }
                 // The swap may shorten the document, and the scroll that follows isn't the visitor's.
                 self.entry.set(None);
             }
@@ -144,28 +147,17 @@ impl Scroll {
         }
     }
 
-    fn look(&self) {
-        let all = scrollers(&self.runtime).into_iter();
-        self.seen.replace(
-            all.map(|scroller| {
-                let point = scroller.position();
-                (scroller, point)
-            })
-            .collect(),
-        );
-    }
-
     /// Saves where the page on screen is, unless that is just a step towards the saved position.
     fn record(&self) {
         if let Some(entry) = self.entry.get().filter(|_| !self.is_pursuing()) {
-            self.look();
+            self.seen.replace(scrollers(&self.runtime));
             self.save_seen(entry);
         }
     }
 
     fn save_seen(&self, entry: i32) {
-        for (scroller, point) in &*self.seen.borrow() {
-            self.saved.borrow_mut().save(entry, scroller.name(), *point);
+        for scroller in &*self.seen.borrow() {
+            self.saved.borrow_mut().save(entry, scroller.name(), scroller.seen_at());
         }
     }
 
@@ -173,15 +165,16 @@ impl Scroll {
     fn rekey(&self, entry: i32) {
         let before = self.entry.replace(Some(entry));
         let mut saved = self.saved.borrow_mut();
-        for (scroller, point) in &*self.seen.borrow() {
-            let point =
-                before.and_then(|before| saved.get(before, scroller.name())).unwrap_or(*point);
+        for scroller in &*self.seen.borrow() {
+            let point = before
+                .and_then(|before| saved.get(before, scroller.name()))
+                .unwrap_or(scroller.seen_at());
             saved.save(entry, scroller.name(), point);
         }
     }
 
     fn put_back(&self) {
-        self.seen.borrow().iter().for_each(|(scroller, point)| scroller.jump_to(*point));
+        self.seen.borrow().iter().for_each(|scroller| scroller.jump_to(scroller.seen_at()));
     }
 
     fn land(self: Rc<Self>, landing: Landing, entry: i32, address: &NavigationTarget) {
@@ -213,7 +206,7 @@ impl Scroll {
     /// to where the document was left, even if that was on another entry.
     fn is_scrolled_already(&self, saved: Option<Point>) -> bool {
         scrollers(&self.runtime).first().is_some_and(|window| {
-            let (now, latest) = (window.position(), self.saved.borrow().latest());
+            let (now, latest) = (window.seen_at(), self.saved.borrow().latest());
             now != ORIGIN
                 && saved.is_none_or(|saved| window.has_moved_from(saved) && Some(now) != latest)
         })
@@ -222,13 +215,12 @@ impl Scroll {
     /// Reads nothing, so that it forces no layout where nothing was scrolled.
     fn go_to_top(&self, entry: i32) {
         jump_window_to_origin();
-        for (scroller, point) in &mut *self.seen.borrow_mut() {
+        for scroller in &*self.seen.borrow() {
             // An outlet that kept its page, such as a sidebar's, keeps its position too.
-            if *point != ORIGIN
+            if scroller.seen_at() != ORIGIN
                 && scroller.around().is_none_or(|place| self.runtime.has_place_changed(place))
             {
                 scroller.jump_to(ORIGIN);
-                *point = ORIGIN;
             }
         }
         self.save_seen(entry);
@@ -257,8 +249,9 @@ impl Scroll {
 
     /// A pursuit ends when anyone else scrolls.
     fn is_pursuing(&self) -> bool {
-        let has_moved =
-            || self.seen.borrow().iter().any(|(scroller, point)| scroller.has_moved_from(*point));
+        let has_moved = || {
+            self.seen.borrow().iter().any(|scroller| scroller.has_moved_from(scroller.seen_at()))
+        };
         self.pursuit.borrow_mut().take_if(|_| has_moved());
         self.pursuit.borrow().is_some()
     }
@@ -282,10 +275,11 @@ impl Scroll {
                 true
             }
         };
-        self.look();
+        all.iter().for_each(Scroller::look_again);
         if is_found && let Some(pursuit) = &mut *self.pursuit.borrow_mut() {
             pursuit.note_try(&all);
         }
+        self.seen.replace(all);
         if fragment.is_some() {
             self.save_seen(entry);
         }

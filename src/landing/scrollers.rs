@@ -1,5 +1,7 @@
 //! The things that scroll a page: the window, the elements around the page, and marked ones.
 
+use std::cell::Cell;
+
 use sycamore::prelude::*;
 use web_sys::{Element, ScrollBehavior, ScrollToOptions};
 
@@ -16,13 +18,16 @@ pub(super) struct Scroller {
     name: String,
     /// The place of the page that it is around, among all that there are.
     around: Option<usize>,
+    /// Where it was when it was listed, or last put.
+    seen_at: Cell<Point>,
 }
 
 /// The window comes first. An ancestor that can't scroll does no harm, and asking would cost more.
 pub(super) fn scrollers(runtime: &Runtime) -> Vec<Scroller> {
     let mut all = Vec::new();
-    let mut add =
-        |element: Element, name: String, around| all.push(Scroller { element, name, around });
+    let mut add = |element: Element, name: String, around| {
+        all.push(Scroller { seen_at: Cell::new(position_of(&element)), element, name, around });
+    };
     let numbered = |mut name: String, number: usize| {
         decimal::push(&mut name, number as i32);
         name
@@ -61,8 +66,12 @@ impl Scroller {
         self.around
     }
 
-    pub(super) fn position(&self) -> Point {
-        [self.element.scroll_left(), self.element.scroll_top()]
+    pub(super) fn seen_at(&self) -> Point {
+        self.seen_at.get()
+    }
+
+    pub(super) fn look_again(&self) {
+        self.seen_at.set(position_of(&self.element));
     }
 
     pub(super) fn height(&self) -> i32 {
@@ -71,14 +80,19 @@ impl Scroller {
 
     /// Whether it has left `point` for another reason than that its content has shrunk.
     pub(super) fn has_moved_from(&self, point: Point) -> bool {
-        let [_, y] = self.position();
+        let now @ [_, y] = position_of(&self.element);
         let is_cut_short = y < point[1] && y + 1 >= self.height() - self.element.client_height();
-        self.position() != point && !is_cut_short && self.element.is_connected()
+        now != point && !is_cut_short && self.element.is_connected()
     }
 
     pub(super) fn jump_to(&self, point: Point) {
         self.element.scroll_to_with_scroll_to_options(&instantly(point));
+        self.seen_at.set(point);
     }
+}
+
+fn position_of(element: &Element) -> Point {
+    [element.scroll_left(), element.scroll_top()]
 }
 
 /// Unlike an element, the window goes there without a layout.

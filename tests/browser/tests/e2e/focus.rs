@@ -15,6 +15,7 @@ browser_tests! {
             tab.loading(name);
             tab.still(FOCUSED, "link");
             tab.release(name);
+            tab.expect(ANNOUNCED, format!("Title of {name}"));
             tab.still("[heading(), $('[tabindex]')]", json!([name, null]));
             tab.press(Key::Tab);
             tab.expect(FOCUSED, next);
