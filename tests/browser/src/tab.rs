@@ -128,6 +128,23 @@ impl Tab {
         self.keys(held.map(|value| KeyAction::Up { value }));
     }
 
+    /// Clicks where the element is, whatever covers it.
+    #[track_caller]
+    pub fn click_over(&self, selector: &str) {
+        let middle = |axis, size| {
+            self.number(&format!("(({{ {axis}, {size} }}) => {axis} + {size} / 2)($('{selector}').getBoundingClientRect())")).round()
+        };
+        let mouse = MouseActions::new("mouse".into())
+            .then(PointerAction::MoveTo {
+                duration: None,
+                x: middle("x", "width"),
+                y: middle("y", "height"),
+            })
+            .then(PointerAction::Down { button: 0 })
+            .then(PointerAction::Up { button: 0 });
+        RUNTIME.block_on(self.client.perform_actions(mouse)).unwrap();
+    }
+
     /// Moves the mouse over the element, and leaves it there.
     #[track_caller]
     pub fn hover(&self, selector: &str) {

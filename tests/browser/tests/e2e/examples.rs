@@ -141,7 +141,9 @@ browser_tests! {
         tab.expect("$('#loaded').textContent", "350");
         tab.run("scrollTo(0, 8800)");
         tab.wait("!$(`[href='/logbook/1'], [href='/logbook/350']`)");
-        tab.run("window.middle = () => document.elementFromPoint(400, 350).closest('a'); window.href = middle().pathname; middle().id = 'chosen'");
+        tab.run("window.middle = () => document.elementFromPoint(400, 350).closest('a')");
+        tab.wait("middle()");
+        tab.run("await new Promise(requestAnimationFrame); window.href = middle().pathname; middle().id = 'chosen'");
         let scrolled = tab.get("scrollY");
         tab.click("#chosen");
         tab.wait("$('.tag')?.textContent == href.replace('/logbook/', 'Walk ')");

@@ -37,7 +37,7 @@ browser_tests! {
         tab.follow("/b");
         tab.expect_log("ready", &[""]);
         tab.run("$('#link').href = '/slow/c'");
-        tab.press_mouse("#link", 0, None);
+        tab.click_over("#link");
         tab.loading("c");
         tab.expect_log("finished", &[""]);
         tab.release("c");
