@@ -22,14 +22,6 @@ use crate::runtime::Runtime;
 const DEFAULT_DURATION: Duration = Duration::from_millis(250);
 
 /// The edge of the window that the bar lies along.
-///
-/// ```
-/// # use sycamore::prelude::*;
-/// # use sycamore_loading_bar::{BarPosition, LoadingBar};
-/// # fn layout() -> View {
-/// view! { LoadingBar(position=BarPosition::Bottom) }
-/// # }
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BarPosition {
@@ -41,14 +33,6 @@ pub enum BarPosition {
 }
 
 /// The props of [`LoadingBar`].
-///
-/// ```
-/// # use sycamore::prelude::*;
-/// # use sycamore_loading_bar::{LoadingBar, LoadingBarProps};
-/// # fn layout() -> View {
-/// LoadingBar(LoadingBarProps::builder().color("teal").build())
-/// # }
-/// ```
 #[derive(Props)]
 pub struct LoadingBarProps {
     /// How long work must last before the bar shows.

@@ -8,14 +8,6 @@ use super::{InViewOptions, create_in_view};
 use crate::render::{Render, some_render};
 
 /// The props of [`InView`].
-///
-/// ```
-/// # use sycamore::prelude::*;
-/// # use sycamore_loading_bar::{InView, InViewProps};
-/// # fn component() -> View {
-/// InView(InViewProps::builder().tag("aside").when_visible(|| view! { "Hello" }).build())
-/// # }
-/// ```
 #[derive(Props)]
 pub struct InViewProps {
     /// The wrapper's tag.

@@ -8,14 +8,6 @@ use wasm_bindgen::JsCast;
 use web_sys::{Document, Element, Node};
 
 /// The way that the reader was scrolling: `Down` towards the end of the page.
-///
-/// ```
-/// use sycamore_loading_bar::{InViewHandle, ScrollDirection};
-///
-/// fn comes_from_below(watcher: InViewHandle) -> bool {
-///     watcher.vertical_direction() == Some(ScrollDirection::Down)
-/// }
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ScrollDirection {

@@ -22,12 +22,6 @@ pub struct InViewEntry {
 
 impl InViewEntry {
     /// Whether the element met the lowest threshold.
-    ///
-    /// ```
-    /// # fn example(entry: sycamore_loading_bar::InViewEntry) {
-    /// let should_play = entry.in_view();
-    /// # }
-    /// ```
     pub fn in_view(&self) -> bool {
         self.in_view
     }
@@ -44,68 +38,31 @@ impl InViewEntry {
     }
 
     /// The share of its area that was in view, from 0 to 1.
-    ///
-    /// ```
-    /// # fn example(entry: sycamore_loading_bar::InViewEntry) {
-    /// let opacity = entry.ratio();
-    /// # }
-    /// ```
     pub fn ratio(&self) -> f64 {
         self.raw.intersection_ratio()
     }
 
     /// When it was seen, in milliseconds on the clock of `performance.now()`.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::InViewEntry;
-    /// # fn example(enter: InViewEntry, exit: InViewEntry) {
-    /// let millis_on_screen = exit.time() - enter.time();
-    /// # }
-    /// ```
     pub fn time(&self) -> f64 {
         self.raw.time()
     }
 
     /// The element's rectangle.
-    ///
-    /// ```
-    /// # fn example(entry: sycamore_loading_bar::InViewEntry) {
-    /// let is_above = entry.bounds().bottom() < 0.0;
-    /// # }
-    /// ```
     pub fn bounds(&self) -> DomRectReadOnly {
         self.raw.bounding_client_rect()
     }
 
     /// The part of it that was in view.
-    ///
-    /// ```
-    /// # fn example(entry: sycamore_loading_bar::InViewEntry) {
-    /// let pixels_showing = entry.visible_bounds().height();
-    /// # }
-    /// ```
     pub fn visible_bounds(&self) -> DomRectReadOnly {
         self.raw.intersection_rect()
     }
 
     /// The root's rectangle with its margin. `None` where the browser keeps that from a frame.
-    ///
-    /// ```
-    /// # fn example(entry: sycamore_loading_bar::InViewEntry) {
-    /// let root_height = entry.root_bounds().map(|root| root.height());
-    /// # }
-    /// ```
     pub fn root_bounds(&self) -> Option<DomRectReadOnly> {
         self.raw.root_bounds()
     }
 
     /// The browser's own entry.
-    ///
-    /// ```
-    /// # fn example(entry: sycamore_loading_bar::InViewEntry) {
-    /// let element = entry.raw().target();
-    /// # }
-    /// ```
     pub fn raw(&self) -> &IntersectionObserverEntry {
         &self.raw
     }

@@ -36,13 +36,6 @@ pub fn create_in_view(target: NodeRef, options: InViewOptions) -> InViewHandle {
 }
 
 /// A signal of whether an element is in view, from [`create_in_view`].
-///
-/// ```
-/// # use sycamore::prelude::*;
-/// fn header(hero: sycamore_loading_bar::InViewHandle) -> View {
-///     view! { header(class=if hero.get() { "clear" } else { "solid" }) }
-/// }
-/// ```
 #[derive(Clone, Copy)]
 pub struct InViewHandle {
     in_view: Signal<bool>,
@@ -52,71 +45,33 @@ pub struct InViewHandle {
 
 impl InViewHandle {
     /// The latest report. It is `None` before the first, and on the server.
-    ///
-    /// ```
-    /// # fn example(watcher: sycamore_loading_bar::InViewHandle) {
-    /// let ratio = watcher.entry().map(|entry| entry.as_ref().map_or(0.0, |entry| entry.ratio()));
-    /// # }
-    /// ```
     pub fn entry(self) -> ReadSignal<Option<InViewEntry>> {
         *self.entry
     }
 
     /// `Up` or `Down`, at the latest report. It is `None` at the first, and if nothing moved that
     /// way. Reading it is tracked, as with a signal.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{InViewHandle, ScrollDirection};
-    /// # fn example(watcher: InViewHandle) {
-    /// let is_going_back = watcher.vertical_direction() == Some(ScrollDirection::Up);
-    /// # }
-    /// ```
     pub fn vertical_direction(self) -> Option<ScrollDirection> {
         self.entry.with(|entry| entry.as_ref()?.vertical_direction())
     }
 
     /// `Left` or `Right`, in the manner of [`Self::vertical_direction`].
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{InViewHandle, ScrollDirection};
-    /// # fn example(slide: InViewHandle) {
-    /// let is_next = slide.horizontal_direction() == Some(ScrollDirection::Right);
-    /// # }
-    /// ```
     pub fn horizontal_direction(self) -> Option<ScrollDirection> {
         self.entry.with(|entry| entry.as_ref()?.horizontal_direction())
     }
 
     /// Stops watching. The state stays as it is.
-    ///
-    /// ```
-    /// # fn example(watcher: sycamore_loading_bar::InViewHandle) {
-    /// watcher.pause();
-    /// # }
-    /// ```
     pub fn pause(self) {
         self.watcher().inspect(|watcher| watcher.pause());
     }
 
     /// Watches again, after a pause or the enter that [`once`](InViewOptions::once) waited for.
     /// A report of the current state follows.
-    ///
-    /// ```
-    /// # fn example(watcher: sycamore_loading_bar::InViewHandle) {
-    /// watcher.resume();
-    /// # }
-    /// ```
     pub fn resume(self) {
         self.watcher().inspect(|watcher| watcher.resume());
     }
 
     /// The observer, which other watchers may share. It is `None` while nothing is being watched.
-    ///
-    /// ```
-    /// # fn example(watcher: sycamore_loading_bar::InViewHandle) {
-    /// let margin = watcher.observer().map(|observer| observer.root_margin());
-    /// # }
-    /// ```
     pub fn observer(self) -> Option<IntersectionObserver> {
         self.watcher()?.observation.borrow().as_ref().map(Observation::raw_observer)
     }

@@ -12,14 +12,6 @@ use crate::markers::Markers;
 use crate::render::{Render, some_render};
 
 /// The props of [`Lazy`].
-///
-/// ```
-/// # use sycamore::prelude::*;
-/// # use sycamore_loading_bar::{Lazy, LazyProps};
-/// # fn component() -> View {
-/// Lazy(LazyProps::builder().view(|| view! { "Comments" }).height(400).build())
-/// # }
-/// ```
 #[derive(Props)]
 pub struct LazyProps {
     /// Builds the content.

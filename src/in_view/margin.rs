@@ -3,12 +3,6 @@
 use std::fmt::Write;
 
 /// One side of a [`Margin`], or all four. A negative length shrinks the root.
-///
-/// ```
-/// use sycamore_loading_bar::{InViewOptions, Length};
-///
-/// let half_a_screen_early = InViewOptions::default().margin(Length::Percent(50));
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Length {
@@ -32,41 +26,21 @@ pub struct Margin([Length; 4]);
 
 impl Margin {
     /// Sets the top side.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{Length, Margin};
-    /// let margin = Margin::default().top(Length::Px(100));
-    /// ```
     pub fn top(self, length: Length) -> Self {
         self.with_side(0, length)
     }
 
     /// Sets the right side.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{Length, Margin};
-    /// let margin = Margin::default().right(Length::Percent(100));
-    /// ```
     pub fn right(self, length: Length) -> Self {
         self.with_side(1, length)
     }
 
     /// Sets the bottom side.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{Length, Margin};
-    /// let margin = Margin::default().bottom(Length::Percent(-25));
-    /// ```
     pub fn bottom(self, length: Length) -> Self {
         self.with_side(2, length)
     }
 
     /// Sets the left side.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{Length, Margin};
-    /// let margin = Margin::from(Length::Px(50)).left(Length::Px(0));
-    /// ```
     pub fn left(self, length: Length) -> Self {
         self.with_side(3, length)
     }

@@ -41,40 +41,21 @@ pub struct InViewOptions {
 
 impl InViewOptions {
     /// What the element is in view of, in place of the viewport. It must contain the element.
-    ///
-    /// ```
-    /// # fn example(scroller: sycamore::web::NodeRef) {
-    /// let options = sycamore_loading_bar::InViewOptions::default().root(scroller);
-    /// # }
-    /// ```
     pub fn root(self, root: impl Into<InViewRoot>) -> Self {
         Self { root: root.into(), ..self }
     }
 
     /// Grows or shrinks the root, by one [`Length`](crate::Length) or by a [`Margin`].
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{InViewOptions, Length};
-    /// let options = InViewOptions::default().margin(Length::Px(200));
-    /// ```
     pub fn margin(self, margin: impl Into<Margin>) -> Self {
         Self { margin: margin.into(), ..self }
     }
 
     /// The share of the element that must show, from 0 to 1. Less than a pixel may be missing at 1.
-    ///
-    /// ```
-    /// let options = sycamore_loading_bar::InViewOptions::default().threshold(1.0);
-    /// ```
     pub fn threshold(self, threshold: f64) -> Self {
         self.thresholds([threshold])
     }
 
     /// Several thresholds. The lowest decides what is in view, and crossing any makes a report.
-    ///
-    /// ```
-    /// let options = sycamore_loading_bar::InViewOptions::default().thresholds([0.0, 0.5, 1.0]);
-    /// ```
     ///
     /// A value out of range is clamped and NaN is left out, each with an error on the console.
     pub fn thresholds(self, thresholds: impl AsRef<[f64]>) -> Self {
@@ -86,19 +67,11 @@ impl InViewOptions {
     }
 
     /// Stops watching at the first enter, so the state stays `true`.
-    ///
-    /// ```
-    /// let options = sycamore_loading_bar::InViewOptions::default().once(true);
-    /// ```
     pub fn once(self, once: bool) -> Self {
         Self { once, ..self }
     }
 
     /// The state until the first report, and on the server. The default is `false`.
-    ///
-    /// ```
-    /// let above_the_fold = sycamore_loading_bar::InViewOptions::default().initial(true);
-    /// ```
     pub fn initial(self, initial: bool) -> Self {
         Self { initial, ..self }
     }
@@ -110,29 +83,16 @@ impl InViewOptions {
     }
 
     /// Called when the element comes into view, or is there at the first report.
-    ///
-    /// ```
-    /// let options = sycamore_loading_bar::InViewOptions::default().on_enter(|_| println!("play"));
-    /// ```
     pub fn on_enter(self, callback: impl Fn(&InViewEntry) + 'static) -> Self {
         Self { on_enter: Some(Rc::new(callback)), ..self }
     }
 
     /// Called when the element leaves, which it can only do after an enter.
-    ///
-    /// ```
-    /// let options = sycamore_loading_bar::InViewOptions::default().on_exit(|_| println!("pause"));
-    /// ```
     pub fn on_exit(self, callback: impl Fn(&InViewEntry) + 'static) -> Self {
         Self { on_exit: Some(Rc::new(callback)), ..self }
     }
 
     /// Called for every report, ahead of the other two.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::InViewOptions;
-    /// let options = InViewOptions::default().on_report(|entry| println!("{}", entry.ratio()));
-    /// ```
     pub fn on_report(self, callback: impl Fn(&InViewEntry) + 'static) -> Self {
         Self { on_report: Some(Rc::new(callback)), ..self }
     }

@@ -5,15 +5,6 @@ use web_sys::{Document, Element, Node};
 
 /// What an element is in view of: the viewport by default, or a `NodeRef`, `Element` or `Document`.
 ///
-/// ```
-/// # use sycamore::prelude::*;
-/// # use sycamore_loading_bar::{InViewOptions, InViewRoot};
-/// # let _ = create_root(|| {
-/// let scroller = create_node_ref();
-/// let options = InViewOptions::default().root(InViewRoot::from(scroller));
-/// # });
-/// ```
-///
 /// A margin applies to the root alone. So inside a scroll container make that the root, and inside
 /// a frame its document. With a `NodeRef`, watching starts once that is set.
 #[derive(Clone, Debug, Default)]

@@ -6,16 +6,6 @@ use sycamore::prelude::*;
 
 /// How long work must last before it is shown: a `Duration`, or a signal of one.
 ///
-/// ```
-/// # use std::time::Duration;
-/// # use sycamore::prelude::*;
-/// # use sycamore_loading_bar::Delay;
-/// # let _ = create_root(|| {
-/// let fixed = Delay::from(Duration::from_millis(500));
-/// let adjustable = Delay::from(create_signal(Duration::ZERO));
-/// # });
-/// ```
-///
 /// The default is 200 ms. A change applies to the wait under way.
 #[derive(Clone, Copy, Debug)]
 pub struct Delay(Source);

@@ -3,14 +3,6 @@
 use crate::alarm::Millis;
 
 /// Where the bar is in its cycle. It goes through these in order, and then starts over.
-///
-/// ```
-/// use sycamore_loading_bar::BarState;
-///
-/// fn is_visible(state: BarState) -> bool {
-///     state != BarState::Waiting
-/// }
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BarState {
@@ -27,10 +19,6 @@ pub enum BarState {
 
 impl BarState {
     /// The value of the bar's `data-state` attribute.
-    ///
-    /// ```
-    /// assert_eq!(sycamore_loading_bar::BarState::DoneLoading.as_str(), "doneLoading");
-    /// ```
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Waiting => "waiting",

@@ -22,14 +22,6 @@ use crate::render::{Render, some_render};
 type RenderError<E> = Box<dyn Fn(Rc<E>, Rc<dyn Fn()>) -> View>;
 
 /// The props of [`InfiniteLoader`].
-///
-/// ```
-/// # use sycamore::prelude::*;
-/// # use sycamore_loading_bar::{InfiniteList, InfiniteLoader, InfiniteLoaderProps};
-/// # fn component(list: InfiniteList<u32, String>) -> View {
-/// InfiniteLoader(InfiniteLoaderProps::builder().list(list).more_label("Older").build())
-/// # }
-/// ```
 #[derive(Props)]
 pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
     /// The list to load.

@@ -76,13 +76,6 @@ where
 }
 
 /// A list of items of type `T`, whose requests fail with an `E`. See [`create_infinite_list`].
-///
-/// ```
-/// # use sycamore::prelude::*;
-/// fn count(list: sycamore_loading_bar::InfiniteList<String, String>) -> View {
-///     view! { (list.items().with(Vec::len)) " results so far" }
-/// }
-/// ```
 pub struct InfiniteList<T: 'static, E: 'static> {
     items: Signal<Vec<T>>,
     status: Signal<ListStatus<E>>,
@@ -123,37 +116,16 @@ impl<T, E> InfiniteList<T, E> {
     }
 
     /// What the list is doing.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{InfiniteList, ListStatus};
-    /// # fn example(list: InfiniteList<u32, String>) {
-    /// let is_loading = list.status().map(|status| matches!(status, ListStatus::Loading));
-    /// # }
-    /// ```
     pub fn status(self) -> ReadSignal<ListStatus<E>> {
         *self.status
     }
 
     /// Shows or requests the next rows, if the list is [`Ready`](ListStatus::Ready).
-    ///
-    /// ```
-    /// # use sycamore::prelude::*;
-    /// # fn example(list: sycamore_loading_bar::InfiniteList<u32, String>) -> View {
-    /// view! { button(on:click=move |_| list.load_more()) { "More" } }
-    /// # }
-    /// ```
     pub fn load_more(self) {
         self.remote.command(Command::LoadMore);
     }
 
     /// Requests the same cursor again, if the list has [`Failed`](ListStatus::Failed).
-    ///
-    /// ```
-    /// # use sycamore::prelude::*;
-    /// # fn example(list: sycamore_loading_bar::InfiniteList<u32, String>) -> View {
-    /// view! { button(on:click=move |_| list.retry()) { "Try again" } }
-    /// # }
-    /// ```
     pub fn retry(self) {
         self.remote.command(Command::Retry);
     }

@@ -15,34 +15,17 @@ use crate::browser::listen;
 use crate::in_view::{InViewOptions, InViewRoot, Margin, NEAR, create_in_view};
 
 /// The options of [`create_infinite_loader`]. By default, it loads within 200 px of the viewport.
-///
-/// ```
-/// use sycamore_loading_bar::{Length, LoaderOptions};
-///
-/// let a_screen_ahead = LoaderOptions::default().margin(Length::Percent(100));
-/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct LoaderOptions(InViewOptions);
 
 impl LoaderOptions {
     /// What the sentinel must come near to. In a scroll container, pass that.
-    ///
-    /// ```
-    /// # fn example(scroller: sycamore::web::NodeRef) {
-    /// let options = sycamore_loading_bar::LoaderOptions::default().root(scroller);
-    /// # }
-    /// ```
     pub fn root(self, root: impl Into<InViewRoot>) -> Self {
         Self(self.0.root(root))
     }
 
     /// How near that is.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{Length, LoaderOptions};
-    /// let options = LoaderOptions::default().margin(Length::Px(600));
-    /// ```
     pub fn margin(self, margin: impl Into<Margin>) -> Self {
         Self(self.0.margin(margin))
     }

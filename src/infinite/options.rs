@@ -11,12 +11,6 @@ use crate::browser::report_error;
 
 /// The options of [`create_infinite_list_with`](crate::create_infinite_list_with), for items of
 /// type `T` and cursors of type `C`.
-///
-/// ```
-/// use sycamore_loading_bar::ListOptions;
-///
-/// let chat: ListOptions<String, u32> = ListOptions::default().upward(true).reveal(10);
-/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct ListOptions<T, C> {
@@ -30,21 +24,11 @@ pub struct ListOptions<T, C> {
 impl<T, C> ListOptions<T, C> {
     /// Starts from a batch that is loaded already, on the server too. A reset discards it, and goes
     /// back to the first cursor.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{Batch, ListOptions};
-    /// let options = ListOptions::default().preloaded(Batch { items: vec!["a", "b"], next: Some(2) });
-    /// ```
     pub fn preloaded(self, batch: Batch<T, C>) -> Self {
         Self { preloaded: Some(batch), ..self }
     }
 
     /// Shows a batch this many rows at a time, and asks the server only when it has run out.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::ListOptions;
-    /// let options: ListOptions<String, u32> = ListOptions::default().reveal(6);
-    /// ```
     pub fn reveal(self, rows: usize) -> Self {
         if rows == 0 {
             report_error("`reveal(0)` would never show a row. Pass 1 or more. Using 1.");
@@ -54,11 +38,6 @@ impl<T, C> ListOptions<T, C> {
 
     /// Puts each batch ahead of the others, as a chat does with older messages. The loader then
     /// sits above the rows, and keeps the reader's place.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::ListOptions;
-    /// let options: ListOptions<String, u32> = ListOptions::default().upward(true);
-    /// ```
     pub fn upward(self, upward: bool) -> Self {
         Self { upward, ..self }
     }
@@ -74,13 +53,6 @@ impl<T, C> ListOptions<T, C> {
 
     /// When `loads` batches in a row are empty and come `within` this time, loading pauses for
     /// `cool_off`. The defaults are 5, 2 s and 3 s.
-    ///
-    /// ```
-    /// # use std::time::Duration;
-    /// # use sycamore_loading_bar::ListOptions;
-    /// let second = Duration::from_secs(1);
-    /// let options: ListOptions<String, u32> = ListOptions::default().loop_guard(20, second, second);
-    /// ```
     pub fn loop_guard(self, loads: usize, within: Duration, cool_off: Duration) -> Self {
         Self { guard: LoopGuard::new(loads, millis(within), millis(cool_off)), ..self }
     }

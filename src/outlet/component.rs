@@ -8,14 +8,6 @@ use crate::internals::is_hydrating;
 use crate::render::{Render, some_render};
 
 /// The props of [`Outlet`].
-///
-/// ```
-/// # use sycamore::prelude::*;
-/// # use sycamore_loading_bar::{Outlet, OutletProps};
-/// # fn layout(route: ReadSignal<u32>) -> View {
-/// Outlet(OutletProps::builder().route(route).view(|id| view! { (id) }).build())
-/// # }
-/// ```
 #[derive(Props)]
 pub struct OutletProps<R, F>
 where

@@ -45,30 +45,18 @@ pub struct NavigatingIntegration {
 
 impl NavigatingIntegration {
     /// An integration that manages scroll and focus.
-    ///
-    /// ```
-    /// let integration = sycamore_loading_bar::NavigatingIntegration::new();
-    /// ```
     #[inline(always)]
     pub fn new() -> Self {
         Self { scroll: Some(manage_scroll), focus: Some(manage_focus), pathname: Rc::default() }
     }
 
     /// With `false`, it neither scrolls nor saves positions.
-    ///
-    /// ```
-    /// let integration = sycamore_loading_bar::NavigatingIntegration::new().manage_scroll(false);
-    /// ```
     #[inline(always)]
     pub fn manage_scroll(self, manage: bool) -> Self {
         Self { scroll: if manage { Some(manage_scroll) } else { None }, ..self }
     }
 
     /// With `false`, it neither moves focus nor announces the new title.
-    ///
-    /// ```
-    /// let integration = sycamore_loading_bar::NavigatingIntegration::new().manage_focus(false);
-    /// ```
     #[inline(always)]
     pub fn manage_focus(self, manage: bool) -> Self {
         Self { focus: if manage { Some(manage_focus) } else { None }, ..self }

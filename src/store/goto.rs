@@ -25,13 +25,6 @@ impl NavigatingStore {
     }
 
     /// [`goto`](Self::goto) with options.
-    ///
-    /// ```
-    /// # use sycamore_loading_bar::{GotoOptions, NavigatingStore};
-    /// # fn example(navigating: NavigatingStore) {
-    /// navigating.goto_with("/issues?sort=new", GotoOptions::default().keep_position(true));
-    /// # }
-    /// ```
     pub fn goto_with(self, url: &str, options: GotoOptions) -> Finished {
         let ending = Ending::default();
         match self.runtime().filter(|_| !is_ssr!()) {

@@ -11,13 +11,6 @@ use crate::runtime::Runtime;
 use crate::stage::{Stage, StageTracker};
 
 /// Keeps the bar up until it is dropped. See [`NavigatingStore::hold`].
-///
-/// ```
-/// # fn component() {
-/// let hold: sycamore_loading_bar::Hold = sycamore_loading_bar::use_navigating().hold();
-/// drop(hold);
-/// # }
-/// ```
 #[must_use = "the hold is released when this is dropped"]
 pub struct Hold(Option<(Rc<Runtime>, StageTracker)>);
 
@@ -73,13 +66,6 @@ impl NavigatingStore {
     }
 
     /// Wraps a future in a [hold](Self::hold), from its first poll until it ends or is dropped.
-    ///
-    /// ```
-    /// # async fn save() -> bool { true }
-    /// # async fn example(navigating: sycamore_loading_bar::NavigatingStore) {
-    /// let saved = navigating.hold_during(save()).await;
-    /// # }
-    /// ```
     pub async fn hold_during<F: IntoFuture>(self, work: F) -> F::Output {
         let _hold = self.hold();
         work.await

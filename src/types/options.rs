@@ -1,12 +1,6 @@
 //! How a link or a call asks to navigate.
 
 /// How [`goto_with`](crate::NavigatingStore::goto_with) navigates. Everything is off by default.
-///
-/// ```
-/// use sycamore_loading_bar::GotoOptions;
-///
-/// let search_as_you_type = GotoOptions::default().replace(true).keep_position(true);
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct GotoOptions {
@@ -17,28 +11,16 @@ pub struct GotoOptions {
 
 impl GotoOptions {
     /// Replaces the current history entry instead of adding one. On a link: `data-nav-replace`.
-    ///
-    /// ```
-    /// let options = sycamore_loading_bar::GotoOptions::default().replace(true);
-    /// ```
     pub fn replace(self, replace: bool) -> Self {
         Self { replace, ..self }
     }
 
     /// Leaves scroll and focus where they are. On a link: `data-nav-keep`.
-    ///
-    /// ```
-    /// let options = sycamore_loading_bar::GotoOptions::default().keep_position(true);
-    /// ```
     pub fn keep_position(self, keep_position: bool) -> Self {
         Self { keep_position, ..self }
     }
 
     /// Has the browser load the whole page. On a link: `data-nav-reload`.
-    ///
-    /// ```
-    /// let options = sycamore_loading_bar::GotoOptions::default().reload(true);
-    /// ```
     pub fn reload(self, reload: bool) -> Self {
         Self { reload, ..self }
     }

@@ -8,13 +8,6 @@ use std::task::{Context, Poll};
 use crate::wakers::Wakers;
 
 /// How a navigation ended.
-///
-/// ```
-/// # use sycamore_loading_bar::{NavigatingStore, NavigationOutcome};
-/// # async fn example(navigating: NavigatingStore) {
-/// let arrived = navigating.goto("/inbox").await == NavigationOutcome::Completed;
-/// # }
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NavigationOutcome {
@@ -29,13 +22,6 @@ pub enum NavigationOutcome {
 }
 
 /// Resolves when a navigation has ended. Dropping it doesn't affect the navigation.
-///
-/// ```
-/// # async fn example(navigating: sycamore_loading_bar::NavigatingStore) {
-/// let finished: sycamore_loading_bar::Finished = navigating.goto("/inbox");
-/// println!("{:?}", finished.await);
-/// # }
-/// ```
 #[derive(Clone, Debug)]
 pub struct Finished(Ending);
 

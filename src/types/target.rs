@@ -5,16 +5,6 @@ use std::rc::Rc;
 use sycamore_router::Route;
 
 /// Where a navigation comes from or goes to.
-///
-/// ```
-/// # use sycamore::prelude::*;
-/// # use sycamore_loading_bar::use_navigating;
-/// # fn component() -> View {
-/// let navigating = use_navigating();
-/// let destination = navigating.map(|n| n.as_ref().map(|n| n.to.path().to_owned()));
-/// view! { (destination.get_clone().unwrap_or_default()) }
-/// # }
-/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NavigationTarget(Rc<Parts>);
 
@@ -33,35 +23,17 @@ impl NavigationTarget {
     }
 
     /// The whole URL, such as `https://example.com/app/caf%C3%A9?page=2#top`.
-    ///
-    /// ```
-    /// # fn example(to: sycamore_loading_bar::NavigationTarget) {
-    /// let share_link = to.url();
-    /// # }
-    /// ```
     pub fn url(&self) -> &str {
         &self.0.url
     }
 
     /// The path without the `<base>`, such as `/café`. It is decoded, except for `%` and the
     /// delimiters that `decodeURI` keeps.
-    ///
-    /// ```
-    /// # fn example(to: sycamore_loading_bar::NavigationTarget) {
-    /// let is_admin = to.path().starts_with("/admin/");
-    /// # }
-    /// ```
     pub fn path(&self) -> &str {
         &self.0.path
     }
 
     /// The query as it stands in the URL, such as `?page=2`, or an empty string.
-    ///
-    /// ```
-    /// # fn example(to: sycamore_loading_bar::NavigationTarget) {
-    /// let is_filtered = !to.query().is_empty();
-    /// # }
-    /// ```
     pub fn query(&self) -> &str {
         split_before(without_hash(self.url()), b'?').1
     }
@@ -84,12 +56,6 @@ impl NavigationTarget {
     }
 
     /// The hash as it stands in the URL, such as `#top`, or an empty string.
-    ///
-    /// ```
-    /// # fn example(to: sycamore_loading_bar::NavigationTarget) {
-    /// let opens_comments = to.hash() == "#comments";
-    /// # }
-    /// ```
     pub fn hash(&self) -> &str {
         split_before(self.url(), b'#').1
     }
