@@ -34,9 +34,70 @@ size_row() {
   printf '  %-44s %7d  %s\n' "$1" "$(weigh "$2")" "$added"
 }
 
+# The apps whose sizes are recorded, and their baseline.
+ship_recorded() {
+  need node nodejs
+  need_npm binaryen@132 terser@5
+  ship stock bench-apps stock
+  ship bare bench-apps loader --features bar,bare
+  ship loader bench-apps loader --features bar
+  ship bar bench-apps bar --features bar
+}
+
+recorded_sizes=tests/bench-apps/sizes.txt
+added() { echo $(($(weigh "$1") - $(weigh stock))); }
+
+record_sizes() {
+  local app
+  ship_recorded
+  {
+    echo "rustc $(rustc --version | cut -d' ' -f2)"
+    echo "stock $(weigh stock)"
+    for app in bare loader bar; do echo "$app $(added "$app")"; done
+  } >"$recorded_sizes"
+}
+
+recorded() { sed -n "s/^$1 //p" "$recorded_sizes"; }
+
+# Fails if an app adds over 2% more than is recorded, or links a capability that it doesn't call.
+check_sizes() {
+  local app limit percent=102 found
+  say "sizes"
+  need_wasm_bindgen
+  ship_recorded
+  # Another compiler moves the baseline too, so the limit scales with that, and gets some slack.
+  [ "$(recorded rustc)" = "$(rustc --version | cut -d' ' -f2)" ] || percent=106
+  for app in bare loader bar; do
+    limit=$(($(recorded "$app") * percent * $(weigh stock) / $(recorded stock) / 100))
+    echo "$app adds $(added "$app") bytes, and may add $limit"
+    [ "$(added "$app")" -le "$limit" ] ||
+      die "the app '$app' has grown. If that is meant, run scripts/bench record, and update docs/performance.md"
+  done
+  # Each of these texts is in the code of one capability only.
+  for found in pointerover beforeunload submitter startViewTransition aria-valuenow "this cache" \
+    loading-bar-announcer sycamore-loading-bar:scroll; do
+    ! grep -qF "$found" "$shipped/bare/app_bg.wasm" || die "an app links '$found', which it doesn't use"
+  done
+}
+
+# peer_row LABEL FILE...: scripts are minified first.
+peer_row() {
+  local file total=0
+  for file in "${@:2}"; do
+    file="$NPM_PACKAGES/$file"
+    case $file in
+      *.js) total=$((total + $(npm_command terser terser --compress --mangle -- "$file" | gzip -9 | wc -c))) ;;
+      *) total=$((total + $(gzipped "$file"))) ;;
+    esac
+  done
+  printf '  %-44s %7d\n' "$1" "$total"
+}
+
 report_sizes() {
-  local nprogress="$NPM_PACKAGES/nprogress/node_modules/nprogress"
+  local feature plugin swup=(swup/node_modules/swup/dist/Swup.umd.js)
+  ship_recorded
   ship stock-hydrate bench-apps stock --features hydrate
+  ship loader-hydrate bench-apps loader --features bar,hydrate
   ship bar-hydrate bench-apps bar --features bar,hydrate
   ship unused bench-apps bar --features infinite
   ship hook bench-apps hook --features in-view
@@ -44,12 +105,25 @@ report_sizes() {
   ship feed bench-apps feed --features infinite
   printf '\nBytes of wasm and glue, gzipped\n'
   size_row "stock: the router with Transition" stock
-  size_row "bar: integration, Outlet and LoadingBar" bar stock
+  size_row "loader and bar, without scroll and focus" bare stock
+  size_row "loader and bar" loader stock
+  size_row "the same, in an app that hydrates" loader-hydrate stock-hydrate
+  size_row "outlet and bar" bar stock
   size_row "the same, in an app that hydrates" bar-hydrate stock-hydrate
+  for feature in preload cache guards forms transitions; do
+    ship "$feature" bench-apps loader --features "bar,$feature"
+    size_row "loader and bar, with $feature" "$feature" loader
+  done
   size_row "every feature on, and none used" unused bar
   size_row "in-view: create_in_view" hook bar
   size_row "in-view: InView and Lazy" lazy bar
   size_row "infinite: a list and InfiniteLoader" feed bar
-  printf '  %-44s %7d\n' "NProgress, minified, with its CSS" \
-    "$(gzipped <(npm_command terser terser --compress --mangle -- "$nprogress/nprogress.js") "$nprogress/nprogress.css")"
+
+  need_npm swup@4 @swup/progress-plugin@3 @swup/scroll-plugin@4 @swup/a11y-plugin@5 @hotwired/turbo@8
+  for plugin in progress scroll a11y; do
+    swup+=("@swup/$plugin-plugin/node_modules/@swup/$plugin-plugin/dist/index.umd.js")
+  done
+  peer_row "swup, with progress, scroll and a11y" "${swup[@]}"
+  peer_row "Turbo" @hotwired/turbo/node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js
+  peer_row "NProgress, with its CSS" nprogress/node_modules/nprogress/nprogress.{js,css}
 }

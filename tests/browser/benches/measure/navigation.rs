@@ -5,8 +5,7 @@ use browser_tests::Browser;
 use crate::site::{app, open_page};
 use crate::tools::{Counters, median, numbers};
 
-const APPS: [&str; 2] = ["stock", "bar"];
-const ROUNDS: usize = 11;
+const ROUNDS: usize = 7;
 
 /// The median time from a click to a laid-out page, with all the microtasks that follow.
 fn click_to_layout(browser: &Browser, name: &str, rows: u32) -> f64 {
@@ -16,7 +15,7 @@ fn click_to_layout(browser: &Browser, name: &str, rows: u32) -> f64 {
             for (let run = 0; run < 70; run++) {{
                 await frame();
                 // The other processes draw the last page meanwhile, and would compete for a core.
-                await sleep(25);
+                await sleep(40);
                 const start = performance.now();
                 follow(`/list/{rows}/${{run}}`);
                 for (let turn = 0; turn < 20; turn++) await null;
@@ -33,19 +32,25 @@ fn click_to_layout(browser: &Browser, name: &str, rows: u32) -> f64 {
 pub fn speed(browser: &Browser) {
     println!("\nAn instant navigation, from click to laid-out page (median of {ROUNDS} rounds)");
     for rows in [0, 30, 300] {
-        let round = |_| APPS.map(|name| click_to_layout(browser, name, rows));
+        let round = |_| ["stock", "loader", "bar"].map(|name| click_to_layout(browser, name, rows));
         let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
-        let [stock, bar] = [0, 1].map(|who| median(rounds.iter().map(|round| round[who])));
-        let (elements, ratio) =
-            (rows * 3 + 2, median(rounds.iter().map(|[stock, bar]| bar / stock)));
-        println!("  {elements:>4} elements: stock {stock:.2} ms, ours {bar:.2} ms, {ratio:.2}x");
+        let [stock, loader, outlet] = [0, 1, 2].map(|who| {
+            let ratio = median(rounds.iter().map(|round| round[who] / round[0]));
+            format!("{:.2} ms ({ratio:.2}x)", median(rounds.iter().map(|round| round[who])))
+        });
+        println!("  {:>4} elements: stock {stock}, loader {loader}, outlet {outlet}", rows * 3 + 2);
     }
 }
 
-/// Every other navigation is to a slow page, and is superseded.
+/// Every other navigation is to a slow page, and is superseded. Each points at a link too, which
+/// fills the preloads and the cache of an app that has them.
 fn navigate(count: u32) -> String {
     format!(
         "for (let run = 0; run < {count}; run++) {{
+            $('#link').href = `/slow/0?${{run}}`;
+            $('#link').dispatchEvent(new PointerEvent('pointerdown', {{ bubbles: true }}));
+            await task();
+            if (run % 10 == 0) await sleep(0);
             follow(run % 2 ? `/list/10/${{run}}` : '/slow/60000');
             await task();
         }}
@@ -55,16 +60,18 @@ fn navigate(count: u32) -> String {
 }
 
 pub fn memory(browser: &Browser) {
-    println!("\nGrowth over 10,000 navigations, half of them superseded, after 100 to warm up");
-    for name in APPS {
+    println!("\nGrowth over 10,000 navigations, half of them superseded, after 1,000 to warm up");
+    for (name, label) in
+        [("stock", "stock"), ("bar", "outlet"), ("everything", "loader, preloading, cache")]
+    {
         let tab = open_page(browser, &app(name));
         let wasm_bytes = || tab.number("wasm.memory.buffer.byteLength");
-        tab.run(&navigate(100));
+        tab.run(&navigate(1000));
         let (before, wasm_before) = (Counters::after_collecting_garbage(&tab), wasm_bytes());
         tab.run(&navigate(10_000));
         let after = Counters::after_collecting_garbage(&tab);
         println!(
-            "  {name:<6} wasm memory {:+} KiB, listeners {:+}, DOM nodes {:+}",
+            "  {label:<26} wasm memory {:+} KiB, listeners {:+}, DOM nodes {:+}",
             (wasm_bytes() - wasm_before) / 1024.0,
             after.since(&before, "JSEventListeners"),
             after.since(&before, "Nodes"),
