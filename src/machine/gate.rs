@@ -66,13 +66,17 @@ impl Gate {
                 let away = entry.moved.map(|moved| away.saturating_add(moved));
                 self.undo(machine, away)
             }
+            (State::Undoing(_), Event::Resumed(entry)) => {
+                self.held.insert(0, GateWork::Pass(Event::Traversed(entry.clone())));
+                self.open(Some(GateWork::Pass(Event::Resumed(entry))))
+            }
             // The history was written where it stood, so there is no way back to take.
             (
                 State::Undoing(_),
                 event @ (Event::Routed(_)
                 | Event::Redirected(_)
                 | Event::Written(..)
-                | Event::Resumed(_)),
+                | Event::Stopped),
             ) => self.open(Some(GateWork::Pass(event))),
             (State::Redoing(to), Event::Traversed(entry)) if entry.address == *to => {
                 self.open(Some(GateWork::Pass(Event::Traversed(entry))))

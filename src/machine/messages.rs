@@ -91,6 +91,7 @@ pub(crate) enum Work {
         to: NavigationTarget,
         replace: bool,
     },
+    Reload,
     End(Vec<Ending>, NavigationOutcome),
     Tell(Moment),
     ReportLoop,

@@ -9,6 +9,10 @@ impl Machine {
     pub(super) fn after_write(&mut self, write: Write, entry: Option<Entry>) {
         let Write { to, replace, then } = write;
         let Some(entry) = entry else {
+            // To the browser this would be a mere change of hash, and the page would stay.
+            let needs_reload = !matches!(then, AfterWrite::Stay(_))
+                && !to.hash().is_empty()
+                && to.is_same_page(&self.current.address);
             match then {
                 AfterWrite::Begin(attempt) => {
                     self.emit(Work::End(attempt.endings, NavigationOutcome::Cancelled));
@@ -17,7 +21,11 @@ impl Machine {
                 AfterWrite::Stay(_) | AfterWrite::Revert => {}
             }
             // A full load keeps the page and the address in step.
-            return self.emit(Work::LeaveToBrowser { to, replace });
+            self.emit(Work::LeaveToBrowser { to, replace });
+            if needs_reload {
+                self.emit(Work::Reload);
+            }
+            return;
         };
         self.current = entry;
         match then {

@@ -106,6 +106,7 @@ impl Runtime {
                 self.send(Event::Written(write, entry));
             }
             Work::LeaveToBrowser { to, replace } => leave_to_browser(to.url(), replace),
+            Work::Reload => _ = window().location().reload(),
             Work::End(endings, outcome) => {
                 if outcome == NavigationOutcome::Completed {
                     self.arrival_due.set(Some(true));

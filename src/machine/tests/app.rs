@@ -31,6 +31,7 @@ pub(super) struct App {
     is_stale: bool,
     flush_due: bool,
     pub(super) refuses_writes: bool,
+    pub(super) reloads: bool,
     gate: Gate,
     /// A guard cancels whatever it is asked.
     pub(super) is_guarded: bool,
@@ -63,6 +64,7 @@ impl App {
             is_stale: true,
             flush_due: true,
             refuses_writes: false,
+            reloads: false,
             gate: Gate::default(),
             is_guarded: false,
             refused: Vec::new(),
@@ -158,6 +160,7 @@ impl App {
                 self.send(Event::Written(write, entry));
             }
             Work::LeaveToBrowser { to, replace } => self.left_to_browser = Some((to, replace)),
+            Work::Reload => self.reloads = true,
             Work::End(endings, outcome) => {
                 for ending in endings {
                     let index = self.know(&ending);

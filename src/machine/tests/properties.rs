@@ -91,7 +91,7 @@ impl World {
         browser.account_for_current();
         browser.write(to.url(), replace || to.url() == browser.url());
         browser.account_for_current();
-        if is_hash {
+        if is_hash && !self.app.reloads {
             self.app.look(Event::Traversed);
         } else {
             self.app.send(Event::Stopped);
@@ -147,7 +147,7 @@ fn run(timing: Timing) {
             (0..STEPS_PER_SEED).for_each(|_| world.act());
             world.check_rest();
         }));
-        assert!(ran.is_ok(), "seed {seed}: {:#?}", world.trail.rchunks(8).next());
+        assert!(ran.is_ok(), "seed {seed}: {:#?}", world.trail.rchunks(20).next());
         rests += u64::from(world.rests);
         loops += u64::from(world.loops + world.app.loops);
     }

@@ -213,3 +213,13 @@ fn redirects_and_hashes_do_not_ask() {
         assert_eq!((app.shows(), app.refused.len()), (Some("/a"), 0));
     });
 }
+
+#[test]
+fn a_refused_write_that_differs_in_its_hash_alone_still_loads_in_full() {
+    let mut app = App::open("/slow/a", Timing::AtCommit);
+    app.run_microtasks();
+    app.refuses_writes = true;
+    app.click("/slow/a#part");
+    app.rest();
+    assert!(app.reloads);
+}
