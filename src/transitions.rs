@@ -132,15 +132,22 @@ impl Transitions {
         let (transitions, swapping) = (self.clone(), navigation.clone());
         // The browser calls it once, for a transition that is skipped too.
         let update = Closure::once_into_js(move || transitions.swap(&runtime, swapping));
-        let transition = call(&document(), "startViewTransition", &update)?;
-        // These take the rejections that a skipped transition brings.
-        let [ready, finished] = ["ready", "finished"]
-            .map(|name| JsFuture::from(property(&transition, name).unchecked_into::<Promise>()));
+        // A stand-in for the function may call back at once.
         self.running.replace(Some(Running {
-            transition,
+            transition: JsValue::NULL,
             navigation: navigation.clone(),
             step: Step::Capturing,
         }));
+        let Some(transition) = call(&document(), "startViewTransition", &update) else {
+            self.running.take();
+            return None;
+        };
+        // These take the rejections that a skipped transition brings.
+        let [ready, finished] = ["ready", "finished"]
+            .map(|name| JsFuture::from(Promise::resolve(&property(&transition, name))));
+        if let Some(running) = &mut *self.running.borrow_mut() {
+            running.transition = transition;
+        }
         spawn_local(async move {
             let _ = (ready.await, finished.await);
             self.running.borrow_mut().take_if(|running| running.navigation == navigation);

@@ -48,11 +48,13 @@ browser_tests! {
         tab.still("logged('shown:').includes('d true')", false);
     }
 
-    fn with_no_such_function_the_swap_is_plain(tab) {
+    fn with_no_such_function_or_a_stand_in_the_swap_is_plain(tab) {
         open(tab);
-        tab.run("document.startViewTransition = undefined");
-        tab.follow("/b");
-        tab.rests_on("b", "/b");
+        for (name, function) in [("b", "undefined"), ("c", "(update) => ({ finished: update() })"), ("d", "() => { throw 1 }")] {
+            tab.run(&format!("document.startViewTransition = {function}"));
+            tab.follow(&format!("/{name}"));
+            tab.rests_on(name, &format!("/{name}"));
+        }
     }
 
     #[skip(Firefox, WebKit; NO_EMULATION)]
