@@ -1,6 +1,6 @@
 //! A loader in the browser: runs the load that the machine is waiting for, and changes the pages.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
@@ -28,11 +28,9 @@ struct Job {
     load: Option<Load>,
 }
 
-/// Loads that began ahead of their navigation. As a trait, it is linked only where it is used.
-pub(super) trait HeadStart {
-    /// The load of `to`, if one has begun. All others are dropped.
-    fn take(&self, to: &NavigationTarget) -> Option<Load>;
-}
+/// Gives the load of an address, if one has begun ahead of its navigation. As a pointer, it is
+/// linked only where it is set.
+type HeadStart = fn(&Driver, &NavigationTarget) -> Option<Load>;
 
 pub(super) struct Driver {
     runtime: Rc<Runtime>,
@@ -43,7 +41,7 @@ pub(super) struct Driver {
     hosts: RefCell<Vec<Rc<Host>>>,
     /// Pages in a row that were lost with their layout as soon as they were built.
     reloads: Cell<u8>,
-    head_start: OnceCell<Rc<dyn HeadStart>>,
+    head_start: Cell<HeadStart>,
     missing_host: Cell<Option<Timeout>>,
 }
 
@@ -56,7 +54,7 @@ impl Driver {
             unbuilt: RefCell::new(None),
             hosts: RefCell::default(),
             reloads: Cell::new(0),
-            head_start: OnceCell::new(),
+            head_start: Cell::new(|_, _| None),
             missing_host: Cell::new(None),
         })
     }
@@ -65,8 +63,8 @@ impl Driver {
         &self.function
     }
 
-    pub(super) fn set_head_start(&self, head_start: Rc<dyn HeadStart>) {
-        let _ = self.head_start.set(head_start);
+    pub(super) fn set_head_start(&self, head_start: HeadStart) {
+        self.head_start.set(head_start);
     }
 
     /// Loads the app's pages until the current scope ends. Returns `false` if another does.
@@ -140,7 +138,7 @@ impl Driver {
             if self.runtime.is_navigating() {
                 self.each_host(|host| host.set_stage(Stage::Leaving));
             }
-            let early = self.head_start.get().and_then(|head_start| head_start.take(&to));
+            let early = self.head_start.get()(self, &to);
             let is_early = early.is_some();
             let load = early.or_else(|| Some(self.function.start(to, Stage::Draft)));
             self.job.replace(Some(Job { number, load }));

@@ -9,7 +9,7 @@ use sycamore::prelude::*;
 use super::queue::Queue;
 use crate::alarm::now;
 use crate::browser::property;
-use crate::loader::driver::{Driver, HeadStart};
+use crate::loader::driver::Driver;
 use crate::loader::handle::PageLoader;
 use crate::loader::load::Load;
 use crate::machine::Caller;
@@ -44,7 +44,9 @@ impl Preloader {
             queue: RefCell::new(Queue::new(Load::has_answer)),
             expiry: Cell::new(None),
         });
-        driver.set_head_start(preloader.clone());
+        driver.set_head_start(|driver, to| {
+            driver.function().scope().run_in(try_use_context::<Rc<Self>>)?.take(to)
+        });
         let (watching, ending) = (preloader.clone(), preloader.clone());
         let mut was_navigating = false;
         effect(move || {
@@ -96,9 +98,8 @@ impl Preloader {
         let wait = self.queue.borrow().deadline().map(|deadline| (deadline - now()).ceil() as u32);
         self.expiry.set(wait.map(|wait| Timeout::new(wait, move || runtime.schedule())));
     }
-}
 
-impl HeadStart for Preloader {
+    /// All other loads are dropped.
     fn take(&self, to: &NavigationTarget) -> Option<Load> {
         let load = self.queue.borrow_mut().take(to, now());
         self.forget();
