@@ -25,18 +25,26 @@ pub(crate) fn render(
     mode: SsrMode,
 ) -> View {
     let complete = Rc::new(Cell::new(None));
-    let inline = complete.clone();
+    let (inline, is_inline) = (complete.clone(), Rc::new(Cell::new(false)));
+    let was_inline = is_inline.clone();
     let children = Children::new(move || {
         let view = page();
         if mode == SsrMode::Streaming && !use_is_loading().get_untracked() {
             // With nothing to wait for, it goes in the first chunk, and needs no script to show.
             // The marker stands for the one that `Suspense` puts ahead of its content.
             inline.set(Some(View::from((HtmlNode::create_marker_node(), view))));
+            is_inline.set(true);
             return View::new();
         }
         view
     });
-    let fallback = move || fallback.as_ref().map(|fallback| fallback()).unwrap_or_default();
+    let fallback = move || {
+        fallback
+            .as_ref()
+            .filter(|_| !was_inline.get())
+            .map(|fallback| fallback())
+            .unwrap_or_default()
+    };
     let start = view! { template {} };
     let suspense = view! { Suspense(fallback=fallback, children=children) };
     (start, complete.take(), suspense, view! { template {} }).into()

@@ -91,7 +91,7 @@ async fn a_stream_sends_the_fallback_and_then_the_page() {
 
 #[tokio::test]
 async fn a_page_with_nothing_to_load_is_in_the_first_chunk() {
-    assert_holds(&stream(Page::Quick).await[0], &["quick content"], &[]);
+    assert_holds(&stream(Page::Quick).await[0], &["quick content"], &["the fallback"]);
 }
 
 #[test]
