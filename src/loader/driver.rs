@@ -139,13 +139,8 @@ impl Driver {
                 self.each_host(|host| host.set_stage(Stage::Leaving));
             }
             let early = self.head_start.get()(self, &to);
-            let is_early = early.is_some();
-            let load = early.or_else(|| Some(self.function.start(to, Stage::Draft)));
+            let load = Some(early.unwrap_or_else(|| self.function.start(to, Stage::Draft)));
             self.job.replace(Some(Job { number, load }));
-            // A redirect that it has put off comes first, in the next flush.
-            if is_early {
-                return;
-            }
         }
         // The function itself may have navigated.
         if self.load_due().is_some_and(|(due, _)| due == number) {

@@ -44,11 +44,7 @@ impl Runtime {
             end_hydration();
         }
         self.check_parts();
-        for mut waiter in self.waiters.take() {
-            if !waiter() {
-                self.waiters.borrow_mut().push(waiter);
-            }
-        }
+        self.run_waiters();
         self.building_page(true, || {
             self.send(Event::Turn {
                 page_has_run: self.any_source(|source| source.has_page_run()),
@@ -56,6 +52,14 @@ impl Runtime {
             self.each_source(|source| source.advance());
         });
         self.settle();
+    }
+
+    pub(crate) fn run_waiters(&self) {
+        for mut waiter in self.waiters.take() {
+            if !waiter() {
+                self.waiters.borrow_mut().push(waiter);
+            }
+        }
     }
 
     /// Ask it when a page is ready. After `false`, a flush follows when it is time to ask again.

@@ -103,7 +103,10 @@ impl Preloader {
     fn take(&self, to: &NavigationTarget) -> Option<Load> {
         let load = self.queue.borrow_mut().take(to, now());
         self.forget();
-        self.runtime.schedule();
-        load.inspect(|load| load.set_stage(Stage::Draft))
+        load.inspect(|load| {
+            load.set_stage(Stage::Draft);
+            // A `goto` that it has put off comes ahead of its page.
+            self.runtime.run_waiters();
+        })
     }
 }
