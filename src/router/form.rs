@@ -133,5 +133,13 @@ impl Submission {
 fn entry_text(value: JsValue) -> String {
     let text =
         value.as_string().or_else(|| property(&value, "name").as_string()).unwrap_or_default();
-    text.replace("\r\n", "\n").replace('\r', "\n").replace('\n', "\r\n")
+    let (mut normal, mut previous) = (String::new(), ' ');
+    for letter in text.chars() {
+        match (std::mem::replace(&mut previous, letter), letter) {
+            ('\r', '\n') => {}
+            (_, '\r' | '\n') => normal.push_str("\r\n"),
+            _ => normal.push(letter),
+        }
+    }
+    normal
 }
