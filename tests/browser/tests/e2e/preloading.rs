@@ -17,7 +17,7 @@ fn rest_on(tab: &Tab, html: &str) {
     ));
     tab.hover("#link");
     tab.wait("logged('rested:').length");
-    tab.run("events = events.filter((event) => event != 'rested:')");
+    tab.run("window.events = events.filter((event) => event != 'rested:')");
 }
 
 browser_tests! {
