@@ -52,11 +52,13 @@ browser_tests! {
         tab.run("loader().scrollIntoView()");
         rests_with(tab, 100, 2);
         tab.expect(&format!("{VISIBLE}[0]"), 51);
-        tab.run("scrollBy(0, -300); settings.open = []");
+        // At the end of the page, the loader is then just above the view, within its margin.
+        tab.run("$('footer').style.height = innerHeight + 100 + 'px'; scrollBy(0, -300); settings.open = []");
         tab.click("#first");
         tab.press(Key::End);
         tab.wait("scrollY + innerHeight >= scroller.scrollHeight - 2");
-        tab.release("batch");
+        tab.loading("batch");
+        tab.run("settings.open = ['batch']; release('batch')");
         rests_with(tab, 150, 3);
     }
 
