@@ -26,6 +26,7 @@ fn main() {
             }
             "navigation" => {
                 navigation::speed(&browser);
+                navigation::layouts(&browser);
                 navigation::memory(&browser);
             }
             "click" => click::measure(&browser),

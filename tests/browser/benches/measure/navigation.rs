@@ -42,6 +42,34 @@ pub fn speed(browser: &Browser) {
     }
 }
 
+/// The layouts of one navigation, with `pause` run after each.
+fn layouts_each(browser: &Browser, name: &str, pause: &str) -> f64 {
+    const CLICKS: u32 = 50;
+    let tab = open_page(browser, &app(name));
+    let before = Counters::read(&tab);
+    tab.run(&format!(
+        "for (let run = 0; run < {CLICKS}; run++) {{
+            follow(`/list/30/${{run}}`);
+            for (let turn = 0; turn < 20; turn++) await null;
+            if ($('h1').textContent != run) throw new Error('the page is late');
+            {pause}
+        }}"
+    ));
+    Counters::read(&tab).since(&before, "LayoutCount") / f64::from(CLICKS)
+}
+
+pub fn layouts(browser: &Browser) {
+    println!("\nLayouts in an instant navigation");
+    for (name, label) in [("stock", "stock"), ("loader", "loader"), ("bar", "outlet")] {
+        // No frame is drawn between clicks that share a task, so each layout there is forced.
+        let forced = layouts_each(browser, name, "");
+        let all = layouts_each(browser, name, "await sleep(100)");
+        println!(
+            "  {label:<7} {forced:.1} forced by the click, {all:.1} until the page is at rest"
+        );
+    }
+}
+
 /// Every other navigation is to a slow page, and is superseded. Each points at a link too, which
 /// fills the preloads and the cache of an app that has them.
 fn navigate(count: u32) -> String {
