@@ -74,15 +74,6 @@ browser_tests! {
         tab.expect_log("load-ended", &[""]);
     }
 
-    fn the_fallback_is_for_the_first_load_only(tab) {
-        tab.open_with("/slow/a", json!({ "layout": "fallback" }));
-        tab.still("heading()", "fallback");
-        tab.release("a");
-        tab.follow("/slow/b");
-        tab.loading("b");
-        tab.still("heading()", "a");
-    }
-
     fn a_layout_that_mounts_the_page_anew_loads_and_builds_it_once(tab) {
         for layout in ["by-route", "switch", "nested-switch"] {
             tab.open_with("/a", json!({ "layout": layout }));

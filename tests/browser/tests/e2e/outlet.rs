@@ -27,15 +27,6 @@ browser_tests! {
         tab.expect("[heading(), barState()]", ["a", "doneLoading"]);
     }
 
-    fn the_fallback_is_for_the_first_load_only(tab) {
-        tab.open_with("/slow/a", json!({ "layout": "fallback" }));
-        tab.still("heading()", "fallback");
-        tab.release("a");
-        tab.follow("/slow/b");
-        tab.loading("b");
-        tab.still("heading()", "a");
-    }
-
     fn on_mount_finds_its_nodes_in_the_document(tab) {
         tab.open("/");
         tab.follow("/a");

@@ -18,6 +18,15 @@ browser_tests! {
         tab.wait("logged('shown-route:').at(-1).includes('slow')");
     }
 
+    fn the_fallback_is_for_the_first_load_only(tab) {
+        tab.open_with("/slow/a", json!({ "layout": "fallback" }));
+        tab.still("heading()", "fallback");
+        tab.release("a");
+        tab.follow("/slow/b");
+        tab.loading("b");
+        tab.still("heading()", "a");
+    }
+
     fn a_first_page_that_loads_is_an_enter(tab) {
         tab.open("/slow/a");
         tab.expect("barState()", "loading");
