@@ -39,70 +39,43 @@
 //! `Lazy`, and `infinite` adds `create_infinite_list`, `InfiniteLoader` and `Windowed`.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-mod alarm;
 mod bar;
-mod browser;
-mod cache;
-mod decimal;
-mod guards;
-mod history;
+mod navigation;
+mod pages;
 #[cfg(feature = "in-view")]
-mod in_view;
-mod indicator;
-#[cfg(feature = "infinite")]
-mod infinite;
-mod internals;
-mod keyboard;
-mod landing;
-mod loader;
-mod machine;
-mod markers;
-mod outlet;
-mod reactive;
-mod region;
-mod render;
-mod router;
-mod runtime;
-#[cfg(feature = "infinite")]
 mod scrolling;
-mod spare_scopes;
-mod stage;
-mod store;
-mod suspended;
-mod transitions;
-mod types;
-mod wakers;
-#[cfg(feature = "infinite")]
-mod windowed;
+mod support;
 
+pub use bar::indicator::{BarState, Delay};
 pub use bar::{BarPosition, LoadingBar, LoadingBarProps, create_bar_state};
-pub use cache::{CacheOptions, LoadCache, create_load_cache};
-pub use guards::{NavigationAttempt, on_before_navigate};
-pub use history::ServerRequest;
-#[cfg(feature = "in-view")]
-pub use in_view::{
-    InView, InViewEntry, InViewHandle, InViewOptions, InViewProps, InViewRoot, Lazy, LazyProps,
-    Length, Margin, ScrollDirection, create_in_view,
-};
-pub use indicator::{BarState, Delay};
-#[cfg(feature = "infinite")]
-pub use infinite::{
-    Batch, InfiniteList, InfiniteLoader, InfiniteLoaderProps, ListOptions, ListStatus,
-    LoaderOptions, create_infinite_list, create_infinite_list_with, create_infinite_loader,
-};
-pub use loader::{Loaded, LoadedPage, LoadedPageProps, PageLoader, create_page_loader};
-pub use outlet::{Outlet, OutletProps};
-pub use router::{NavigatingIntegration, enable_form_navigation};
-pub use store::{
+pub use navigation::guards::{NavigationAttempt, on_before_navigate};
+pub use navigation::history::ServerRequest;
+pub use navigation::router::{NavigatingIntegration, enable_form_navigation};
+pub use navigation::store::{
     Hold, NavigatingStore, PageTitle, PageTitleProps, on_page_shown, set_page_title,
     use_navigating, use_page_address, use_page_param,
 };
-pub use transitions::enable_view_transitions;
-pub use types::{
+pub use navigation::transitions::enable_view_transitions;
+pub use navigation::types::{
     Finished, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
 };
+pub use pages::cache::{CacheOptions, LoadCache, create_load_cache};
+pub use pages::loader::{Loaded, LoadedPage, LoadedPageProps, PageLoader, create_page_loader};
+pub use pages::outlet::{Outlet, OutletProps};
+#[cfg(feature = "in-view")]
+pub use scrolling::in_view::{
+    InView, InViewEntry, InViewHandle, InViewOptions, InViewProps, InViewRoot, Length, Margin,
+    ScrollDirection, create_in_view,
+};
 #[cfg(feature = "infinite")]
-pub use windowed::{Windowed, WindowedProps};
+pub use scrolling::infinite::{
+    Batch, InfiniteList, InfiniteLoader, InfiniteLoaderProps, ListOptions, ListStatus,
+    LoaderOptions, create_infinite_list, create_infinite_list_with, create_infinite_loader,
+};
+#[cfg(feature = "in-view")]
+pub use scrolling::lazy::{Lazy, LazyProps};
+#[cfg(feature = "infinite")]
+pub use scrolling::windowed::{Windowed, WindowedProps};
 
 /// Compiles the code in the manual.
 #[cfg(doctest)]

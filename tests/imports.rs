@@ -1,63 +1,80 @@
-//! Imports between the parts of the crate run one way, as docs/architecture.md says.
+//! The source has the shape that docs/architecture.md describes.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-/// A part may import only those on earlier lines.
-const LAYERS: &[&[&str]] = &[
-    &["decimal", "reactive", "render", "spare_scopes", "wakers"],
-    &["browser", "stage"],
-    &["alarm", "internals", "keyboard", "markers", "scrolling", "types"],
-    &["cache", "machine", "indicator", "region", "suspended"],
-    &["history", "in_view"],
-    &["runtime", "infinite", "windowed"],
-    &["landing", "guards", "outlet", "store"],
-    &["router"],
-    &["bar", "loader"],
-    &["transitions"],
+/// A module may import only from itself and from those ahead of it. The longest name that fits
+/// counts, so `navigation` stands for what that part offers to the others.
+const ORDER: &[&str] = &[
+    "support",
+    "bar::indicator",
+    "scrolling",
+    "navigation::types",
+    "navigation::machine",
+    "navigation::history",
+    "navigation::runtime",
+    "navigation::landing",
+    "navigation::guards",
+    "navigation::store",
+    "navigation::router",
+    "bar",
+    "navigation::transitions",
+    "navigation",
+    "pages::cache",
+    "pages::suspended",
+    "pages::outlet",
+    "pages::loader",
+    "pages",
 ];
 
-/// The code of each file under `path`, without its comments.
-fn sources(path: &Path) -> Vec<(String, String)> {
+fn entries(folder: &Path) -> Vec<PathBuf> {
+    folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect()
+}
+
+/// The module of each file under `path`, and its code without the comments.
+fn sources(path: impl AsRef<Path>) -> Vec<(String, String)> {
+    let path = path.as_ref();
     if path.is_dir() {
-        return path
-            .read_dir()
-            .unwrap()
-            .flat_map(|entry| sources(&entry.unwrap().path()))
-            .collect();
+        return entries(path).into_iter().flat_map(sources).collect();
     }
     let text = std::fs::read_to_string(path).unwrap();
     let code = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
-    vec![(path.display().to_string(), code)]
+    let module = path.with_extension("");
+    let names: Vec<_> = module.iter().skip(1).map(|name| name.to_str().unwrap()).collect();
+    vec![(names.join("::"), code)]
 }
 
-fn layer_of(part: &str) -> usize {
-    let layer = LAYERS.iter().position(|layer| layer.contains(&part));
-    layer.unwrap_or_else(|| panic!("`{part}` is in no layer"))
+fn rank(path: &str) -> usize {
+    let fitting = (0..ORDER.len()).filter(|index| path.starts_with(ORDER[*index]));
+    fitting.max_by_key(|index| ORDER[*index].len()).unwrap_or_else(|| panic!("no rank: {path}"))
 }
 
 #[test]
-fn each_part_imports_only_from_the_layers_below() {
-    for entry in Path::new("src").read_dir().unwrap() {
-        let path = entry.unwrap().path();
-        let part = path.file_stem().unwrap().to_str().unwrap();
-        for (file, code) in sources(&path).iter().filter(|_| part != "lib") {
-            for import in code.split("crate::").skip(1) {
-                let other =
-                    import.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
-                assert!(
-                    other == part || layer_of(other) < layer_of(part),
-                    "{file} imports {other}"
-                );
-            }
+fn imports_run_one_way() {
+    for (module, code) in sources("src").iter().filter(|(module, _)| module != "lib") {
+        for import in code.split("crate::").skip(1) {
+            let import = import.split(';').next().unwrap();
+            assert!(rank(import) <= rank(module), "{module} imports {import}");
         }
     }
 }
 
 #[test]
+fn there_are_five_parts_and_no_crowded_folder() {
+    let mut folders = entries(Path::new("src"));
+    folders.retain(|entry| !entry.ends_with("lib.rs"));
+    assert!(folders.len() == 5 && folders.iter().all(|part| part.is_dir()), "{folders:?}");
+    while let Some(folder) = folders.pop() {
+        let inside = entries(&folder);
+        assert!(inside.len() <= 18, "{folder:?} has {} entries", inside.len());
+        folders.extend(inside.into_iter().filter(|entry| entry.is_dir()));
+    }
+}
+
+#[test]
 fn the_machine_knows_neither_the_browser_nor_signals() {
-    for (file, code) in sources(Path::new("src/machine")) {
-        for name in ["sycamore", "web_sys", "js_sys", "crate::browser"] {
-            assert!(!code.contains(name), "{file} names {name}");
+    for (module, code) in sources("src/navigation/machine") {
+        for name in ["sycamore", "web_sys", "js_sys", "support::browser"] {
+            assert!(!code.contains(name), "{module} names {name}");
         }
     }
 }

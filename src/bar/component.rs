@@ -11,13 +11,13 @@ use web_sys::HtmlElement;
 
 use super::state::create_bar_state;
 use super::stylesheet::{RULES, Stylesheet};
-use crate::alarm::millis;
-use crate::browser::{computed_style, defer, listen};
-use crate::decimal;
-use crate::indicator::{BarState, Delay};
-use crate::reactive::effect;
-use crate::router::warn_of_untracked_clicks;
-use crate::runtime::Runtime;
+use crate::bar::indicator::{BarState, Delay};
+use crate::navigation::router::warn_of_untracked_clicks;
+use crate::navigation::runtime::Runtime;
+use crate::support::alarm::millis;
+use crate::support::browser::{computed_style, defer, listen};
+use crate::support::decimal;
+use crate::support::reactive::effect;
 
 const DEFAULT_DURATION: Duration = Duration::from_millis(250);
 

@@ -1,6 +1,7 @@
 //! The loading bar.
 
 mod component;
+pub(crate) mod indicator;
 mod progress;
 mod report;
 mod state;

@@ -1,6 +1,6 @@
 //! The fractions that holds have reported, as one value that never goes back.
 
-use crate::stage::{Stage, StageTracker};
+use crate::support::stage::{Stage, StageTracker};
 
 #[derive(Default)]
 pub(super) struct Progress {

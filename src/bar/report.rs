@@ -8,13 +8,13 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
 use super::progress::Progress;
-use crate::browser::property;
-use crate::decimal;
-use crate::indicator::BarState;
-use crate::reactive::{effect, of_root};
-use crate::runtime::Runtime;
-use crate::stage::Stage;
-use crate::store::{Hold, NavigatingStore};
+use crate::bar::indicator::BarState;
+use crate::navigation::runtime::Runtime;
+use crate::navigation::store::{Hold, NavigatingStore};
+use crate::support::browser::property;
+use crate::support::decimal;
+use crate::support::reactive::{effect, of_root};
+use crate::support::stage::Stage;
 
 /// As in the stylesheet, only the end of all work fills the bar.
 const FULLEST: f64 = 0.97;

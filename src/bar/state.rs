@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use sycamore::prelude::*;
 
-use crate::alarm::millis;
-use crate::indicator::{BarState, Delay, create_indicator};
-use crate::runtime::Runtime;
+use crate::bar::indicator::{BarState, Delay, create_indicator};
+use crate::navigation::runtime::Runtime;
+use crate::support::alarm::millis;
 
 /// The state of a [`LoadingBar`](crate::LoadingBar) without its markup, for an indicator of your
 /// own. `duration` is how long [`BarState::DoneLoading`] and [`BarState::CleanupLoading`] each last.

@@ -6,7 +6,7 @@ use js_sys::Array;
 use wasm_bindgen::JsCast;
 use web_sys::{CssStyleSheet, Node};
 
-use crate::browser::property;
+use crate::support::browser::property;
 
 const SOURCE: &[u8] = include_bytes!("../../styles/loading-bar.css");
 const MINIFIED: ([u8; SOURCE.len()], usize) = minify(SOURCE);

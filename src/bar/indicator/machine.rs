@@ -1,0 +1,145 @@
+//! The bar's logic, with no DOM and no clock.
+
+use crate::support::alarm::Millis;
+
+/// Where the bar is in its cycle. It goes through these in order, and then starts over.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BarState {
+    /// Invisible: nothing is loading, or the delay hasn't passed.
+    #[default]
+    Waiting,
+    /// Creeping towards the end.
+    Loading,
+    /// Filling.
+    DoneLoading,
+    /// Fading.
+    CleanupLoading,
+}
+
+impl BarState {
+    /// The value of the bar's `data-state` attribute.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Waiting => "waiting",
+            Self::Loading => "loading",
+            Self::DoneLoading => "doneLoading",
+            Self::CleanupLoading => "cleanupLoading",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Timing {
+    pub(crate) delay: Millis,
+    /// Of the fill, and of the fade.
+    pub(crate) duration: Millis,
+}
+
+/// Only [`Machine::tick`] changes the state. So work that ends before a timer can fire shows
+/// nothing, and work that follows other work within one task keeps the bar unbroken.
+#[derive(Default)]
+pub(crate) struct Machine {
+    state: BarState,
+    entered_at: Millis,
+    busy_since: Option<Millis>,
+}
+
+impl Machine {
+    pub(crate) fn state(&self) -> BarState {
+        self.state
+    }
+
+    pub(crate) fn set_busy(&mut self, busy: bool, now: Millis) {
+        self.busy_since = busy.then(|| self.busy_since.unwrap_or(now));
+    }
+
+    /// When to call [`Machine::tick`]. It may lie in the past.
+    pub(crate) fn deadline(&self, timing: Timing) -> Option<Millis> {
+        match self.state {
+            BarState::Waiting => self.busy_since.map(|since| since + timing.delay),
+            BarState::Loading => self.busy_since.is_none().then_some(self.entered_at),
+            // New work waits for these to play out: a visible bar never goes backwards.
+            BarState::DoneLoading | BarState::CleanupLoading => {
+                Some(self.entered_at + timing.duration)
+            }
+        }
+    }
+
+    pub(crate) fn tick(&mut self, now: Millis, timing: Timing) {
+        if self.deadline(timing).is_some_and(|deadline| now >= deadline) {
+            self.entered_at = now;
+            self.state = match self.state {
+                BarState::Waiting => BarState::Loading,
+                BarState::Loading => BarState::DoneLoading,
+                BarState::DoneLoading => BarState::CleanupLoading,
+                BarState::CleanupLoading => BarState::Waiting,
+            };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::BarState::*;
+    use super::*;
+
+    const TIMING: Timing = Timing { delay: 200.0, duration: 250.0 };
+
+    /// Busy during each span, on a clock with punctual timers. Returns each change of state.
+    fn run(spans: &[(u32, u32)], timing: Timing) -> Vec<(u32, BarState)> {
+        let mut machine = Machine::default();
+        let mut changes = Vec::new();
+        for time in 0..3000 {
+            let now = f64::from(time);
+            for (start, end) in spans {
+                if time == *start {
+                    machine.set_busy(true, now);
+                }
+                if time == *end {
+                    machine.set_busy(false, now);
+                }
+            }
+            while machine.deadline(timing).is_some_and(|deadline| deadline <= now) {
+                machine.tick(now, timing);
+                changes.push((time, machine.state()));
+            }
+        }
+        changes
+    }
+
+    #[test]
+    fn slow_work_goes_through_every_state() {
+        let cycle = [(200, Loading), (900, DoneLoading), (1150, CleanupLoading), (1400, Waiting)];
+        assert_eq!(run(&[(0, 900)], TIMING), cycle);
+    }
+
+    #[test]
+    fn fast_work_shows_nothing() {
+        assert_eq!(run(&[(0, 199), (300, 499)], TIMING), []);
+        assert_eq!(run(&[(5, 5)], Timing { delay: 0.0, ..TIMING }), []);
+    }
+
+    #[test]
+    fn more_work_restarts_neither_the_delay_nor_the_bar() {
+        let once = run(&[(0, 900)], TIMING);
+        assert_eq!(run(&[(0, 900), (150, 900), (500, 900)], TIMING), once);
+        assert_eq!(run(&[(0, 500), (500, 900)], TIMING), once);
+    }
+
+    #[test]
+    fn work_during_the_fill_or_fade_gets_a_bar_that_stays() {
+        assert_eq!(run(&[(0, 300), (310, 9999)], TIMING)[3..], [(800, Waiting), (800, Loading)]);
+        assert_eq!(run(&[(0, 300), (700, 9999)], TIMING)[3..], [(800, Waiting), (900, Loading)]);
+    }
+
+    #[test]
+    fn an_early_timer_changes_nothing_and_loading_needs_none() {
+        let mut machine = Machine::default();
+        machine.set_busy(true, 0.0);
+        machine.tick(199.9, TIMING);
+        assert_eq!(machine.state(), Waiting);
+        machine.tick(200.0, TIMING);
+        assert_eq!((machine.state(), machine.deadline(TIMING)), (Loading, None));
+    }
+}

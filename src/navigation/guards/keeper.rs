@@ -1,0 +1,159 @@
+//! Keeps the app's guards, and carries out the work of the machine's gate.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use gloo_timers::callback::Timeout;
+use sycamore::prelude::*;
+
+use super::attempt::NavigationAttempt;
+use crate::navigation::machine::{Event, Gate, GateWork, Machine, Question};
+use crate::navigation::runtime::Runtime;
+use crate::navigation::types::{NavigationOutcome, NavigationTarget, NavigationType};
+use crate::support::browser::listen_last;
+use crate::support::reactive::{cleanup, of_root};
+use crate::support::stage::{Stage, StageTracker};
+
+/// A traversal within one document takes milliseconds, unless there is no such entry.
+const TRAVERSAL_PATIENCE_MS: u32 = 2000;
+
+type Guard = Rc<dyn Fn(&NavigationAttempt)>;
+
+/// Calls `guard` before each navigation, until the current scope ends. If it
+/// [cancels](NavigationAttempt::cancel), there is no request, no bar and no history entry, and a
+/// Back or Forward is undone.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::on_before_navigate;
+/// #[component]
+/// fn Editor() -> View {
+///     let text = create_signal(String::new());
+///     on_before_navigate(move |attempt| if !text.with(String::is_empty) { attempt.cancel() });
+///     view! { textarea(bind:value=text) }
+/// }
+/// # let _ = sycamore::render_to_string(Editor);
+/// ```
+///
+/// When the visitor leaves the app or closes the tab, cancelling brings the browser's own prompt.
+/// Redirects and changes of hash don't ask. Nor do the router's `navigate` and its like, which have
+/// acted before anyone hears of them. On the server, this does nothing.
+pub fn on_before_navigate(guard: impl Fn(NavigationAttempt) + 'static) {
+    if is_not_ssr!() {
+        Keeper::of(&Runtime::of_root()).add(Box::new(guard));
+    }
+}
+
+#[derive(Default)]
+struct Keeper {
+    guards: RefCell<Vec<Guard>>,
+    gate: RefCell<Gate>,
+    patience: Cell<Option<Timeout>>,
+}
+
+fn shown_page(runtime: &Runtime) -> Option<NavigationTarget> {
+    runtime.ask(|machine| machine.page().cloned())?
+}
+
+impl Keeper {
+    fn of(runtime: &Runtime) -> Rc<Self> {
+        runtime.in_root(|| {
+            of_root(|| {
+                let keeper = Rc::new(Self::default());
+                let ending = keeper.clone();
+                cleanup(move || drop(ending.patience.take()));
+                keeper
+            })
+        })
+    }
+
+    fn add(self: Rc<Self>, guard: Box<dyn Fn(NavigationAttempt)>) {
+        let (runtime, scope, tracker) =
+            (Runtime::of_root(), use_current_scope(), StageTracker::of_current_scope());
+        // A page that isn't on screen has nothing of the visitor's to lose.
+        let guard: Guard = Rc::new(move |attempt| {
+            if let Stage::Shown | Stage::Leaving = tracker.stage() {
+                scope.run_in(|| untrack(|| guard(attempt.clone())));
+            }
+        });
+        self.guards.borrow_mut().push(guard.clone());
+        runtime.intercept(|runtime, event| {
+            let Some(keeper) = runtime.is_alive().then(|| Self::of(runtime)) else {
+                return runtime.deliver(event);
+            };
+            if let Event::Traversed(_) = event {
+                keeper.patience.take();
+            }
+            keeper.step(runtime, |gate, machine| gate.screen(machine, event));
+        });
+
+        let asked = guard.clone();
+        let before_unload = move |event: &web_sys::Event| {
+            let attempt = NavigationAttempt::new(
+                shown_page(&runtime),
+                None,
+                NavigationType::Leave,
+                None,
+                None,
+            );
+            asked(&attempt);
+            if attempt.is_cancelled() {
+                event.prevent_default();
+                // Chromium before version 119 knows only this way.
+                let _ = js_sys::Reflect::set(event, &"returnValue".into(), &true.into());
+            }
+        };
+        listen_last("beforeunload", Box::new(before_unload));
+        cleanup(move || self.guards.borrow_mut().retain(|other| !Rc::ptr_eq(other, &guard)));
+    }
+
+    fn step(
+        self: &Rc<Self>,
+        runtime: &Rc<Runtime>,
+        step: impl FnOnce(&mut Gate, &Machine) -> Vec<GateWork>,
+    ) {
+        let work = runtime.ask(|machine| step(&mut self.gate.borrow_mut(), machine));
+        for work in work.unwrap_or_default() {
+            self.perform(runtime, work);
+        }
+    }
+
+    fn perform(self: &Rc<Self>, runtime: &Rc<Runtime>, work: GateWork) {
+        match work {
+            GateWork::Pass(event) => runtime.deliver(event),
+            GateWork::Screen(event) => runtime.send(event),
+            GateWork::Ask(question) => {
+                let is_allowed = self.ask(runtime, question);
+                self.step(runtime, |gate, machine| gate.answer(machine, is_allowed));
+            }
+            GateWork::Cancel(ending) => ending.resolve(NavigationOutcome::Cancelled),
+            GateWork::Go(delta) => {
+                let _ = window().history().and_then(|history| history.go_with_delta(delta));
+                let (keeper, runtime) = (self.clone(), runtime.clone());
+                let lose_patience = move || keeper.step(&runtime, Gate::lose_patience);
+                self.patience.set(Some(Timeout::new(TRAVERSAL_PATIENCE_MS, lose_patience)));
+            }
+            GateWork::PushBack(to) => runtime.push_entry(&to),
+            GateWork::Resume(question) => {
+                self.step(runtime, |gate, machine| gate.resume(machine, question))
+            }
+        }
+    }
+
+    /// Returns whether every guard allows it. After one that cancels, no other is asked.
+    fn ask(self: &Rc<Self>, runtime: &Rc<Runtime>, question: Question) -> bool {
+        let Question { to, kind, delta, .. } = question.clone();
+        let (keeper, later) = (self.clone(), runtime.clone());
+        let resume = Box::new(move || {
+            later.look(Event::Observed);
+            keeper.perform(&later, GateWork::Resume(question));
+        });
+        let attempt =
+            NavigationAttempt::new(shown_page(runtime), Some(to), kind, delta, Some(resume));
+        let guards = self.guards.borrow().clone();
+        guards.iter().all(|guard| {
+            guard(&attempt);
+            !attempt.is_cancelled()
+        })
+    }
+}

@@ -1,0 +1,152 @@
+//! Reads and writes the session history, and tells its entries apart.
+
+mod base;
+mod server_request;
+mod stamp;
+
+use std::cell::Cell;
+
+pub(crate) use base::Base;
+pub use server_request::ServerRequest;
+use stamp::Stamper;
+use sycamore::prelude::*;
+use wasm_bindgen::JsValue;
+use web_sys::Url;
+
+use crate::navigation::machine::Entry;
+use crate::navigation::types::without_hash;
+use crate::support::browser::property;
+
+pub(crate) fn current_url() -> String {
+    window().location().href().unwrap_or_default()
+}
+
+fn base_href() -> Option<String> {
+    document().query_selector("base[href]").ok()??;
+    document().base_uri().ok()?
+}
+
+pub(crate) fn current_base() -> Base {
+    Base::new(&current_url(), base_href().as_deref())
+}
+
+/// Resolves `href` as a link on the page at `page_url` would.
+pub(crate) fn resolve(href: &str, page_url: &str) -> Option<String> {
+    Some(Url::new_with_base(href, base_href().as_deref().unwrap_or(page_url)).ok()?.href())
+}
+
+/// The Navigation API, where the browser has one that works in this document.
+pub(crate) fn navigation_api() -> Option<JsValue> {
+    let navigation = property(&window(), "navigation");
+    property(&navigation, "currentEntry").is_object().then_some(navigation)
+}
+
+/// Has the browser navigate by itself.
+pub(crate) fn leave_to_browser(url: &str, replace: bool) {
+    let location = window().location();
+    let _ = if replace { location.replace(url) } else { location.assign(url) };
+}
+
+/// Some browsers hide the part of a fragment from `:~:` on, which would look like a refusal.
+fn without_directive(url: &str) -> &str {
+    let start = without_hash(url).len();
+    let found = url.as_bytes().windows(3).skip(start).position(|bytes| bytes == b":~:");
+    found.and_then(|end| url.get(..if end == 1 { start } else { start + end })).unwrap_or(url)
+}
+
+/// FNV-1a. Keys are stored, so this can't change without a new version of the positions.
+pub(crate) fn fold_hash(seed: i32, text: &str) -> i32 {
+    text.bytes().fold(seed, |hash, byte| (hash ^ i32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+/// An entry's place in the history.
+enum Index {
+    Stamped(Option<i32>),
+    /// An entry of the Navigation API. Its index drops whenever the browser forgets the oldest.
+    Live(JsValue),
+}
+
+impl Index {
+    fn get(&self) -> Option<i32> {
+        match self {
+            Self::Stamped(index) => *index,
+            Self::Live(entry) => property(entry, "index")
+                .as_f64()
+                .map(|index| index as i32)
+                .filter(|index| *index >= 0),
+        }
+    }
+}
+
+pub(crate) struct History {
+    base: Base,
+    /// The Navigation API, which identifies entries without touching `history.state`.
+    navigation: Option<JsValue>,
+    stamper: Stamper,
+    /// The id of the entry at the last look, and its index.
+    last: Cell<Option<(i32, Index)>>,
+}
+
+impl History {
+    pub(crate) fn new() -> Self {
+        Self {
+            base: current_base(),
+            navigation: navigation_api(),
+            stamper: Stamper::default(),
+            last: Cell::new(None),
+        }
+    }
+
+    pub(crate) fn base(&self) -> &Base {
+        &self.base
+    }
+
+    pub(crate) fn look(&self) -> Entry {
+        let url = current_url();
+        let (id, index) = match &self.navigation {
+            Some(navigation) => {
+                let entry = property(navigation, "currentEntry");
+                let key = property(&entry, "key").as_string().unwrap_or_default();
+                (fold_hash(1, &key), Index::Live(entry))
+            }
+            None => {
+                let (id, index) = self.stamper.identify(&url);
+                (id, Index::Stamped(index))
+            }
+        };
+        let now = index.get();
+        let moved = self.last.replace(Some((id, index))).and_then(|(last_id, last)| {
+            // An entry that was replaced has no index any more.
+            Some(now?.saturating_sub(if last_id == id { now? } else { last.get()? }))
+        });
+        Entry { key: fold_hash(id, &url), address: self.base.locate(&url), moved }
+    }
+
+    /// `None` if the browser refuses, which it does by throwing or by doing nothing.
+    pub(crate) fn write(&self, url: &str, replace: bool) -> Option<Entry> {
+        let (history, url) = (window().history().ok()?, without_directive(url));
+        let state = match self.navigation {
+            Some(_) => JsValue::NULL,
+            None => self.stamper.state_for_next(replace),
+        };
+        let written = if replace {
+            history.replace_state_with_url(&state, "", Some(url))
+        } else {
+            history.push_state_with_url(&state, "", Some(url))
+        };
+        (written.is_ok() && current_url() == url).then(|| self.look())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_directive_is_cut_from_the_fragment_only() {
+        for (url, cut) in [("/a#:~:text=b", "/a"), ("/a#c:~:text=b", "/a#c"), ("/:~:#c", "/:~:#c")]
+        {
+            assert_eq!(without_directive(url), cut);
+        }
+    }
+}

@@ -1,0 +1,287 @@
+//! Saves and restores scroll positions.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use gloo_timers::callback::Interval;
+use sycamore::prelude::*;
+use web_sys::ScrollRestoration;
+
+use super::fragment::go_to_fragment;
+use super::patience::look_repeatedly;
+use super::positions::Point;
+use super::pursuit::Pursuit;
+use super::saved::Saved;
+use super::scrollers::{ORIGIN, Scroller, jump_window_to_origin, scrollers};
+use crate::navigation::machine::{Event, Landing, Moment};
+use crate::navigation::runtime::{LandingHandler, Runtime};
+use crate::navigation::types::NavigationTarget;
+use crate::support::browser::listen;
+use crate::support::internals::CAN_HYDRATE;
+use crate::support::reactive::cleanup;
+
+/// Returns the mode that the current entry had.
+fn set_restoration(mode: ScrollRestoration) -> Option<ScrollRestoration> {
+    let history = window().history().ok()?;
+    let before = history.scroll_restoration().ok()?;
+    if before != mode {
+        let _ = history.set_scroll_restoration(mode);
+    }
+    Some(before)
+}
+
+struct Scroll {
+    runtime: Rc<Runtime>,
+    saved: RefCell<Saved>,
+    /// The entry whose page is on screen. `None` before the first, and while it is being replaced.
+    entry: Cell<Option<i32>>,
+    /// Where each scroller of that page was at the last look.
+    seen: RefCell<Vec<Scroller>>,
+    pursuit: RefCell<Option<Pursuit>>,
+    /// Runs while the browser may be about to restore a position by itself.
+    browser_restoring: RefCell<Option<Interval>>,
+}
+
+/// Manages scroll positions until the current scope ends.
+pub(crate) fn manage_scroll() -> Rc<dyn LandingHandler> {
+    let scroll = Rc::new(Scroll {
+        runtime: Runtime::of_root(),
+        saved: RefCell::default(),
+        entry: Cell::new(None),
+        seen: RefCell::default(),
+        pursuit: RefCell::default(),
+        browser_restoring: RefCell::default(),
+    });
+    scroll.resume();
+    let on = |name: &'static str, handler: fn(&Scroll)| {
+        let scroll = scroll.clone();
+        let listener = move |_: &web_sys::Event| {
+            scroll.runtime.look(Event::Observed);
+            handler(&scroll);
+        };
+        listen(name, Box::new(listener));
+    };
+    on("scroll", |scroll| {
+        if CAN_HYDRATE && scroll.browser_restoring.borrow().is_some() {
+            scroll.put_back()
+        } else {
+            scroll.record()
+        }
+    });
+    // The browser restores a page from the server before the app starts. Others aren't there yet.
+    on("pagehide", |scroll| scroll.suspend(CAN_HYDRATE));
+    // A phone may discard a hidden tab without `pagehide`.
+    on("visibilitychange", |scroll| scroll.saved.borrow().store());
+    let ending = scroll.clone();
+    cleanup(move || ending.suspend(true));
+    scroll
+}
+
+impl LandingHandler for Scroll {
+    fn handle(self: Rc<Self>, moment: &Moment) {
+        match moment {
+            Moment::Resumed => {
+                self.resume();
+                self.put_back();
+            }
+            Moment::VisitorActed => _ = self.pursuit.take(),
+            Moment::Traversed if CAN_HYDRATE => self.take_entry_back(),
+            Moment::Displaced => self.put_back(),
+            Moment::Departing => {
+                self.record();
+                self.pursuit.take();
+            }
+            Moment::Swapping(landing) => {
+                // Scroll events have saved it to within a frame, and a look may force a layout.
+                if *landing == Landing::Keep {
+                    self.record();
+                }
+                // The swap may shorten the document, and the scroll that follows isn't the visitor's.
+                self.entry.set(None);
+            }
+            Moment::Arrived(landing, key, address) => self.land(*landing, *key, address),
+            Moment::Rekeyed(key) if self.entry.get().is_some() => self.rekey(*key),
+            // The browser scrolls a new entry, but won't restore an old one.
+            Moment::Revisited(key) => {
+                let is_known = self.saved.borrow().get(*key, "").is_some();
+                if is_known {
+                    self.record();
+                }
+                self.pursuit.take();
+                self.entry.set(Some(*key));
+                if is_known {
+                    self.pursue(None);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Scroll {
+    /// Takes over from the browser, which would move the old page on Back.
+    fn resume(&self) {
+        set_restoration(ScrollRestoration::Manual);
+        self.saved.borrow_mut().load();
+    }
+
+    fn suspend(&self, hands_back: bool) {
+        self.pursuit.take();
+        self.browser_restoring.take();
+        self.saved.borrow().store();
+        if hands_back {
+            set_restoration(ScrollRestoration::Auto);
+        }
+    }
+
+    /// An entry that was handed back is the browser's to restore, just before or after `popstate`,
+    /// and that would move the old page.
+    fn take_entry_back(self: Rc<Self>) {
+        if set_restoration(ScrollRestoration::Manual) == Some(ScrollRestoration::Auto) {
+            self.put_back();
+            let scroll = self.clone();
+            self.browser_restoring.replace(Some(look_repeatedly(Box::new(move |_, _| {
+                scroll.put_back();
+                scroll.browser_restoring.take();
+            }))));
+        }
+    }
+
+    /// Saves where the page on screen is, unless that is just a step towards the saved position.
+    fn record(&self) {
+        if let Some(entry) = self.entry.get().filter(|_| !self.is_pursuing()) {
+            self.seen.replace(scrollers(&self.runtime));
+            self.save_seen(entry);
+        }
+    }
+
+    fn save_seen(&self, entry: i32) {
+        for scroller in &*self.seen.borrow() {
+            self.saved.borrow_mut().save(entry, scroller.name(), scroller.seen_at());
+        }
+    }
+
+    /// Gives the entry the positions of the one before, which the page is at or on its way to.
+    fn rekey(&self, entry: i32) {
+        let before = self.entry.replace(Some(entry));
+        let mut saved = self.saved.borrow_mut();
+        for scroller in &*self.seen.borrow() {
+            let point = before
+                .and_then(|before| saved.get(before, scroller.name()))
+                .unwrap_or(scroller.seen_at());
+            saved.save(entry, scroller.name(), point);
+        }
+    }
+
+    fn put_back(&self) {
+        self.seen.borrow().iter().for_each(|scroller| scroller.jump_to(scroller.seen_at()));
+    }
+
+    fn land(self: Rc<Self>, landing: Landing, entry: i32, address: &NavigationTarget) {
+        self.record();
+        self.pursuit.take();
+        if landing == Landing::Keep {
+            self.rekey(entry);
+        }
+        self.entry.set(Some(entry));
+        let saved = self.saved.borrow().get(entry, "").filter(|_| landing != Landing::Fresh);
+        if CAN_HYDRATE && landing == Landing::Hydrated && self.is_scrolled_already(saved) {
+            return self.record();
+        }
+        if saved.is_some() {
+            return self.pursue(None);
+        }
+        if matches!(landing, Landing::Fresh | Landing::Restore) {
+            self.go_to_top(entry);
+        } else {
+            self.record();
+        }
+        if !address.hash().is_empty() {
+            self.pursue(Some(address.clone()));
+        }
+    }
+
+    /// The browser or the visitor may have scrolled while the app was starting, and may not have
+    /// finished. But a page that was too short may have stopped the browser early, and Firefox goes
+    /// to where the document was left, even if that was on another entry.
+    fn is_scrolled_already(&self, saved: Option<Point>) -> bool {
+        scrollers(&self.runtime).first().is_some_and(|window| {
+            let (now, latest) = (window.seen_at(), self.saved.borrow().latest());
+            now != ORIGIN
+                && saved.is_none_or(|saved| window.has_moved_from(saved) && Some(now) != latest)
+        })
+    }
+
+    /// Reads nothing, so that it forces no layout where nothing was scrolled.
+    fn go_to_top(&self, entry: i32) {
+        jump_window_to_origin();
+        for scroller in &*self.seen.borrow() {
+            // An outlet that kept its page, such as a sidebar's, keeps its position too.
+            if scroller.seen_at() != ORIGIN
+                && scroller.around().is_none_or(|place| self.runtime.has_place_changed(place))
+            {
+                scroller.jump_to(ORIGIN);
+            }
+        }
+        self.save_seen(entry);
+    }
+
+    /// Goes to the fragment of the address, or with `None` to the saved positions, and stays there
+    /// while the page grows.
+    fn pursue(self: Rc<Self>, fragment: Option<NavigationTarget>) {
+        let is_far = fragment.is_some()
+            || self.entry.get().is_some_and(|entry| self.saved.borrow().may_be_scrolled(entry));
+        let scroll = self.clone();
+        let timer = look_repeatedly(Box::new(move |_, is_last| {
+            if scroll.is_pursuing() {
+                scroll.try_again();
+            }
+            if is_last {
+                scroll.pursuit.take();
+            }
+        }));
+        self.pursuit.replace(Some(Pursuit::new(fragment, timer)));
+        self.try_again();
+        if !is_far {
+            self.pursuit.take();
+        }
+    }
+
+    /// A pursuit ends when anyone else scrolls.
+    fn is_pursuing(&self) -> bool {
+        let has_moved = || {
+            self.seen.borrow().iter().any(|scroller| scroller.has_moved_from(scroller.seen_at()))
+        };
+        self.pursuit.borrow_mut().take_if(|_| has_moved());
+        self.pursuit.borrow().is_some()
+    }
+
+    fn try_again(&self) {
+        let (all, Some(entry)) = (scrollers(&self.runtime), self.entry.get()) else { return };
+        let due = self
+            .pursuit
+            .borrow()
+            .as_ref()
+            .filter(|pursuit| !pursuit.is_up_to_date(&all))
+            .map(Pursuit::fragment);
+        let Some(fragment) = due else { return };
+        let is_found = match &fragment {
+            Some(address) => go_to_fragment(address.hash()),
+            None => {
+                let saved = self.saved.borrow();
+                all.iter().for_each(|scroller| {
+                    scroller.jump_to(saved.get(entry, scroller.name()).unwrap_or(ORIGIN))
+                });
+                true
+            }
+        };
+        all.iter().for_each(Scroller::look_again);
+        if is_found && let Some(pursuit) = &mut *self.pursuit.borrow_mut() {
+            pursuit.note_try(&all);
+        }
+        self.seen.replace(all);
+        if fragment.is_some() {
+            self.save_seen(entry);
+        }
+    }
+}

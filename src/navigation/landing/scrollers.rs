@@ -1,0 +1,109 @@
+//! The things that scroll a page: the window, the elements around the page, and marked ones.
+
+use std::cell::Cell;
+
+use sycamore::prelude::*;
+use web_sys::{Element, ScrollBehavior, ScrollToOptions};
+
+use super::positions::Point;
+use crate::navigation::runtime::Runtime;
+use crate::support::browser::{ancestors, nodes_of};
+use crate::support::decimal;
+
+pub(super) const ORIGIN: Point = [0, 0];
+
+pub(super) struct Scroller {
+    element: Element,
+    /// Finds it again on a later visit, so it is part of the stored format. Empty for the window.
+    name: String,
+    /// The place of the page that it is around, among all that there are.
+    around: Option<usize>,
+    /// Where it was when it was listed, or last put.
+    seen_at: Cell<Point>,
+}
+
+/// The window comes first. An ancestor that can't scroll does no harm, and asking would cost more.
+pub(super) fn scrollers(runtime: &Runtime) -> Vec<Scroller> {
+    let mut all = Vec::new();
+    let mut add = |element: Element, name: String, around| {
+        all.push(Scroller { seen_at: Cell::new(position_of(&element)), element, name, around });
+    };
+    let numbered = |mut name: String, number: usize| {
+        decimal::push(&mut name, number as i32);
+        name
+    };
+    let window = document().scrolling_element();
+    if let Some(window) = &window {
+        add(window.clone(), String::new(), None);
+    }
+    for (index, place) in runtime.page_places().iter().enumerate() {
+        for (depth, element) in ancestors(place.parent_element()).into_iter().rev().enumerate() {
+            if Some(&element) != window.as_ref() {
+                let name = numbered(numbered(String::new(), index) + &element.tag_name(), depth);
+                add(element, name, Some(index));
+            }
+        }
+    }
+    for (index, element) in
+        nodes_of(document().query_selector_all("[data-nav-scroll]")).into_iter().enumerate()
+    {
+        let name = element.get_attribute("data-nav-scroll").unwrap_or_default();
+        add(element, if name.is_empty() { numbered("#".to_owned(), index) } else { name }, None);
+    }
+    all
+}
+
+impl Scroller {
+    pub(super) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(super) fn element(&self) -> &Element {
+        &self.element
+    }
+
+    pub(super) fn around(&self) -> Option<usize> {
+        self.around
+    }
+
+    pub(super) fn seen_at(&self) -> Point {
+        self.seen_at.get()
+    }
+
+    pub(super) fn look_again(&self) {
+        self.seen_at.set(position_of(&self.element));
+    }
+
+    pub(super) fn height(&self) -> i32 {
+        self.element.scroll_height()
+    }
+
+    /// Whether it has left `point` for another reason than that its content has shrunk.
+    pub(super) fn has_moved_from(&self, point: Point) -> bool {
+        let now @ [_, y] = position_of(&self.element);
+        let is_cut_short = y < point[1] && y + 1 >= self.height() - self.element.client_height();
+        now != point && !is_cut_short && self.element.is_connected()
+    }
+
+    pub(super) fn jump_to(&self, point: Point) {
+        self.element.scroll_to_with_scroll_to_options(&instantly(point));
+        self.seen_at.set(point);
+    }
+}
+
+fn position_of(element: &Element) -> Point {
+    [element.scroll_left(), element.scroll_top()]
+}
+
+/// Unlike an element, the window goes there without a layout.
+pub(super) fn jump_window_to_origin() {
+    window().scroll_to_with_scroll_to_options(&instantly(ORIGIN));
+}
+
+fn instantly([x, y]: Point) -> ScrollToOptions {
+    let options = ScrollToOptions::new();
+    options.set_left(x.into());
+    options.set_top(y.into());
+    options.set_behavior(ScrollBehavior::Instant);
+    options
+}

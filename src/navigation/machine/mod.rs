@@ -1,0 +1,161 @@
+//! Every decision of a navigation, with no DOM and no signals: an [`Event`] goes in, and [`Work`]
+//! comes out.
+//!
+//! A navigation is requested, loads, is committed and lands. `start` decides whether and how one
+//! begins, and `progress` takes it from there to its end.
+
+mod gate;
+mod messages;
+mod phase;
+mod progress;
+mod start;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use gate::{Gate, GateWork, Question};
+pub(crate) use messages::{Caller, Entry, Event, Landing, Moment, Request, Timing, Work};
+use phase::{Attempt, Phase};
+
+use crate::navigation::types::{Navigation, NavigationOutcome, NavigationTarget};
+
+/// The page on screen.
+struct Page {
+    address: NavigationTarget,
+    /// The key of its history entry.
+    key: i32,
+    /// No part of it has been replaced by that of a later page.
+    is_whole: bool,
+}
+
+pub(crate) struct Machine {
+    phase: Phase,
+    timing: Timing,
+    /// The history entry that was current at the last look.
+    current: Entry,
+    /// The address that the router's route stands for.
+    routed: NavigationTarget,
+    shown: Option<Page>,
+    /// Redirects in a row, since the app was at rest or the visitor acted.
+    redirects: u8,
+    /// Changes whenever a load has to start over.
+    load_number: u32,
+    work: Vec<Work>,
+}
+
+impl Machine {
+    /// A document that is hydrating shows its first page already.
+    pub(crate) fn new(entry: Entry, is_hydrating: bool) -> Self {
+        Self {
+            phase: if is_hydrating { Phase::Hydrating } else { Phase::Starting },
+            timing: Timing::AtStart,
+            routed: entry.address.clone(),
+            shown: is_hydrating.then(|| Page {
+                address: entry.address.clone(),
+                key: entry.key,
+                is_whole: true,
+            }),
+            current: entry,
+            redirects: 0,
+            load_number: 0,
+            work: Vec::new(),
+        }
+    }
+
+    /// The work is to be done in order, and all of it.
+    pub(crate) fn handle(&mut self, event: Event) -> Vec<Work> {
+        match event {
+            Event::Requested(request) => self.request(request),
+            Event::Traversed(entry) => self.traverse(entry),
+            Event::Routed(entry) => self.follow_router(entry, Caller::App),
+            Event::Redirected(entry) => self.follow_router(entry, Caller::LoadingPage),
+            Event::Observed(entry) => self.observe(entry),
+            Event::Resumed(entry) => self.resume(entry),
+            Event::VisitorActed => self.note_visitor(),
+            Event::TimingChosen(timing) => self.timing = timing,
+            Event::Written(write, entry) => self.after_write(*write, entry),
+            Event::Turn { page_has_run } => self.turn(page_has_run),
+            Event::Swapping => self.swap(),
+            Event::Loaded => self.commit(),
+            Event::GaveUp => self.give_up(),
+            Event::PageLost => self.reload(),
+            Event::Waiting => self.wait(),
+            Event::Settled => self.settle(),
+            Event::Stopped => self.end(NavigationOutcome::Cancelled),
+        }
+        std::mem::take(&mut self.work)
+    }
+
+    pub(crate) fn navigation(&self) -> Option<&Navigation> {
+        self.phase.attempt().map(|attempt| &attempt.navigation)
+    }
+
+    /// The address of the page on screen.
+    pub(crate) fn page(&self) -> Option<&NavigationTarget> {
+        self.shown.as_ref().map(|page| &page.address)
+    }
+
+    /// The address that [`Timing::AtCommit`] is waiting to load, and a number that names the load.
+    pub(crate) fn load_due(&self) -> Option<(u32, &NavigationTarget)> {
+        let address = match &self.phase {
+            Phase::Starting | Phase::Hydrating => &self.routed,
+            Phase::Loading(attempt) if attempt.timing == Timing::AtCommit => &attempt.navigation.to,
+            _ => return None,
+        };
+        Some((self.load_number, address))
+    }
+
+    /// The address of the newest page that is built from the route.
+    pub(crate) fn address_of_route(&self) -> &NavigationTarget {
+        self.page().filter(|_| self.navigation().is_none()).unwrap_or(&self.routed)
+    }
+
+    /// What a relative URL is relative to. While a page loads, the address may be ahead of the
+    /// links on screen. `None` stands for the document's own address.
+    pub(crate) fn base_for(&self, caller: Caller) -> Option<&NavigationTarget> {
+        let navigation = self.navigation()?;
+        if caller == Caller::LoadingPage { Some(&navigation.to) } else { self.page() }
+    }
+
+    /// The pages that are loading belong to a navigation that has just lost its place.
+    pub(crate) fn has_moved_on(&self) -> bool {
+        matches!(self.phase, Phase::Requested(_) | Phase::Reverting)
+    }
+
+    /// The latest navigation has just been cancelled.
+    pub(crate) fn was_cancelled(&self) -> bool {
+        matches!(self.phase, Phase::Reverting)
+    }
+
+    pub(crate) fn is_at_rest(&self) -> bool {
+        matches!(self.phase, Phase::AtRest)
+    }
+
+    /// The first page came from the server, and hasn't landed yet.
+    pub(crate) fn is_hydrating(&self) -> bool {
+        matches!(self.phase, Phase::Hydrating)
+    }
+
+    fn emit(&mut self, work: Work) {
+        self.work.push(work);
+    }
+
+    fn tell(&mut self, moment: Moment) {
+        self.emit(Work::Tell(moment));
+    }
+
+    /// Ends the navigation under way, if there is one.
+    fn end(&mut self, outcome: NavigationOutcome) {
+        if let Some(attempt) = self.take_attempt() {
+            self.emit(Work::End(attempt.endings, outcome));
+        }
+    }
+
+    fn cancel(&mut self) {
+        self.end(NavigationOutcome::Cancelled);
+        self.phase = Phase::Reverting;
+    }
+
+    fn take_attempt(&mut self) -> Option<Box<Attempt>> {
+        std::mem::replace(&mut self.phase, Phase::AtRest).into_attempt()
+    }
+}

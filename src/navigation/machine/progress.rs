@@ -1,0 +1,204 @@
+//! Takes a navigation from its request to its landing.
+
+use super::messages::{Entry, Landing, Moment, Timing, Work, Write};
+use super::phase::{AfterWrite, Attempt, EntryState, Origin, Phase};
+use super::{Machine, Page};
+use crate::navigation::types::{Ending, NavigationOutcome, NavigationTarget, NavigationType};
+
+impl Machine {
+    pub(super) fn after_write(&mut self, write: Write, entry: Option<Entry>) {
+        let Write { to, replace, then } = write;
+        let Some(entry) = entry else {
+            // To the browser this would be a mere change of hash, and the page would stay.
+            let needs_reload = !matches!(then, AfterWrite::Stay(_))
+                && !to.hash().is_empty()
+                && to.is_same_page(&self.current.address);
+            match then {
+                AfterWrite::Begin(attempt) => {
+                    self.emit(Work::End(attempt.endings, NavigationOutcome::Cancelled));
+                }
+                AfterWrite::Commit => self.cancel(),
+                AfterWrite::Stay(_) | AfterWrite::Revert => {}
+            }
+            // A full load keeps the page and the address in step.
+            self.emit(Work::LeaveToBrowser { to, replace });
+            if needs_reload {
+                self.emit(Work::Reload);
+            }
+            return;
+        };
+        self.current = entry;
+        match then {
+            AfterWrite::Begin(mut attempt) => {
+                let is_unseen = !replace || attempt.entry.is_unseen();
+                attempt.entry = if is_unseen { EntryState::Pushed } else { EntryState::Existing };
+                self.begin(attempt);
+            }
+            AfterWrite::Commit => self.change_pages(),
+            AfterWrite::Stay(landing) => {
+                self.tell(Moment::Arrived(landing, self.current.key, to));
+                self.keep_page_at_entry();
+                self.emit(Work::AnnounceHash);
+            }
+            AfterWrite::Revert => {
+                self.show_current_entry();
+                self.tell(Moment::Rekeyed(self.current.key));
+            }
+        }
+    }
+
+    pub(super) fn turn(&mut self, page_has_run: bool) {
+        match std::mem::replace(&mut self.phase, Phase::AtRest) {
+            Phase::Requested(mut attempt) => {
+                let is_redirect = match attempt.origin {
+                    Origin::Independent => false,
+                    Origin::Redirect => true,
+                    // A search box can outrun a slow server for as long as a loop would run.
+                    Origin::Unknown | Origin::Refresh => page_has_run,
+                };
+                self.redirects = if is_redirect { self.redirects.saturating_add(1) } else { 0 };
+                if is_redirect && attempt.follows_keep {
+                    attempt.landing = Landing::Keep;
+                }
+                let to = &attempt.navigation.to;
+                // `navigate` took the URL as it was typed, which may not match: it gets the path.
+                let is_routed =
+                    attempt.navigation.kind == NavigationType::Goto && attempt.entry.is_written();
+                if attempt.origin != Origin::Refresh
+                    && (attempt.timing == Timing::AtStart || is_routed)
+                {
+                    self.routed = to.clone();
+                    self.emit(Work::Route(to.clone()));
+                } else {
+                    self.emit(Work::Publish);
+                }
+                self.phase = Phase::Loading(attempt);
+            }
+            Phase::Reverting => {
+                self.redirects = 0;
+                let address = self.page().unwrap_or(&self.current.address).clone();
+                if !self.routed.is_same_page(&address) {
+                    self.routed = address.clone();
+                    self.emit(Work::Route(address));
+                }
+                self.emit(Work::Abandon);
+            }
+            Phase::Landed(landing) => {
+                self.redirects = 0;
+                self.tell(Moment::Mounted(landing, self.current.address.clone()));
+            }
+            phase => self.phase = phase,
+        }
+    }
+
+    pub(super) fn swap(&mut self) {
+        let Some(attempt) = self.phase.attempt() else { return };
+        if attempt.timing == Timing::AtStart && !self.has_moved_on() {
+            self.enter_committed();
+        }
+    }
+
+    pub(super) fn commit(&mut self) {
+        self.enter();
+        let Phase::Loading(attempt) = &self.phase else { return };
+        if attempt.navigation.kind == NavigationType::Enter {
+            // The route is its own already.
+            self.enter_committed();
+        } else if attempt.entry.is_written() {
+            self.change_pages();
+        } else {
+            self.write_entry(attempt.navigation.to.clone(), attempt.entry, AfterWrite::Commit);
+        }
+    }
+
+    /// The history is at the page that has loaded, and everything else follows in one step.
+    fn change_pages(&mut self) {
+        self.enter_committed();
+        if let Some(attempt) = self.phase.attempt_mut() {
+            attempt.entry = EntryState::Existing;
+        }
+        self.routed = self.show_destination();
+        self.emit(Work::ClearPage);
+        self.emit(Work::Route(self.routed.clone()));
+    }
+
+    fn enter_committed(&mut self) {
+        if let Some(page) = &mut self.shown {
+            page.is_whole = false;
+        }
+        if let Some(attempt) = self.take_attempt() {
+            self.tell(Moment::Swapping(attempt.landing));
+            self.phase = Phase::Committed(attempt);
+        }
+    }
+
+    pub(super) fn wait(&mut self) {
+        match &self.phase {
+            // The page is on screen, and what it still waits for is a part of it.
+            Phase::Committed(attempt) if attempt.timing == Timing::AtCommit => self.settle(),
+            _ => self.enter(),
+        }
+    }
+
+    /// A first page that has to be waited for is a navigation too.
+    fn enter(&mut self) {
+        if let Phase::Starting = self.phase {
+            let to = self.routed.clone();
+            let attempt =
+                self.attempt(to, NavigationType::Enter, Landing::First, Ending::default());
+            self.phase = Phase::Loading(attempt);
+        }
+    }
+
+    pub(super) fn settle(&mut self) {
+        let landing = match &self.phase {
+            // Nothing holds the page back, so nothing else would commit it.
+            Phase::Loading(attempt) if attempt.timing == Timing::AtCommit => return self.commit(),
+            Phase::Loading(attempt) | Phase::Committed(attempt) => attempt.landing,
+            Phase::Starting => Landing::First,
+            Phase::Hydrating => Landing::Hydrated,
+            _ => return,
+        };
+        let is_return = |attempt: &&Attempt| {
+            matches!(attempt.navigation.kind, NavigationType::Popstate | NavigationType::Enter)
+        };
+        let key = self
+            .phase
+            .attempt()
+            .filter(is_return)
+            .map_or(self.current.key, |attempt| attempt.first_key);
+        let address = self.show_destination();
+        self.end(NavigationOutcome::Completed);
+        self.phase = Phase::Landed(landing);
+        // Layout that depends on the store must be in place before scrolling.
+        self.emit(Work::Publish);
+        self.tell(Moment::Arrived(landing, key, address));
+        if key != self.current.key {
+            self.tell(Moment::Rekeyed(self.current.key));
+        }
+    }
+
+    fn show_destination(&mut self) -> NavigationTarget {
+        let asked = self.navigation().map_or(&self.routed, |navigation| &navigation.to);
+        // The browser or the page may have rewritten the query or the hash.
+        let address =
+            if asked.path() == self.current.address.path() { &self.current.address } else { asked }
+                .clone();
+        self.shown = Some(Page { address: address.clone(), key: self.current.key, is_whole: true });
+        address
+    }
+
+    fn show_current_entry(&mut self) {
+        if let Some(page) = &mut self.shown {
+            (page.address, page.key) = (self.current.address.clone(), self.current.key);
+        }
+    }
+
+    /// The current entry differs from that of the page on screen in its hash at most.
+    pub(super) fn keep_page_at_entry(&mut self) {
+        self.show_current_entry();
+        if self.routed.is_same_page(&self.current.address) {
+            self.routed = self.current.address.clone();
+        }
+    }
+}

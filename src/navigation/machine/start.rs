@@ -1,0 +1,314 @@
+//! Whether a navigation begins, and how: push or replace, same page or new, redirect or loop.
+
+use super::Machine;
+use super::messages::{Caller, Entry, Landing, Moment, Request, Timing, Work, Write};
+use super::phase::{AfterWrite, Attempt, EntryState, Origin, Phase};
+use crate::navigation::types::{
+    Ending, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
+};
+
+const MAX_REDIRECTS: u8 = 20;
+
+impl Machine {
+    /// Whether the browser does all that a click on this link needs.
+    pub(crate) fn is_plain_hash_link(&self, request: &Request) -> bool {
+        request.kind == NavigationType::Link
+            && request.options == GotoOptions::default()
+            && !request.to.hash().is_empty()
+            && self.is_showing(&request.to)
+    }
+
+    /// Whether a `goto` takes the place of the current entry, whatever its options say. Back must
+    /// not return to a page that only redirects.
+    pub(crate) fn goto_replaces(&self, caller: Caller) -> bool {
+        let is_at_entry = self.phase.attempt().is_none_or(|attempt| attempt.entry.is_written());
+        self.shown.is_none() || (caller == Caller::LoadingPage && is_at_entry)
+    }
+
+    /// A timer of the old page must not undo a click. But that page may act for the visitor, and
+    /// may refine a navigation of its own, as a search box does.
+    pub(crate) fn ignores(&self, caller: Caller) -> bool {
+        let Some(attempt) = self.phase.attempt() else { return false };
+        let Navigation { from, to, kind, .. } = &attempt.navigation;
+        let is_refinement = matches!(kind, NavigationType::Goto | NavigationType::Form)
+            && from.as_ref().is_some_and(|from| from.path() == to.path());
+        caller == Caller::PageBeingLeft && !attempt.has_visitor_acted && !is_refinement
+    }
+
+    pub(super) fn note_visitor(&mut self) {
+        self.tell(Moment::VisitorActed);
+        self.redirects = 0;
+        if let Some(attempt) = self.phase.attempt_mut() {
+            attempt.has_visitor_acted = true;
+        }
+    }
+
+    /// Whether `to` differs from the page at rest in its hash at most.
+    pub(super) fn is_showing(&self, to: &NavigationTarget) -> bool {
+        self.navigation().is_none()
+            && to.is_same_page(self.page().unwrap_or(&self.routed))
+            && to.is_same_page(&self.current.address)
+    }
+
+    pub(super) fn request(&mut self, request: Request) {
+        let is_browsers = self.is_plain_hash_link(&request);
+        let Request { to, kind, options, caller, ending } = request;
+        if self.ignores(caller) {
+            return self.emit(Work::End(vec![ending], NavigationOutcome::Cancelled));
+        }
+        if self.redirects >= MAX_REDIRECTS {
+            self.emit(Work::End(vec![ending], NavigationOutcome::Cancelled));
+            return self.stop_loop();
+        }
+        if let Some(attempt) = self.phase.attempt_mut()
+            && attempt.navigation.to == to
+            // A load that redirects to itself has no page to show.
+            && (caller != Caller::LoadingPage || attempt.timing == Timing::AtStart)
+        {
+            attempt.has_visitor_acted &= kind == NavigationType::Goto;
+            return attempt.endings.push(ending);
+        }
+        self.tell(Moment::Departing);
+        let landing = if options.keep_position { Landing::Keep } else { Landing::Fresh };
+        let replace =
+            options.replace || (kind == NavigationType::Goto && self.goto_replaces(caller));
+        if self.is_showing(&to) {
+            self.emit(Work::End(vec![ending], NavigationOutcome::Completed));
+            if !is_browsers {
+                self.stay(to, kind, replace, landing);
+            }
+            return;
+        }
+        let mut attempt = self.attempt(to, kind, landing, ending);
+        attempt.entry = match self.phase.attempt().map(|earlier| earlier.entry) {
+            Some(earlier) if earlier.is_unseen() => EntryState::ToReuse,
+            Some(EntryState::ToReplace) if caller == Caller::LoadingPage => EntryState::ToReplace,
+            _ if replace => EntryState::ToReplace,
+            _ => EntryState::ToPush,
+        };
+        if caller == Caller::LoadingPage {
+            attempt.origin = Origin::Redirect;
+        }
+        match self.timing {
+            Timing::AtStart => {
+                let (to, entry) = (attempt.navigation.to.clone(), attempt.entry);
+                self.write_entry(to, entry, AfterWrite::Begin(attempt));
+            }
+            Timing::AtCommit => self.begin(attempt),
+        }
+    }
+
+    fn stay(
+        &mut self,
+        to: NavigationTarget,
+        kind: NavigationType,
+        replace: bool,
+        landing: Landing,
+    ) {
+        if !to.hash().is_empty() && landing == Landing::Fresh {
+            self.emit(Work::LeaveToBrowser { to, replace });
+        } else if to == self.current.address {
+            // Code that keeps the address in step with its state must not move the page.
+            if kind != NavigationType::Goto {
+                self.tell(Moment::Arrived(landing, self.current.key, to.clone()));
+            }
+            // After `navigate_no_history`, the router is showing another page than the address.
+            self.emit(Work::CorrectRoute(to));
+        } else {
+            self.write(to, replace, AfterWrite::Stay(landing));
+        }
+    }
+
+    pub(super) fn traverse(&mut self, entry: Entry) {
+        self.tell(Moment::Traversed);
+        let left = std::mem::replace(&mut self.current, entry);
+        let Entry { key, moved, .. } = self.current;
+        if !self.is_back_on_page(&self.current.address) {
+            return self.begin_at_entry(NavigationType::Popstate, Landing::Restore, |attempt| {
+                attempt.navigation.delta = moved.filter(|moved| *moved != 0);
+            });
+        }
+        let page_key = self.shown.as_ref().map_or(left.key, |page| page.key);
+        // A script that sets the hash is no reason to give up.
+        let is_new_hash = left.key == page_key && moved.is_some_and(|moved| moved >= 0);
+        if self.navigation().is_some() && !is_new_hash {
+            self.cancel();
+        }
+        if key != page_key {
+            self.tell(Moment::Revisited(key));
+        }
+        self.keep_page_at_entry();
+    }
+
+    /// Whether the page on screen, as it is, serves for an entry with this address.
+    pub(super) fn is_back_on_page(&self, address: &NavigationTarget) -> bool {
+        match (&self.shown, self.navigation()) {
+            (Some(page), Some(navigation)) => {
+                page.is_whole
+                    && address.is_same_page(&page.address)
+                    && !address.is_same_page(&navigation.to)
+            }
+            (None, Some(_)) => false,
+            (page, None) => {
+                page.as_ref().is_some_and(|page| address.is_same_page(&page.address))
+                    || (address.is_same_page(&self.routed) && !self.has_moved_on())
+            }
+        }
+    }
+
+    pub(super) fn resume(&mut self, entry: Entry) {
+        self.current = entry;
+        self.tell(Moment::Resumed);
+        // Leaving may have cut the page's requests off for good.
+        if self.navigation().is_some() && self.is_back_on_page(&self.current.address) {
+            self.cancel();
+            self.tell(Moment::Rekeyed(self.current.key));
+            self.keep_page_at_entry();
+        } else if let Some(unseen) = self.phase.attempt().map(|attempt| attempt.entry.is_unseen()) {
+            self.begin_at_entry(NavigationType::Popstate, Landing::Restore, |attempt| {
+                attempt.entry = if unseen { EntryState::Pushed } else { EntryState::Existing };
+            });
+        }
+    }
+
+    pub(super) fn follow_router(&mut self, entry: Entry, caller: Caller) {
+        self.tell(Moment::Displaced);
+        // The route is still the old page's, so `refresh` means the load that is under way.
+        if let Phase::Requested(attempt) | Phase::Loading(attempt) = &self.phase
+            && attempt.timing == Timing::AtCommit
+            && entry.key == self.current.key
+            && caller == Caller::App
+        {
+            self.load_number = self.load_number.wrapping_add(1);
+            return;
+        }
+        let wrote = entry.key != self.current.key || entry.address != self.routed;
+        let is_route_due =
+            matches!(&self.phase, Phase::Requested(attempt) if attempt.origin != Origin::Refresh);
+        let is_unseen = entry.moved.is_some_and(|moved| moved > 0)
+            || self.phase.attempt().is_some_and(|attempt| attempt.entry.is_unseen());
+        self.routed = entry.address.clone();
+        self.current = entry;
+        if self.redirects >= MAX_REDIRECTS {
+            return self.stop_loop();
+        }
+        self.begin_at_entry(NavigationType::Goto, Landing::Fresh, |attempt| {
+            if is_unseen {
+                attempt.entry = EntryState::Pushed;
+            }
+            if !wrote && !is_route_due {
+                attempt.origin = Origin::Refresh;
+            } else if caller == Caller::LoadingPage {
+                attempt.origin = Origin::Redirect;
+            }
+        });
+    }
+
+    /// The page on screen stays the current entry's, even if another script has written that.
+    pub(super) fn observe(&mut self, entry: Entry) {
+        let left = std::mem::replace(&mut self.current, entry);
+        let Entry { key, address, moved } = self.current.clone();
+        let Some(page) = self.shown.as_mut().filter(|page| page.key == left.key && key != left.key)
+        else {
+            return;
+        };
+        page.key = key;
+        // Another path is no address of this page.
+        if address.path() == page.address.path() {
+            // After a push, the entry that the page was built for is still there to go back to.
+            if moved == Some(0) && self.routed.is_same_page(&page.address) {
+                self.routed = address.clone();
+            }
+            page.address = address;
+        }
+        self.tell(Moment::Rekeyed(key));
+    }
+
+    /// Begins a navigation that the history has made already.
+    fn begin_at_entry(
+        &mut self,
+        kind: NavigationType,
+        landing: Landing,
+        adjust: impl FnOnce(&mut Attempt),
+    ) {
+        self.tell(Moment::Departing);
+        let mut attempt =
+            self.attempt(self.current.address.clone(), kind, landing, Ending::default());
+        adjust(&mut attempt);
+        self.begin(attempt);
+    }
+
+    pub(super) fn attempt(
+        &self,
+        to: NavigationTarget,
+        kind: NavigationType,
+        landing: Landing,
+        ending: Ending,
+    ) -> Box<Attempt> {
+        let origin = match &self.phase {
+            _ if kind != NavigationType::Goto => Origin::Independent,
+            Phase::Landed(_) => Origin::Redirect,
+            Phase::Requested(earlier) if earlier.origin == Origin::Redirect => Origin::Redirect,
+            _ => Origin::Unknown,
+        };
+        Box::new(Attempt {
+            endings: vec![ending.clone()],
+            navigation: Navigation { from: self.page().cloned(), to, kind, delta: None, ending },
+            landing: if self.shown.is_some() { landing } else { Landing::First },
+            timing: self.timing,
+            entry: EntryState::Existing,
+            origin,
+            first_key: self.current.key,
+            follows_keep: match &self.phase {
+                Phase::Landed(landing) => *landing == Landing::Keep,
+                phase => phase.attempt().is_some_and(|earlier| earlier.landing == Landing::Keep),
+            },
+            has_visitor_acted: false,
+        })
+    }
+
+    /// The latest navigation wins.
+    pub(super) fn begin(&mut self, mut attempt: Box<Attempt>) {
+        attempt.first_key = self.current.key;
+        self.load_number = self.load_number.wrapping_add(1);
+        if self.navigation().is_none() {
+            self.tell(Moment::Leaving);
+        }
+        self.end(NavigationOutcome::Superseded);
+        self.phase = Phase::Requested(attempt);
+    }
+
+    fn stop_loop(&mut self) {
+        self.emit(Work::ReportLoop);
+        self.give_up();
+    }
+
+    pub(super) fn reload(&mut self) {
+        self.begin_at_entry(NavigationType::Goto, Landing::Keep, |attempt| {
+            attempt.origin = Origin::Refresh
+        });
+    }
+
+    /// The page on screen stays, and gets its address back.
+    pub(super) fn give_up(&mut self) {
+        self.cancel();
+        if let Some(page) = self.shown.as_ref().filter(|page| page.key != self.current.key) {
+            self.write(page.address.clone(), true, AfterWrite::Revert);
+        }
+    }
+
+    /// As in a browser, a link to the current address adds no entry.
+    pub(super) fn write_entry(
+        &mut self,
+        to: NavigationTarget,
+        entry: EntryState,
+        then: AfterWrite,
+    ) {
+        let replace = entry != EntryState::ToPush || to == self.current.address;
+        self.write(to, replace, then);
+    }
+
+    fn write(&mut self, to: NavigationTarget, replace: bool, then: AfterWrite) {
+        self.emit(Work::Write(Box::new(Write { to, replace, then })));
+    }
+}

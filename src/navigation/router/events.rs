@@ -1,0 +1,73 @@
+//! The listeners of a mounted router.
+
+use std::rc::Rc;
+
+use wasm_bindgen::JsCast;
+use web_sys::PageTransitionEvent;
+
+use super::link::{followed_link, link_at};
+use crate::navigation::history::navigation_api;
+use crate::navigation::machine::{Caller, Event, Request};
+use crate::navigation::runtime::Runtime;
+use crate::navigation::types::{Ending, NavigationType};
+use crate::support::browser::{listen, listen_last, listen_on, property};
+
+/// Listens until the current scope ends.
+pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
+    let on = |name: &'static str, handler: fn(&Rc<Runtime>, &web_sys::Event)| {
+        let runtime = runtime.clone();
+        listen(name, Box::new(move |event| handler(&runtime, event)));
+    };
+    for act in ["click", "input", "keydown", "pointerup"] {
+        on(act, |runtime, _| runtime.send(Event::VisitorActed));
+    }
+    let clicked = runtime.clone();
+    listen_last("click", Box::new(move |click| on_click(&clicked, click)));
+    on("popstate", |runtime, _| runtime.look(Event::Traversed));
+    on("pageshow", |runtime, event| {
+        if event.unchecked_ref::<PageTransitionEvent>().persisted() {
+            runtime.look(Event::Resumed);
+        }
+    });
+    if let Some(navigation) = navigation_api() {
+        let runtime = runtime.clone();
+        let handler = Box::new(move |change: &web_sys::Event| on_entry_change(&runtime, change));
+        listen_on(navigation.unchecked_ref(), "currententrychange", handler);
+    }
+}
+
+/// It fires in the midst of a write, ours or the router's too, so the look waits for the flush.
+fn on_entry_change(runtime: &Rc<Runtime>, change: &web_sys::Event) {
+    if property(change, "navigationType") != "traverse" {
+        let later = runtime.clone();
+        runtime.wait(Box::new(move || {
+            later.look(Event::Observed);
+            true
+        }));
+    }
+}
+
+fn on_click(runtime: &Rc<Runtime>, click: &web_sys::Event) {
+    let Some(link) = followed_link(click) else { return };
+    let Some((_, Some(to))) = runtime.resolve(&link.href, Caller::App) else { return };
+    let (kind, ending) = (NavigationType::Link, Ending::default());
+    let request = Request { to, kind, options: link.options, caller: Caller::App, ending };
+    runtime.look(Event::Observed);
+    if runtime.ask(|machine| machine.is_plain_hash_link(&request)) == Some(false) {
+        click.prevent_default();
+    }
+    runtime.send(Event::Requested(request));
+}
+
+/// Catches a bar in an app that has neither of the other parts, when its router takes a click.
+pub(crate) fn warn_of_untracked_clicks() {
+    if cfg!(debug_assertions) {
+        let runtime = Runtime::of_root();
+        let check = move |event: &web_sys::Event| {
+            if event.default_prevented() && link_at(event).is_some() {
+                runtime.expect_router();
+            }
+        };
+        listen_last("click", Box::new(check));
+    }
+}

@@ -1,0 +1,94 @@
+//! The part that goes into the stock `Router`.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use sycamore_router::Integration;
+
+use super::events::listen_for_navigations;
+use crate::navigation::history::{current_base, current_url};
+use crate::navigation::landing::{manage_focus, manage_scroll};
+use crate::navigation::runtime::{LandingHandler, RouterFeed, Runtime};
+
+/// A pointer, so that the linker drops a part that the app turns off.
+type StartLanding = Option<fn() -> Rc<dyn LandingHandler>>;
+
+/// Takes the place of `HistoryIntegration` in a `Router`, and reports navigations to the store.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{NavigatingIntegration, Outlet};
+/// # use sycamore_router::{Route, Router};
+/// # #[derive(Route, Clone)] enum Page { #[not_found] NotFound }
+/// # fn page(_: Page) -> View { view! {} }
+/// # fn app() -> View {
+/// view! {
+///     Router(integration=NavigatingIntegration::new(), view=|route: ReadSignal<Page>| view! {
+///         Outlet(route=route, view=page)
+///     })
+/// }
+/// # }
+/// ```
+///
+/// By default it manages scroll and focus as a page load would. Its listeners end with the scope
+/// of the `Router`.
+///
+/// On the server it can be made, but `Router` can't run: use `StaticRouter` there.
+#[derive(Debug)]
+#[must_use]
+pub struct NavigatingIntegration {
+    scroll: StartLanding,
+    focus: StartLanding,
+    /// What the router is told when it asks for the path.
+    pathname: Rc<RefCell<Option<String>>>,
+}
+
+impl NavigatingIntegration {
+    /// An integration that manages scroll and focus.
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { scroll: Some(manage_scroll), focus: Some(manage_focus), pathname: Rc::default() }
+    }
+
+    /// With `false`, it neither scrolls nor saves positions.
+    #[inline(always)]
+    pub fn manage_scroll(self, manage: bool) -> Self {
+        Self { scroll: if manage { Some(manage_scroll) } else { None }, ..self }
+    }
+
+    /// With `false`, it neither moves focus nor announces the new title.
+    #[inline(always)]
+    pub fn manage_focus(self, manage: bool) -> Self {
+        Self { focus: if manage { Some(manage_focus) } else { None }, ..self }
+    }
+}
+
+impl Default for NavigatingIntegration {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Integration for NavigatingIntegration {
+    fn current_pathname(&self) -> String {
+        self.pathname.borrow().clone().unwrap_or_else(|| {
+            let base = current_base();
+            base.router_path(&base.locate(&current_url()))
+        })
+    }
+
+    fn on_popstate(&self, reread: Box<dyn FnMut()>) {
+        let runtime = Runtime::of_root();
+        let mut landing = Vec::new();
+        for start in [self.scroll, self.focus].iter().flatten() {
+            landing.push(start());
+        }
+        runtime.connect(RouterFeed::new(self.pathname.clone(), reread), landing);
+        listen_for_navigations(&runtime);
+    }
+
+    // The router would attach it only to the nodes present at mount. We listen on `window` instead.
+    fn click_handler(&self) -> Box<dyn Fn(web_sys::MouseEvent)> {
+        Box::new(|_| {})
+    }
+}

@@ -1,0 +1,65 @@
+//! Which clicks are the app's to handle.
+
+use sycamore::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, MouseEvent};
+
+use crate::navigation::types::GotoOptions;
+use crate::support::browser::matches;
+
+pub(crate) struct FollowedLink {
+    pub(crate) href: String,
+    pub(crate) options: GotoOptions,
+}
+
+/// Looks through open shadow roots too.
+pub(crate) fn link_at(event: &Event) -> Option<Element> {
+    let mut path = event.composed_path().into_iter();
+    path.find_map(|node| node.dyn_into().ok().filter(|element| matches(element, ":any-link")))
+}
+
+pub(crate) fn has_modifier(click: &MouseEvent) -> bool {
+    click.ctrl_key() || click.meta_key() || click.shift_key() || click.alt_key()
+}
+
+/// The link that a click follows in this window, unless the click is the browser's business.
+pub(super) fn followed_link(event: &Event) -> Option<FollowedLink> {
+    let click = event.dyn_ref::<MouseEvent>()?;
+    if has_modifier(click) || click.button() != 0 || event.default_prevented() {
+        return None;
+    }
+    app_link(&link_at(event)?)
+}
+
+/// `None` if the link's attributes make it the browser's business.
+pub(crate) fn app_link(link: &Element) -> Option<FollowedLink> {
+    if matches(link, "[download],[rel~=external i],:read-write")
+        || opens_elsewhere(link)
+        || is_flagged(link, "[data-nav-reload]")
+    {
+        return None;
+    }
+    Some(FollowedLink {
+        href: link.get_attribute("href").or_else(|| link.get_attribute("xlink:href"))?,
+        options: GotoOptions::default()
+            .replace(is_flagged(link, "[data-nav-replace]"))
+            .keep_position(is_flagged(link, "[data-nav-keep]")),
+    })
+}
+
+pub(super) fn opens_elsewhere(link: &Element) -> bool {
+    let base = document().query_selector("base[target]").ok().flatten();
+    let decider = base.as_ref().filter(|_| !matches(link, "[target]")).unwrap_or(link);
+    matches(decider, "[target]:not([target=''],[target=_self i])")
+}
+
+fn is_flagged(link: &Element, selector: &str) -> bool {
+    flag(link, selector) == Some(true)
+}
+
+/// The nearest element with the attribute decides, so a container can set it for all its links.
+/// `selector` is the attribute's name in brackets.
+pub(crate) fn flag(link: &Element, selector: &str) -> Option<bool> {
+    let attribute = selector.get(1..selector.len() - 1)?;
+    Some(link.closest(selector).ok()??.get_attribute(attribute)? != "false")
+}

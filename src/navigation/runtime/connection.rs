@@ -1,0 +1,161 @@
+//! One mounted router: feeds events to its machine, and does the work that comes out.
+
+use std::cell::{Ref, RefCell};
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+
+use super::{LandingHandler, RouterFeed, Runtime};
+use crate::navigation::history::{History, current_url, leave_to_browser};
+use crate::navigation::machine::{Entry, Event, Machine, Moment, Work};
+use crate::navigation::types::{NavigationOutcome, NavigationTarget};
+use crate::support::browser::{dispatch, report_error};
+use crate::support::internals::{is_hydrating, on_hydration_progress};
+use crate::support::reactive::cleanup;
+
+pub(super) struct Connection {
+    machine: RefCell<Machine>,
+    history: History,
+    feed: RouterFeed,
+    landing: Vec<Rc<dyn LandingHandler>>,
+}
+
+impl Connection {
+    pub(super) fn machine(&self) -> Ref<'_, Machine> {
+        self.machine.borrow()
+    }
+
+    pub(super) fn is_feeding(&self) -> bool {
+        self.feed.is_feeding()
+    }
+
+    pub(super) fn history(&self) -> &History {
+        &self.history
+    }
+}
+
+impl Runtime {
+    /// Follows a router until the current scope, which is the router's, ends.
+    pub(crate) fn connect(self: &Rc<Self>, feed: RouterFeed, landing: Vec<Rc<dyn LandingHandler>>) {
+        let runtime = self.clone();
+        feed.watch(move || {
+            runtime.look(if runtime.is_building_page() {
+                Event::Redirected
+            } else {
+                Event::Routed
+            });
+        });
+        let history = History::new();
+        let machine = RefCell::new(Machine::new(history.look(), is_hydrating()));
+        self.connection.replace(Some(Rc::new(Connection { machine, history, feed, landing })));
+        self.send(Event::TimingChosen(self.timing.get()));
+        if is_hydrating() {
+            let runtime = self.clone();
+            on_hydration_progress(move || runtime.schedule());
+        }
+        self.schedule();
+        let runtime = self.clone();
+        cleanup(move || {
+            runtime.send(Event::Stopped);
+            runtime.connection.take();
+            runtime.schedule();
+        });
+    }
+
+    /// Sends the machine an event about the current history entry.
+    pub(crate) fn look(self: &Rc<Self>, event: fn(Entry) -> Event) {
+        if let Some(connection) = self.connection() {
+            self.send(event(connection.history.look()));
+        }
+    }
+
+    pub(crate) fn send(self: &Rc<Self>, event: Event) {
+        self.sender.get()(self, event);
+    }
+
+    /// Has `sender` see every event first, and [deliver](Self::deliver) those that it allows.
+    pub(crate) fn intercept(&self, sender: fn(&Rc<Self>, Event)) {
+        self.sender.set(sender);
+    }
+
+    /// Pushes an entry that the machine didn't ask for.
+    pub(crate) fn push_entry(self: &Rc<Self>, to: &NavigationTarget) {
+        match self.connection().and_then(|connection| connection.history.write(to.url(), false)) {
+            Some(entry) => self.deliver(Event::Observed(entry)),
+            None => leave_to_browser(to.url(), false),
+        }
+    }
+
+    pub(crate) fn deliver(self: &Rc<Self>, event: Event) {
+        let Some(connection) = self.connection() else { return };
+        // The machine isn't borrowed during the work, since the app's code may come back in.
+        let work = connection.machine.borrow_mut().handle(event);
+        for work in work {
+            let changes_anything = !matches!(work, Work::Tell(Moment::VisitorActed));
+            self.perform(&connection, work);
+            if changes_anything {
+                self.schedule();
+            }
+        }
+    }
+
+    fn perform(self: &Rc<Self>, connection: &Rc<Connection>, work: Work) {
+        match work {
+            Work::Write(write) => {
+                let entry = connection.history.write(write.to.url(), write.replace);
+                self.send(Event::Written(write, entry));
+            }
+            Work::LeaveToBrowser { to, replace } => leave_to_browser(to.url(), replace),
+            Work::Reload => _ = window().location().reload(),
+            Work::End(endings, outcome) => {
+                if outcome == NavigationOutcome::Completed {
+                    self.arrival_due.set(Some(true));
+                }
+                endings.iter().for_each(|ending| ending.resolve(outcome));
+            }
+            Work::Tell(moment) => {
+                if let Moment::Leaving = moment {
+                    self.changed_places.take();
+                }
+                connection.landing.iter().for_each(|handler| handler.clone().handle(&moment));
+            }
+            Work::ReportLoop => report_error(
+                "stopped after 20 redirects in a row. Check the pages for a redirect loop.",
+            ),
+            // The router's `use_location_hash` listens for this.
+            Work::AnnounceHash => self.wait(Box::new(|| {
+                dispatch(&window(), "hashchange");
+                true
+            })),
+            Work::CorrectRoute(to) => self.correct_route(connection.clone(), to),
+            Work::Publish => self.publish(),
+            Work::Route(to) => self.route(connection, &to),
+            Work::ClearPage => self.each_source(|source| source.clear_page()),
+            Work::Abandon => {
+                self.arrival_due.set(Some(false));
+                self.each_source(|source| source.abandon());
+            }
+        }
+    }
+
+    fn route(self: &Rc<Self>, connection: &Connection, to: &NavigationTarget) {
+        let base = connection.history.base();
+        let address = base.locate(&current_url());
+        connection.feed.feed(base.router_path(to), || self.publish());
+        // An effect on the route has called `navigate` or its like.
+        if base.locate(&current_url()).path() != address.path() {
+            self.look(Event::Redirected);
+        }
+        self.after_routing.take().into_iter().for_each(|task| task());
+    }
+
+    fn correct_route(self: &Rc<Self>, connection: Rc<Connection>, to: NavigationTarget) {
+        let runtime = self.clone();
+        self.wait(Box::new(move || {
+            if runtime.ask(|machine| machine.navigation().is_none()) == Some(true) {
+                connection.feed.offer(connection.history.base().router_path(&to));
+            }
+            true
+        }));
+    }
+}

@@ -1,0 +1,143 @@
+//! Turns a URL into a request for the machine, or leaves it to the browser.
+
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+
+use super::Runtime;
+use crate::navigation::history::{current_url, leave_to_browser, resolve};
+use crate::navigation::machine::{Caller, Event, Request};
+use crate::navigation::types::{
+    Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType,
+};
+use crate::support::browser::report_error;
+use crate::support::stage::{Stage, StageTracker};
+
+impl Runtime {
+    /// The absolute URL, and its target if that is inside the app.
+    pub(crate) fn resolve(
+        &self,
+        href: &str,
+        caller: Caller,
+    ) -> Option<(String, Option<NavigationTarget>)> {
+        let connection = self.connection()?;
+        let base = connection.machine().base_for(caller).map(|page| page.url().to_owned());
+        let url = resolve(href, &base.unwrap_or_else(current_url))?;
+        let target = connection.history().base().inside(&url);
+        Some((url, target))
+    }
+
+    /// `owner` is the scope that asks, or `None` if that has ended.
+    pub(crate) fn goto(
+        self: &Rc<Self>,
+        href: &str,
+        options: GotoOptions,
+        owner: Option<StageTracker>,
+        ending: Ending,
+    ) {
+        // Which pages are being left is known only once every effect on the route has run.
+        if self.is_routing() {
+            let (runtime, href) = (self.clone(), href.to_owned());
+            let goto = move || runtime.goto(&href, options, owner, ending);
+            return self.after_routing(Box::new(goto));
+        }
+        let caller = match owner.as_ref().map_or(Stage::Shown, StageTracker::stage) {
+            Stage::Preloading => {
+                return self.goto_once_due(href.to_owned(), options, owner, ending);
+            }
+            // A page that has lost, but can't be disposed yet, must not steer the app.
+            Stage::Ended => return ending.resolve(NavigationOutcome::Cancelled),
+            Stage::Draft => Caller::LoadingPage,
+            Stage::Shown if self.is_building_page() => Caller::LoadingPage,
+            Stage::Shown => Caller::App,
+            Stage::Leaving => Caller::PageBeingLeft,
+        };
+        self.request(href, options, caller, ending);
+    }
+
+    /// A preload must not show, so its redirect waits for the click.
+    fn goto_once_due(
+        self: &Rc<Self>,
+        href: String,
+        options: GotoOptions,
+        owner: Option<StageTracker>,
+        ending: Ending,
+    ) {
+        let runtime = self.clone();
+        self.wait(Box::new(move || {
+            let is_due = owner.as_ref().is_some_and(|owner| owner.stage() != Stage::Preloading);
+            if is_due {
+                runtime.goto(&href, options, owner.clone(), ending.clone());
+            }
+            is_due
+        }));
+    }
+
+    fn request(self: &Rc<Self>, href: &str, options: GotoOptions, caller: Caller, ending: Ending) {
+        match self.target_of_goto(href, options, caller) {
+            Some(to) => {
+                self.look(Event::Observed);
+                self.send(Event::Requested(Request {
+                    to,
+                    kind: NavigationType::Goto,
+                    options,
+                    caller,
+                    ending,
+                }));
+            }
+            None => ending.resolve(NavigationOutcome::Cancelled),
+        }
+    }
+
+    /// Follows a load that has answered with another URL.
+    pub(crate) fn redirect(self: &Rc<Self>, href: &str) {
+        let (mut caller, mut options) = (Caller::LoadingPage, GotoOptions::default());
+        let resolved = self.resolve(href, caller);
+        if !matches!(resolved, Some((_, Some(_)))) {
+            // The browser may not leave, as for a download, so the navigation ends first.
+            options.replace = self.ask(|machine| machine.goto_replaces(caller)) == Some(true);
+            caller = Caller::App;
+            self.send(Event::GaveUp);
+        }
+        self.request(
+            resolved.as_ref().map_or(href, |(url, _)| url),
+            options,
+            caller,
+            Ending::default(),
+        );
+    }
+
+    /// `None` if the URL was refused, or left to the browser.
+    fn target_of_goto(
+        &self,
+        href: &str,
+        options: GotoOptions,
+        caller: Caller,
+    ) -> Option<NavigationTarget> {
+        let Some(connection) = self.connection() else {
+            report_error(
+                "goto needs a mounted `Router(integration=NavigatingIntegration::new())`.",
+            );
+            return None;
+        };
+        let resolved = self.resolve(href, caller);
+        let Some((url, to)) = resolved.filter(|(url, _)| !url.starts_with("javascript:")) else {
+            report_error("goto was given an invalid or `javascript:` URL. Pass one like \"/a?b\".");
+            return None;
+        };
+        match to {
+            Some(to) if !options.reload => return Some(to),
+            _ if connection.machine().ignores(caller) => {}
+            // To the browser, this would be a mere change of hash.
+            Some(to) if to.is_same_page(&connection.history().base().locate(&current_url())) => {
+                connection.history().write(&url, true);
+                let _ = window().location().reload();
+            }
+            _ => {
+                let replace = options.replace || connection.machine().goto_replaces(caller);
+                leave_to_browser(&url, replace);
+            }
+        }
+        None
+    }
+}

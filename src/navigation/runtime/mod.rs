@@ -1,0 +1,224 @@
+//! Carries out the machine's work, and keeps the store's signals up to date. There is one runtime
+//! for each reactive root.
+//!
+//! A navigation can start anywhere: in an effect, in a page that is rendering, in a task of the
+//! page that it replaces. So starting one only changes the machine and the history, and a
+//! microtask, the flush, does everything that runs the app's code.
+
+mod connection;
+mod diagnostics;
+mod feed;
+mod flush;
+mod goto;
+mod holds;
+mod parts;
+mod signals;
+
+use std::cell::{Cell, Ref, RefCell};
+use std::rc::Rc;
+
+use connection::Connection;
+use diagnostics::Diagnostics;
+pub(crate) use feed::RouterFeed;
+use holds::Holds;
+pub(crate) use parts::{Hydration, LandingHandler, PageSource};
+pub(crate) use signals::Signals;
+use sycamore::prelude::*;
+use web_sys::{Element, Node};
+
+use crate::bar::indicator::BarState;
+use crate::navigation::history::ServerRequest;
+use crate::navigation::machine::{Event, Machine, Timing};
+use crate::navigation::types::NavigationTarget;
+use crate::support::reactive::{cleanup, of_root};
+use crate::support::stage::{Stage, StageTracker};
+
+type DrawReport = fn(&Runtime, &Element, BarState);
+
+pub(crate) struct Runtime {
+    root: NodeHandle,
+    root_stage: StageTracker,
+    /// There is work for the bar to show.
+    busy: Signal<bool>,
+    /// The app has reported progress or a failure, and bars have more to draw than their state.
+    reported: Signal<bool>,
+    /// Brings the store's signals up to date, in an app that has asked for them.
+    publish_store: Cell<fn(&Self, bool)>,
+    /// The router that is mounted.
+    connection: RefCell<Option<Rc<Connection>>>,
+    /// Outer ones come before those nested in their pages.
+    sources: RefCell<Vec<Rc<dyn PageSource>>>,
+    holds: RefCell<Holds>,
+    timing: Cell<Timing>,
+    draw_report: Cell<DrawReport>,
+    may_swap: Cell<fn(&Rc<Self>) -> bool>,
+    sender: Cell<fn(&Rc<Self>, Event)>,
+    /// The places whose page the latest navigation has replaced.
+    changed_places: RefCell<Vec<Node>>,
+    diagnostics: Diagnostics,
+    /// Each is called in every flush, until it returns `true`.
+    waiters: RefCell<Vec<Box<dyn FnMut() -> bool>>>,
+    after_routing: RefCell<Vec<Box<dyn FnOnce()>>>,
+    arrival_due: Cell<Option<bool>>,
+    flush_due: Cell<bool>,
+    flushing: Cell<bool>,
+    /// The flush is setting the route, or building pages.
+    building: Cell<bool>,
+}
+
+impl Runtime {
+    #[inline(never)]
+    pub(crate) fn of_root() -> Rc<Self> {
+        of_root(|| Rc::new(Self::new(use_current_scope())))
+    }
+
+    fn new(root: NodeHandle) -> Self {
+        Self {
+            root,
+            root_stage: StageTracker::of_current_scope(),
+            busy: create_signal(false),
+            reported: create_signal(false),
+            publish_store: Cell::new(|_, _| {}),
+            connection: RefCell::default(),
+            sources: RefCell::default(),
+            holds: RefCell::default(),
+            timing: Cell::new(Timing::AtStart),
+            draw_report: Cell::new(|_, _, _| {}),
+            may_swap: Cell::new(|_| true),
+            sender: Cell::new(Self::deliver),
+            changed_places: RefCell::default(),
+            diagnostics: Diagnostics::default(),
+            waiters: RefCell::default(),
+            after_routing: RefCell::default(),
+            arrival_due: Cell::new(None),
+            flush_due: Cell::new(false),
+            flushing: Cell::new(false),
+            building: Cell::new(false),
+        }
+    }
+
+    pub(crate) fn busy(&self) -> ReadSignal<bool> {
+        *self.busy
+    }
+
+    fn connection(&self) -> Option<Rc<Connection>> {
+        self.connection.borrow().clone()
+    }
+
+    pub(crate) fn is_alive(&self) -> bool {
+        self.root_stage.stage() != Stage::Ended
+    }
+
+    /// Runs `act` in the root's scope, where its contexts are.
+    pub(crate) fn in_root<T>(&self, act: impl FnOnce() -> T) -> T {
+        self.root.run_in(|| untrack(act))
+    }
+
+    /// Asks the machine a question. `None` while no router is mounted.
+    pub(crate) fn ask<T>(&self, question: impl FnOnce(&Machine) -> T) -> Option<T> {
+        self.connection().map(|connection| question(&connection.machine()))
+    }
+
+    pub(crate) fn has_moved_on(&self) -> bool {
+        self.ask(Machine::has_moved_on) == Some(true)
+    }
+
+    pub(crate) fn is_navigating(&self) -> bool {
+        self.ask(|machine| machine.navigation().is_some()) == Some(true)
+    }
+
+    pub(crate) fn address_of_route(&self) -> Option<NavigationTarget> {
+        if is_ssr!() {
+            return try_use_context::<ServerRequest>().map(|request| request.target());
+        }
+        self.ask(|machine| machine.address_of_route().clone())
+    }
+
+    /// Runs `task` when the route has been set, or at once if it isn't being set.
+    pub(crate) fn after_routing(&self, task: Box<dyn FnOnce()>) {
+        if self.is_routing() { self.after_routing.borrow_mut().push(task) } else { untrack(task) }
+    }
+
+    /// Whether the route is being set, so that the effects that run now are reacting to it.
+    pub(crate) fn is_routing(&self) -> bool {
+        self.connection().is_some_and(|connection| connection.is_feeding())
+    }
+
+    /// Runs code that is part of the navigation under way, if `is_building`.
+    pub(crate) fn building_page<T>(&self, is_building: bool, run: impl FnOnce() -> T) -> T {
+        let before = self.building.replace(is_building);
+        let result = run();
+        self.building.set(before);
+        result
+    }
+
+    /// Code that navigates now is part of the navigation under way, and so redirects.
+    fn is_building_page(&self) -> bool {
+        self.building.get() && self.is_navigating()
+    }
+
+    /// Returns the timing that was in force.
+    pub(crate) fn choose_timing(self: &Rc<Self>, timing: Timing) -> Timing {
+        self.send(Event::TimingChosen(timing));
+        self.timing.replace(timing)
+    }
+
+    /// Drives `source` until the current scope ends.
+    pub(crate) fn add_source(self: &Rc<Self>, source: Rc<dyn PageSource>) {
+        self.sources.borrow_mut().push(source.clone());
+        let runtime = self.clone();
+        cleanup(move || {
+            runtime.sources.borrow_mut().retain(|other| !Rc::ptr_eq(other, &source));
+            runtime.schedule();
+        });
+    }
+
+    fn sources(&self) -> Ref<'_, Vec<Rc<dyn PageSource>>> {
+        self.sources.borrow()
+    }
+
+    /// Sources may come and go while `act` runs the app's code.
+    fn each_source(&self, act: fn(Rc<dyn PageSource>)) {
+        let sources = self.sources().clone();
+        sources.into_iter().for_each(act);
+    }
+
+    fn any_source(&self, test: fn(&dyn PageSource) -> bool) -> bool {
+        self.sources().iter().any(|source| test(&**source))
+    }
+
+    /// A node beside each page that is in the document, outer ones first.
+    pub(crate) fn page_places(&self) -> Vec<Node> {
+        self.sources()
+            .iter()
+            .filter_map(|source| source.place())
+            .filter(Node::is_connected)
+            .collect()
+    }
+
+    /// Whether the latest navigation was about the page at this index of [`Self::page_places`].
+    pub(crate) fn has_place_changed(&self, index: usize) -> bool {
+        let changed = self.changed_places.borrow();
+        changed.is_empty()
+            || self.page_places().get(index).is_none_or(|place| changed.contains(place))
+    }
+
+    /// Draws progress and failure on a bar, in an app that reports them.
+    pub(crate) fn draw_report(&self, bar: &Element, state: BarState) {
+        self.reported.track();
+        self.draw_report.get()(self, bar, state);
+    }
+
+    pub(crate) fn redraw_reports(&self) {
+        self.reported.set(true);
+    }
+
+    pub(crate) fn draw_reports_with(&self, draw: DrawReport) {
+        self.draw_report.set(draw);
+    }
+
+    pub(crate) fn hold(self: &Rc<Self>, owner: StageTracker) {
+        self.holds.borrow_mut().add(owner);
+        self.schedule();
+    }
+}

@@ -1,0 +1,89 @@
+//! What a page can ask about itself.
+
+use sycamore::prelude::*;
+
+use crate::navigation::runtime::Runtime;
+use crate::navigation::types::NavigationTarget;
+use crate::support::reactive::{effect, set_if_changed};
+use crate::support::stage::{Stage, StageTracker};
+
+/// The address of the page that calls this. It is there while the page loads, and stays as it is
+/// while the page is being left, where the router's own hooks move on to the next address.
+///
+/// It is `None` with no router. On the server, it is that of the
+/// [`ServerRequest`](crate::ServerRequest), if there is one.
+pub fn use_page_address() -> ReadSignal<Option<NavigationTarget>> {
+    let (runtime, tracker) = (Runtime::of_root(), StageTracker::of_current_scope());
+    let address = create_signal(runtime.address_of_route());
+    if is_ssr!() {
+        return *address;
+    }
+    let signals = runtime.signals();
+    effect(move || {
+        signals.navigation.track();
+        signals.page.track();
+        // Whether this page is being left is known only once every effect on the route has run.
+        let (later, tracker) = (runtime.clone(), tracker.clone());
+        runtime.after_routing(Box::new(move || {
+            if tracker.stage() <= Stage::Draft && !later.has_moved_on() {
+                set_if_changed(address, later.address_of_route());
+            }
+        }));
+    });
+    *address
+}
+
+/// A decoded query parameter of [the page's own address](use_page_address). Use it in place of the
+/// router's `use_search_query`, which turns `None` while the page is being left.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::use_page_param;
+/// #[component]
+/// fn Order() -> View {
+///     let id = use_page_param("id");
+///     view! { h1 { "Order " (id.get_clone().unwrap_or_default()) } }
+/// }
+/// # let _ = sycamore::render_to_string(Order);
+/// ```
+///
+/// It notifies only when the value changes.
+pub fn use_page_param(name: &'static str) -> ReadSignal<Option<String>> {
+    let address = use_page_address();
+    create_selector(move || address.get_clone()?.param(name))
+}
+
+/// Runs `action` once, when the page that calls this is on screen, and never if it doesn't get
+/// there. Use it in place of `on_mount` in a part of a page that renders before the rest loads.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::on_page_shown;
+/// #[component]
+/// fn Report() -> View {
+///     on_page_shown(|| document().set_title("Report"));
+///     view! { h1 { "Report" } }
+/// }
+/// # let _ = sycamore::render_to_string(Report);
+/// ```
+///
+/// Outside an [`Outlet`](crate::Outlet), it acts as `on_mount`. On the server, it does nothing.
+pub fn on_page_shown(action: impl FnOnce() + 'static) {
+    if is_ssr!() {
+        return;
+    }
+    let (scope, tracker) = (use_current_scope(), StageTracker::of_current_scope());
+    let mut action = Some(action);
+    #[cfg(feature = "in-view")]
+    if let Some(crate::support::region::Revealed(revealed)) = try_use_context() {
+        let runtime = Runtime::of_root();
+        create_effect(on(revealed, move || runtime.schedule()));
+    }
+    Runtime::of_root().wait(Box::new(move || {
+        let stage = tracker.stage();
+        if let Some(action) = action.take_if(|_| stage == Stage::Shown) {
+            scope.run_in(action);
+        }
+        matches!(stage, Stage::Shown | Stage::Ended)
+    }));
+}

@@ -1,0 +1,222 @@
+//! Runs the swap of pages inside a view transition.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use js_sys::futures::JsFuture;
+use js_sys::{Function, Promise};
+use sycamore::futures::spawn_local;
+use sycamore::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, HtmlElement, MouseEvent};
+
+use crate::bar::Stylesheet;
+use crate::navigation::router::has_modifier;
+use crate::navigation::runtime::Runtime;
+use crate::navigation::types::Navigation;
+use crate::support::browser::{ancestors, defer, listen, nodes_of, property};
+use crate::support::reactive::{cleanup, effect, of_root};
+
+/// With a name of its own the bar is no part of the page's snapshot, and is drawn live above it.
+const BAR_RULES: &str = "::view-transition-old(loading-bar){display:none}\
+    ::view-transition-group(loading-bar),::view-transition-new(loading-bar){animation:none}\
+    ::view-transition-group(loading-bar){z-index:2147483647}";
+
+/// Changes the pages inside `document.startViewTransition`, until the current scope ends. By default
+/// the browser fades from one to the other, and the app's CSS can do more. Call it in the layout.
+///
+/// There is no transition for the first page, under reduced motion, in a browser without them, and
+/// after a swipe that the browser has animated itself. On the server, this does nothing.
+pub fn enable_view_transitions() {
+    if is_ssr!() {
+        return;
+    }
+    let runtime = Runtime::of_root();
+    let transitions = Transitions::of(&runtime);
+    transitions.users.update(|users| users + 1);
+    runtime.time_swaps(|runtime| Transitions::of(runtime).may_swap(runtime));
+
+    let stylesheet = Stylesheet::new(BAR_RULES).inspect(|sheet| sheet.apply_around(&document()));
+    let on = |name: &'static str, handler: fn(&Transitions, &Event)| {
+        let transitions = transitions.clone();
+        listen(name, Box::new(move |event| handler(&transitions, event)));
+    };
+    on("popstate", |transitions, event| {
+        transitions.is_browsers_own.set(property(event, "hasUAVisualTransition").is_truthy());
+    });
+    on("pointerdown", Transitions::on_press);
+    on("click", Transitions::on_click);
+
+    let watching = transitions.clone();
+    effect(move || match runtime.signals().navigation.get_clone() {
+        Some(navigation) => watching.yield_to(&navigation),
+        None => watching.is_browsers_own.set(false),
+    });
+    cleanup(move || {
+        transitions.users.update(|users| users - 1);
+        drop(stylesheet);
+    });
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
+    /// The browser is taking the old page's snapshot.
+    Capturing,
+    Swapped,
+}
+
+struct Running {
+    transition: JsValue,
+    navigation: Navigation,
+    step: Step,
+}
+
+#[derive(Default)]
+struct Transitions {
+    users: Cell<u32>,
+    running: RefCell<Option<Running>>,
+    is_browsers_own: Cell<bool>,
+    /// A press has landed on a snapshot, and not on the page.
+    has_missed: Cell<bool>,
+}
+
+fn call(object: &JsValue, method: &str, argument: &JsValue) -> Option<JsValue> {
+    property(object, method).dyn_into::<Function>().ok()?.call1(object, argument).ok()
+}
+
+fn prefers_reduced_motion() -> bool {
+    let query = call(&window(), "matchMedia", &"(prefers-reduced-motion:reduce)".into());
+    query.is_some_and(|query| property(&query, "matches").is_truthy())
+}
+
+fn is_on_root(event: &Event) -> bool {
+    event.target().map(JsCast::unchecked_into::<Element>) == document().document_element()
+}
+
+impl Transitions {
+    fn of(runtime: &Runtime) -> Rc<Self> {
+        runtime.in_root(|| of_root(Rc::default))
+    }
+
+    fn may_swap(self: Rc<Self>, runtime: &Rc<Runtime>) -> bool {
+        let navigation = runtime.ask(|machine| machine.navigation().cloned()).flatten();
+        let Some(navigation) = navigation.filter(|navigation| navigation.from.is_some()) else {
+            return true;
+        };
+        self.yield_to(&navigation);
+        // A later outlet of the same navigation joins the transition that is running.
+        if let Some(running) = &*self.running.borrow() {
+            return running.step != Step::Capturing;
+        }
+        if self.users.get() == 0
+            || self.is_browsers_own.get()
+            || document().hidden()
+            || prefers_reduced_motion()
+        {
+            return true;
+        }
+        self.start(runtime.clone(), navigation).is_none()
+    }
+
+    fn start(self: Rc<Self>, runtime: Rc<Runtime>, navigation: Navigation) -> Option<()> {
+        property(&document(), "startViewTransition").is_function().then_some(())?;
+        // Two elements of one name would abort the transition.
+        let bars = nodes_of(document().query_selector_all(".loading-bar-container"));
+        for (bar, name) in bars.iter().zip(["loading-bar"].into_iter().chain(std::iter::repeat("")))
+        {
+            let _ = bar
+                .unchecked_ref::<HtmlElement>()
+                .style()
+                .set_property("view-transition-name", name);
+        }
+        let (transitions, swapping) = (self.clone(), navigation.clone());
+        // The browser calls it once, for a transition that is skipped too.
+        let update = Closure::once_into_js(move || transitions.swap(&runtime, swapping));
+        // A stand-in for the function may call back at once.
+        self.running.replace(Some(Running {
+            transition: JsValue::NULL,
+            navigation: navigation.clone(),
+            step: Step::Capturing,
+        }));
+        let Some(transition) = call(&document(), "startViewTransition", &update) else {
+            self.running.take();
+            return None;
+        };
+        // These take the rejections that a skipped transition brings.
+        let [ready, finished] = ["ready", "finished"]
+            .map(|name| JsFuture::from(Promise::resolve(&property(&transition, name))));
+        if let Some(running) = &mut *self.running.borrow_mut() {
+            running.transition = transition;
+        }
+        spawn_local(async move {
+            let _ = (ready.await, finished.await);
+            self.running.borrow_mut().take_if(|running| running.navigation == navigation);
+        });
+        Some(())
+    }
+
+    /// The new snapshot waits for the promise: through the flush that swaps and scrolls, and the
+    /// one that follows `on_mount`.
+    fn swap(self: Rc<Self>, runtime: &Rc<Runtime>, navigation: Navigation) -> Promise {
+        if let Some(running) =
+            self.running.borrow_mut().as_mut().filter(|running| running.navigation == navigation)
+        {
+            running.step = Step::Swapped;
+        }
+        Promise::new(&mut |resolve, _| {
+            let (later, mut flushes) = (runtime.clone(), 0);
+            if !runtime.is_alive() {
+                let _ = resolve.call0(&JsValue::NULL);
+            }
+            runtime.wait(Box::new(move || {
+                flushes += 1;
+                if flushes == 1 {
+                    later.schedule()
+                } else {
+                    drop(resolve.call0(&JsValue::NULL))
+                }
+                flushes > 1
+            }));
+        })
+    }
+
+    fn yield_to(&self, navigation: &Navigation) {
+        let older = self.running.borrow_mut().take_if(|running| running.navigation != *navigation);
+        older.inspect(Running::skip);
+    }
+
+    /// While snapshots are shown, every press lands on the root element.
+    fn on_press(&self, press: &Event) {
+        let running = self.running.borrow();
+        self.has_missed.set(
+            running
+                .as_ref()
+                .filter(|_| is_on_root(press))
+                .inspect(|running| running.skip())
+                .is_some(),
+        );
+    }
+
+    /// Hands such a click to what is under the pointer, now that the page is there again.
+    fn on_click(&self, click: &Event) {
+        let Some(click) = click.dyn_ref::<MouseEvent>().filter(|_| self.has_missed.take()) else {
+            return;
+        };
+        let at = |axis| property(click, axis).as_f64().unwrap_or(0.0) as f32;
+        if is_on_root(click)
+            && !has_modifier(click)
+            && let Some(aim) = document().element_from_point(at("clientX"), at("clientY"))
+        {
+            // An element of an SVG picture has no such method.
+            let click = |element: &Element| call(element, "click", &JsValue::NULL);
+            // This listener must have returned before it hears of that click.
+            defer(Box::new(move || _ = ancestors(Some(aim)).iter().find_map(click)));
+        }
+    }
+}
+
+impl Running {
+    fn skip(&self) {
+        call(&self.transition, "skipTransition", &JsValue::NULL);
+    }
+}

@@ -1,0 +1,54 @@
+//! One request that several callers wait for. Whichever of them is polled drives it.
+
+use std::cell::RefCell;
+use std::future::poll_fn;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll};
+
+use crate::support::wakers::Wakers;
+
+enum State<T> {
+    Running(Pin<Box<dyn Future<Output = T>>>),
+    Answered(T),
+}
+
+/// The future is dropped with the last caller.
+pub(super) struct Request<T> {
+    state: RefCell<State<T>>,
+    waiting: Wakers,
+}
+
+/// The future knows only the waker of the last poll, so a caller that goes wakes the others.
+struct Caller<T>(Rc<Request<T>>);
+
+impl<T> Drop for Caller<T> {
+    fn drop(&mut self) {
+        self.0.waiting.wake_all();
+    }
+}
+
+impl<T: Clone> Request<T> {
+    pub(super) fn new(future: Pin<Box<dyn Future<Output = T>>>) -> Self {
+        Self { state: RefCell::new(State::Running(future)), waiting: Wakers::default() }
+    }
+
+    pub(super) async fn answer(self: Rc<Self>) -> T {
+        let caller = Caller(self);
+        poll_fn(|context| caller.0.poll(context)).await
+    }
+
+    fn poll(&self, context: &mut Context<'_>) -> Poll<T> {
+        // It is borrowed if the request asks for its own key, and then waits for ever.
+        let Ok(mut state) = self.state.try_borrow_mut() else { return Poll::Pending };
+        let answer = match &mut *state {
+            State::Answered(answer) => return Poll::Ready(answer.clone()),
+            State::Running(future) => future.as_mut().poll(context),
+        };
+        match &answer {
+            Poll::Ready(answer) => *state = State::Answered(answer.clone()),
+            Poll::Pending => self.waiting.register(context.waker()),
+        }
+        answer
+    }
+}

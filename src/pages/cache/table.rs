@@ -1,0 +1,133 @@
+//! The cache's logic, with no futures and no clock.
+
+use crate::support::alarm::Millis;
+
+/// What the table has for a key.
+#[derive(Debug, PartialEq)]
+pub(super) enum Found<V, R> {
+    Value(V),
+    Request(R),
+}
+
+/// Values of type `V`, and the requests of type `R` that are under way. A request is known by
+/// equality. It is small, so a search beats the bytes of a hash map.
+pub(super) struct Table<K, V, R> {
+    /// With the time of each answer. The least recently used is first.
+    values: Vec<(K, V, Millis)>,
+    requests: Vec<(K, R)>,
+    max_age: Millis,
+    max_size: usize,
+}
+
+impl<K: PartialEq, V: Clone, R: Clone + PartialEq> Table<K, V, R> {
+    pub(super) fn new(max_age: Millis, max_size: usize) -> Self {
+        Self { values: Vec::new(), requests: Vec::new(), max_age, max_size }
+    }
+
+    /// With `None`, make a request and pass it to [`Self::start`].
+    pub(super) fn find(&mut self, key: &K, now: Millis) -> Option<Found<V, R>> {
+        self.values.retain(|(_, _, at)| now - at < self.max_age);
+        if let Some(index) = self.values.iter().position(|(other, ..)| other == key) {
+            let entry = self.values.remove(index);
+            let value = entry.1.clone();
+            self.values.push(entry);
+            return Some(Found::Value(value));
+        }
+        let request = self.requests.iter().find(|(other, _)| other == key);
+        request.map(|(_, request)| Found::Request(request.clone()))
+    }
+
+    pub(super) fn start(&mut self, key: K, request: R) {
+        self.requests.push((key, request));
+    }
+
+    /// `value` is `None` if the request failed, or nobody waits for it any more. The answer to a
+    /// request that was forgotten meanwhile isn't kept.
+    pub(super) fn end(&mut self, request: &R, value: Option<V>, now: Millis) {
+        let Some(index) = self.requests.iter().position(|(_, other)| other == request) else {
+            return;
+        };
+        let (key, _) = self.requests.swap_remove(index);
+        self.values.extend(value.map(|value| (key, value, now)));
+        if self.values.len() > self.max_size {
+            self.values.remove(0);
+        }
+    }
+
+    pub(super) fn forget(&mut self, is_meant: impl Fn(&K) -> bool) {
+        self.values.retain(|(key, ..)| !is_meant(key));
+        self.requests.retain(|(key, _)| !is_meant(key));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+
+    /// The same rules, written the slow and obvious way. A value is the number of its request.
+    #[derive(Default)]
+    struct Model {
+        /// By key: the value, when it came, and the step at which it was last used.
+        values: HashMap<u8, (u32, Millis, u32)>,
+        requests: HashMap<u8, u32>,
+    }
+
+    #[test]
+    fn it_agrees_with_a_plain_model() {
+        let (mut hits, mut joins) = (0, 0);
+        for seed in 0..500 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let (max_age, max_size) = (rng.choice([0.0, 100.0, 1e22]).unwrap(), rng.usize(..5));
+            let (mut table, mut model) = (Table::new(max_age, max_size), Model::default());
+            let (mut now, mut in_flight) = (0.0, Vec::new());
+            for step in 0..200 {
+                let key = rng.u8(..6);
+                match rng.u8(..20) {
+                    0..10 => {
+                        model.values.retain(|_, (_, at, _)| now - *at < max_age);
+                        let value = model.values.get_mut(&key).map(|entry| {
+                            entry.2 = step;
+                            Found::Value(entry.0)
+                        });
+                        let expected =
+                            value.or(model.requests.get(&key).copied().map(Found::Request));
+                        assert_eq!(table.find(&key, now), expected, "seed {seed}");
+                        match expected {
+                            Some(Found::Value(_)) => hits += 1,
+                            Some(Found::Request(_)) => joins += 1,
+                            None => {
+                                table.start(key, step);
+                                model.requests.insert(key, step);
+                                in_flight.push((key, step));
+                            }
+                        }
+                    }
+                    10..16 if !in_flight.is_empty() => {
+                        let (key, request) = in_flight.swap_remove(rng.usize(..in_flight.len()));
+                        let value = (rng.u8(..4) > 0).then_some(request);
+                        table.end(&request, value, now);
+                        if model.requests.get(&key) == Some(&request) {
+                            model.requests.remove(&key);
+                            model.values.extend(value.map(|value| (key, (value, now, step))));
+                        }
+                        if model.values.len() > max_size {
+                            let oldest = model.values.values().map(|entry| entry.2).min();
+                            model.values.retain(|_, entry| Some(entry.2) != oldest);
+                        }
+                    }
+                    16 => {
+                        let all = rng.u8(..4) == 0;
+                        table.forget(|other| all || *other == key);
+                        model.values.retain(|other, _| !all && *other != key);
+                        model.requests.retain(|other, _| !all && *other != key);
+                    }
+                    _ => now += f64::from(rng.u8(..60)),
+                }
+                assert!(table.values.len() <= max_size && table.requests.len() <= in_flight.len());
+            }
+        }
+        assert!(hits > 1000 && joins > 1000, "only {hits} hits and {joins} joins");
+    }
+}

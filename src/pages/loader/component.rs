@@ -1,0 +1,46 @@
+//! The component that shows a loader's page.
+
+use sycamore::prelude::*;
+
+use super::handle::PageLoader;
+use super::host::Host;
+use super::server;
+use crate::pages::suspended;
+use crate::support::internals::is_hydrating;
+use crate::support::render::{Render, some_render};
+
+/// The props of [`LoadedPage`].
+#[derive(Props)]
+pub struct LoadedPageProps {
+    /// From [`create_page_loader`](crate::create_page_loader).
+    loader: PageLoader,
+    /// Shown while the first page loads.
+    #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
+    fallback: Option<Render>,
+}
+
+/// Shows the page that a [loader](crate::create_page_loader) has loaded. It adds no element and no
+/// suspense scope. A layout that is chosen from the route may mount it anew.
+///
+/// On the server, it loads the address of the [`ServerRequest`](crate::ServerRequest). Blocking and
+/// streaming renders wait for the page. A sync render gives the fallback, and calls no `load`.
+#[component]
+pub fn LoadedPage(props: LoadedPageProps) -> View {
+    let Some(driver) = props.loader.driver() else { return View::new() };
+    let fallback = props.fallback.unwrap_or_else(|| Box::new(View::new));
+    if is_ssr!() {
+        return server::render(driver, fallback);
+    }
+    let host = Host::new();
+    driver.add_host(host.clone());
+    if is_hydrating() {
+        return match suspended::waiting_mode() {
+            Some(_) => host.adopt_server_page(),
+            None => host.adopt_fallback(fallback),
+        };
+    }
+    if !driver.fill(&host) {
+        host.show_fallback(fallback);
+    }
+    host.view()
+}

@@ -1,0 +1,275 @@
+//! A loader in the browser: runs the load that the machine is waiting for, and changes the pages.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use gloo_timers::callback::Timeout;
+use web_sys::Node;
+
+use super::host::Host;
+use super::load::{Load, LoadFunction};
+use super::loaded::{Answer, BuildPage, Loaded};
+use crate::navigation::machine::{Event, Timing};
+use crate::navigation::runtime::{Hydration, PageSource, Runtime};
+use crate::navigation::types::NavigationTarget;
+use crate::support::browser::{report_error, warn};
+use crate::support::internals::{CAN_HYDRATE, is_hydrating};
+use crate::support::reactive::cleanup;
+use crate::support::stage::Stage;
+
+const MAX_RELOADS: u8 = 4;
+/// A layout may itself be loading, so a missing `LoadedPage` is reported only after this long.
+const HOST_PATIENCE_MS: u32 = 3000;
+
+/// The load that the machine has asked for last.
+struct Job {
+    number: u32,
+    /// `None` once it has answered.
+    load: Option<Load>,
+}
+
+/// Gives the load of an address, if one has begun ahead of its navigation. As a pointer, it is
+/// linked only where it is set.
+type HeadStart = fn(&Driver, &NavigationTarget) -> Option<Load>;
+
+pub(super) struct Driver {
+    runtime: Rc<Runtime>,
+    function: LoadFunction,
+    job: RefCell<Option<Job>>,
+    /// A page that is committed, and waits for a place.
+    unbuilt: RefCell<Option<(BuildPage, Load)>>,
+    hosts: RefCell<Vec<Rc<Host>>>,
+    /// Pages in a row that were lost with their layout as soon as they were built.
+    reloads: Cell<u8>,
+    head_start: Cell<HeadStart>,
+    missing_host: Cell<Option<Timeout>>,
+}
+
+impl Driver {
+    pub(super) fn new(function: LoadFunction) -> Rc<Self> {
+        Rc::new(Self {
+            runtime: Runtime::of_root(),
+            function,
+            job: RefCell::new(None),
+            unbuilt: RefCell::new(None),
+            hosts: RefCell::default(),
+            reloads: Cell::new(0),
+            head_start: Cell::new(|_, _| None),
+            missing_host: Cell::new(None),
+        })
+    }
+
+    pub(super) fn function(&self) -> &LoadFunction {
+        &self.function
+    }
+
+    pub(super) fn set_head_start(&self, head_start: HeadStart) {
+        self.head_start.set(head_start);
+    }
+
+    /// Loads the app's pages until the current scope ends. Returns `false` if another does.
+    pub(super) fn start(self: Rc<Self>) -> bool {
+        if self.runtime.choose_timing(Timing::AtCommit) == Timing::AtCommit {
+            report_error("an app has one page loader. Pass its handle around: it is `Copy`.");
+            return false;
+        }
+        if cfg!(debug_assertions) {
+            self.missing_host.set(Some(Timeout::new(HOST_PATIENCE_MS, || {
+                warn("the page loader has nowhere to show a page. In the Router's view, put `LoadedPage(loader=loader)`.");
+            })));
+        }
+        self.runtime.add_source(self.clone());
+        cleanup(move || {
+            self.runtime.choose_timing(Timing::AtStart);
+            if cfg!(debug_assertions) {
+                self.missing_host.take();
+            }
+        });
+        true
+    }
+
+    /// Shows pages in `host` until the current scope ends.
+    pub(super) fn add_host(self: &Rc<Self>, host: Rc<Host>) {
+        if cfg!(debug_assertions) {
+            self.missing_host.take();
+            if self.host().is_some() {
+                warn("two `LoadedPage`s are mounted, and only the later one gets pages. Keep one.");
+            }
+        }
+        self.hosts.borrow_mut().push(host.clone());
+        self.runtime.schedule();
+        let driver = self.clone();
+        cleanup(move || {
+            driver.hosts.borrow_mut().retain(|other| !Rc::ptr_eq(other, &host));
+            host.dispose_content();
+        });
+    }
+
+    fn host(&self) -> Option<Rc<Host>> {
+        self.hosts.borrow().iter().rfind(|host| host.is_active()).cloned()
+    }
+
+    fn each_host(&self, act: fn(&Host)) {
+        let hosts = self.hosts.borrow().clone();
+        hosts.iter().for_each(|host| act(host));
+    }
+
+    fn load_due(&self) -> Option<(u32, NavigationTarget)> {
+        self.runtime.ask(|machine| machine.load_due().map(|(number, to)| (number, to.clone())))?
+    }
+
+    /// Gives a host that has just been mounted its page, if that needs no waiting. Returns whether
+    /// it has one, or will before anything is painted.
+    pub(super) fn fill(self: &Rc<Self>, host: &Host) -> bool {
+        if self.runtime.is_routing() {
+            return self.unbuilt.borrow().is_some();
+        }
+        if self.runtime.ask(|machine| machine.page().is_none()) == Some(true) {
+            self.run_load();
+        }
+        self.build();
+        !host.lacks_page()
+    }
+
+    fn run_load(&self) {
+        let Some((number, to)) = self.load_due() else { return };
+        if self.job.borrow().as_ref().is_none_or(|job| job.number != number) {
+            self.end_job();
+            if self.runtime.is_navigating() {
+                self.each_host(|host| host.set_stage(Stage::Leaving));
+            }
+            let early = self.head_start.get()(self, &to);
+            let load = Some(early.unwrap_or_else(|| self.function.start(to, Stage::Draft)));
+            self.job.replace(Some(Job { number, load }));
+        }
+        // The function itself may have navigated.
+        if self.load_due().is_some_and(|(due, _)| due == number) {
+            self.follow_answer();
+        }
+    }
+
+    fn follow_answer(&self) -> Option<()> {
+        let is_due =
+            |load: &mut Load| load.has_answer() && (!load.has_page() || self.runtime.may_swap());
+        let load = self.job.borrow_mut().as_mut()?.load.take_if(is_due)?;
+        let Loaded(answer) = load.take_answer()?;
+        match answer {
+            Answer::Page(page) => {
+                self.set_unbuilt(Some((page, load)));
+                self.commit();
+            }
+            Answer::Redirect(url) => {
+                load.end();
+                // If this leads nowhere, asking again would only do the same.
+                self.each_host(Host::stop_asking_for_page);
+                self.runtime.redirect(&url);
+            }
+        }
+        Some(())
+    }
+
+    fn set_unbuilt(&self, page: Option<(BuildPage, Load)>) {
+        if let Some((_, load)) = self.unbuilt.replace(page) {
+            load.end();
+        }
+    }
+
+    fn commit(&self) {
+        self.runtime.send(Event::Loaded);
+        if self.runtime.ask(|machine| machine.was_cancelled()) == Some(true) {
+            self.set_unbuilt(None);
+        } else if self.runtime.ask(|machine| machine.page().is_some()) == Some(true)
+            && !is_hydrating()
+        {
+            self.runtime.announce_arrival();
+        }
+    }
+
+    /// An effect on the route may have turned away from the page, which then isn't built. Returns
+    /// whether it was.
+    fn build(self: &Rc<Self>) -> bool {
+        if !self.runtime.has_moved_on()
+            && (is_hydrating() || !self.is_waiting())
+            && let Some(host) = self.host()
+            && let Some((page, load)) = self.unbuilt.take()
+        {
+            host.show_page(page, load);
+            self.runtime.before_swap(&**self);
+            self.runtime.schedule();
+            return true;
+        }
+        false
+    }
+
+    /// A layout that mounts `LoadedPage` anew, outside a navigation, has disposed of the page.
+    fn reload_if_lost(&self) {
+        let Some(host) = self.host().filter(|_| self.runtime.ask(|m| m.is_at_rest()) == Some(true))
+        else {
+            return;
+        };
+        if !host.lacks_page() {
+            return self.reloads.set(0);
+        }
+        host.stop_asking_for_page();
+        if self.reloads.replace(self.reloads.get().saturating_add(1)) < MAX_RELOADS {
+            self.runtime.send(Event::PageLost);
+        } else {
+            report_error(
+                "a page keeps remounting its `LoadedPage`. Choose the layout from the route.",
+            );
+        }
+    }
+
+    fn end_job(&self) {
+        if let Some(load) = self.job.take().and_then(|job| job.load) {
+            load.end();
+        }
+    }
+}
+
+impl PageSource for Driver {
+    fn advance(self: Rc<Self>) {
+        if self.load_due().is_none() && !self.runtime.has_moved_on() {
+            self.end_job();
+        }
+        self.run_load();
+        if !self.build() {
+            self.reload_if_lost();
+        }
+    }
+
+    fn is_waiting(&self) -> bool {
+        let is_answered = |due| {
+            self.job.borrow().as_ref().is_some_and(|job| job.number == due && job.load.is_none())
+        };
+        self.load_due().is_some_and(|(number, _)| !is_answered(number))
+    }
+
+    fn has_page_run(&self) -> bool {
+        self.job
+            .borrow()
+            .as_ref()
+            .is_some_and(|job| job.load.as_ref().is_some_and(Load::has_answer))
+    }
+
+    fn abandon(&self) {
+        self.end_job();
+        self.each_host(|host| host.set_stage(Stage::Shown));
+    }
+
+    fn clear_page(&self) {
+        self.each_host(Host::dispose_content);
+    }
+
+    fn hydration(&self) -> Hydration {
+        match self.host().filter(|_| CAN_HYDRATE) {
+            Some(host) if host.is_filling_in() => Hydration::FillingIn,
+            Some(host) if host.lacks_page() && is_hydrating() => Hydration::Outgrown,
+            _ => Hydration::Complete,
+        }
+    }
+
+    fn place(&self) -> Option<Node> {
+        self.host().map(|host| host.place())
+    }
+}

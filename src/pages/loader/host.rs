@@ -1,0 +1,140 @@
+//! A mounted `LoadedPage`: the place of the page, and its scope.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+use web_sys::Node;
+
+use super::hydration::ServerPage;
+use super::load::Load;
+use super::loaded::BuildPage;
+use crate::support::internals::{CAN_HYDRATE, is_hydrating};
+use crate::support::markers::{Markers, fragment_of};
+use crate::support::render::Render;
+use crate::support::spare_scopes::SpareScopes;
+use crate::support::stage::{Stage, StageTracker};
+
+/// A page or a fallback that has been built.
+struct Content {
+    scope: NodeHandle,
+    tracker: StageTracker,
+    load: Option<Load>,
+}
+
+pub(super) struct Host {
+    tracker: StageTracker,
+    markers: Markers,
+    scopes: SpareScopes,
+    content: RefCell<Option<Content>>,
+    server_page: RefCell<Option<ServerPage>>,
+    /// It has had no page yet, and one is worth asking for.
+    lacks_page: Cell<bool>,
+}
+
+impl Host {
+    /// Its pages belong to the current scope.
+    pub(super) fn new() -> Rc<Self> {
+        Rc::new(Self {
+            tracker: StageTracker::of_current_scope(),
+            markers: Markers::new(),
+            scopes: SpareScopes::new(),
+            content: RefCell::new(None),
+            server_page: RefCell::new(None),
+            lacks_page: Cell::new(true),
+        })
+    }
+
+    /// One in a layout that is on its way out gets no more pages.
+    pub(super) fn is_active(&self) -> bool {
+        self.tracker.stage() <= Stage::Draft
+    }
+
+    pub(super) fn place(&self) -> Node {
+        self.markers.start()
+    }
+
+    pub(super) fn view(&self) -> View {
+        self.markers.view()
+    }
+
+    pub(super) fn lacks_page(&self) -> bool {
+        self.lacks_page.get()
+    }
+
+    pub(super) fn stop_asking_for_page(&self) {
+        self.lacks_page.set(false);
+    }
+
+    /// Whether its page is one of the server's that has yet to come alive.
+    pub(super) fn is_filling_in(&self) -> bool {
+        self.server_page.borrow().as_ref().is_some_and(ServerPage::is_loading)
+    }
+
+    /// Takes over the page of a blocking or streaming render.
+    pub(super) fn adopt_server_page(&self) -> View {
+        self.server_page.replace(Some(ServerPage::adopt(&self.markers)));
+        self.view()
+    }
+
+    /// Takes over the fallback of a sync render.
+    pub(super) fn adopt_fallback(&self, fallback: Render) -> View {
+        self.markers.hydrate(|| self.build(self.scopes.take(), Box::new(fallback), None))
+    }
+
+    pub(super) fn show_fallback(&self, fallback: Render) {
+        self.replace_content(Box::new(fallback), None);
+    }
+
+    pub(super) fn show_page(&self, page: BuildPage, load: Load) {
+        self.lacks_page.set(false);
+        let server_scope = self.server_page.borrow().as_ref().map(ServerPage::scope);
+        match server_scope.filter(|_| is_hydrating()) {
+            Some(scope) => {
+                let view = self.build(scope, page, Some(load));
+                self.server_page
+                    .borrow()
+                    .as_ref()
+                    .inspect(|server| server.finish(view, &self.markers));
+            }
+            None => self.replace_content(page, Some(load)),
+        }
+    }
+
+    fn replace_content(&self, build: BuildPage, load: Option<Load>) {
+        self.dispose_content();
+        let view = self.build(self.scopes.take(), build, load);
+        self.markers.replace(&fragment_of(&view.as_web_sys()), &fragment_of(&[]));
+    }
+
+    fn build(&self, scope: NodeHandle, build: BuildPage, load: Option<Load>) -> View {
+        // Until it is built, a `goto` of the page's is a redirect.
+        let tracker = StageTracker::provide_in(scope, Stage::Draft);
+        let view = scope.run_in(|| untrack(build));
+        self.content.replace(Some(Content { scope, tracker, load }));
+        self.set_stage(Stage::Shown);
+        view
+    }
+
+    pub(super) fn set_stage(&self, stage: Stage) {
+        if let Some(content) = &*self.content.borrow() {
+            content.tracker.set(stage);
+            content.load.as_ref().inspect(|load| load.set_stage(stage));
+        }
+    }
+
+    /// As in any dynamic view, cleanups run while their nodes are still in the document.
+    pub(super) fn dispose_content(&self) {
+        self.set_stage(Stage::Ended);
+        let (scope, load) =
+            self.content.take().map(|content| (content.scope, content.load)).unzip();
+        let end_load = move || load.flatten().map_or((), Load::end);
+        if CAN_HYDRATE && let Some(server_page) = self.server_page.take() {
+            return server_page.dispose(end_load);
+        }
+        if let Some(scope) = scope {
+            self.scopes.give_back(scope);
+        }
+        end_load();
+    }
+}

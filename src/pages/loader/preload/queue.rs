@@ -1,0 +1,124 @@
+//! Which addresses are preloaded, and for how long, with no DOM and no clock.
+
+use crate::support::alarm::Millis;
+
+/// A dropped future may leave its request running, so a load is never dropped to make room.
+const MAX_RUNNING: usize = 3;
+const MAX_WAITING: usize = 8;
+const MAX_STARTED: usize = 8;
+const MAX_AGE: Millis = 10_000.0;
+
+struct Started<K, L> {
+    key: K,
+    load: L,
+    at: Millis,
+}
+
+/// Loads of type `L` for keys of type `K`. Each method returns the loads that it has let go of.
+pub(super) struct Queue<K, L> {
+    /// Oldest first.
+    started: Vec<Started<K, L>>,
+    /// The latest wish is last, and goes first.
+    waiting: Vec<K>,
+    is_done: fn(&L) -> bool,
+}
+
+impl<K: PartialEq, L> Queue<K, L> {
+    pub(super) fn new(is_done: fn(&L) -> bool) -> Self {
+        Self { started: Vec::new(), waiting: Vec::new(), is_done }
+    }
+
+    pub(super) fn wish(&mut self, key: K) {
+        if self.started.iter().all(|started| started.key != key) {
+            self.waiting.retain(|other| *other != key);
+            if self.waiting.len() == MAX_WAITING {
+                self.waiting.remove(0);
+            }
+            self.waiting.push(key);
+        }
+    }
+
+    /// What to load now, and then to pass to [`Self::add`].
+    pub(super) fn next(&mut self) -> Option<K> {
+        let running = self.started.iter().filter(|started| !(self.is_done)(&started.load)).count();
+        self.waiting.pop_if(|_| running < MAX_RUNNING)
+    }
+
+    pub(super) fn add(&mut self, key: K, load: L, now: Millis) -> Option<L> {
+        let oldest_done = self.started.iter().position(|started| (self.is_done)(&started.load));
+        let evicted = oldest_done.filter(|_| self.started.len() >= MAX_STARTED);
+        let evicted = evicted.map(|index| self.started.remove(index).load);
+        self.started.push(Started { key, load, at: now });
+        evicted
+    }
+
+    /// When to call [`Self::expire`].
+    pub(super) fn deadline(&self) -> Option<Millis> {
+        self.started.first().map(|oldest| oldest.at + MAX_AGE)
+    }
+
+    pub(super) fn expire(&mut self, now: Millis) -> Option<L> {
+        self.deadline().filter(|deadline| now >= *deadline).map(|_| self.started.remove(0).load)
+    }
+
+    /// A load is used once, and only while it is fresh.
+    pub(super) fn take(&mut self, key: &K, now: Millis) -> Option<L> {
+        let is_usable = |started: &Started<K, L>| started.key == *key && now < started.at + MAX_AGE;
+        self.started.iter().position(is_usable).map(|index| self.started.remove(index).load)
+    }
+
+    pub(super) fn clear(&mut self) -> Vec<L> {
+        self.waiting.clear();
+        self.started.drain(..).map(|started| started.load).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+    use std::rc::Rc;
+
+    use super::*;
+
+    /// Its key, when it began, and whether it is done.
+    type Load = Rc<(u8, Millis, Cell<bool>)>;
+
+    #[test]
+    fn loads_are_few_fresh_and_never_lost_or_doubled() {
+        let mut taken = 0;
+        for seed in 0..300 {
+            let (mut rng, mut now) = (fastrand::Rng::with_seed(seed), 0.0);
+            let (mut queue, mut live) =
+                (Queue::<u8, Load>::new(|load| load.2.get()), Vec::<Load>::new());
+            for _ in 0..300 {
+                let (key, mut ended) = (rng.u8(..20), Vec::new());
+                match rng.u8(..40) {
+                    0..20 => queue.wish(key),
+                    20..32 => _ = rng.choice(&live).map(|load| load.2.set(true)),
+                    32..36 => now += f64::from(rng.u32(..4000)),
+                    36 => ended = queue.clear(),
+                    _ => {
+                        ended.extend(queue.take(&key, now));
+                        assert!(ended.iter().all(|load| load.0 == key && now - load.1 < MAX_AGE));
+                        taken += ended.len();
+                    }
+                }
+                ended.extend(std::iter::from_fn(|| queue.expire(now)));
+                live.retain(|load| !ended.iter().any(|gone| Rc::ptr_eq(gone, load)));
+                while let Some(key) = queue.next() {
+                    assert!(live.iter().all(|load| load.0 != key), "doubled, seed {seed}");
+                    live.push(Rc::new((key, now, Cell::new(false))));
+                    if let Some(evicted) = queue.add(key, live.last().unwrap().clone(), now) {
+                        assert!(evicted.2.get(), "a running load made room, seed {seed}");
+                        live.retain(|load| !Rc::ptr_eq(&evicted, load));
+                    }
+                }
+                assert!(live.iter().filter(|load| !load.2.get()).count() <= MAX_RUNNING);
+                assert!(live.len() <= MAX_STARTED && queue.waiting.len() <= MAX_WAITING);
+                assert_eq!(live.len(), queue.started.len(), "lost, seed {seed}");
+                assert!(live.iter().all(|load| now - load.1 < MAX_AGE), "stale, seed {seed}");
+            }
+        }
+        assert!(taken > 500, "only {taken} loads were used");
+    }
+}

@@ -1,0 +1,6 @@
+//! The two ways to hold a page back until it is ready, and the data that pages load.
+
+pub(crate) mod cache;
+pub(crate) mod loader;
+pub(crate) mod outlet;
+mod suspended;

@@ -1,0 +1,64 @@
+//! The component that shows the page for a route.
+
+use sycamore::prelude::*;
+
+use super::pages::Pages;
+use super::{hydration, server};
+use crate::support::internals::is_hydrating;
+use crate::support::render::{Render, some_render};
+
+/// The props of [`Outlet`].
+#[derive(Props)]
+pub struct OutletProps<R, F>
+where
+    R: Clone + 'static,
+    F: Fn(R) -> View + 'static,
+{
+    /// The router's signal, or one derived from it. The page is built anew whenever it notifies.
+    route: ReadSignal<R>,
+    /// Builds the page for a route. A signal that it reads, outside any component, has it run again.
+    view: F,
+    /// Shown while the first page loads.
+    #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
+    fallback: Option<Render>,
+}
+
+/// Shows the page for a route. It keeps the old page on screen and interactive until the new
+/// one's async components and resources have loaded, then swaps in one step. It adds no element.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::Outlet;
+/// # #[derive(Clone)] enum Page { Home }
+/// # fn page(_: Page) -> View { view! { "Home" } }
+/// fn layout(route: ReadSignal<Page>) -> View {
+///     view! {
+///         main { Outlet(route=route, view=page, fallback=|| view! { "Loading…" }) }
+///     }
+/// }
+/// # assert!(sycamore::render_to_string(|| layout(*create_signal(Page::Home))).contains("Home"));
+/// ```
+///
+/// With no `fallback`, it is empty during the first load, and a `Suspense` around it waits.
+///
+/// On the server, blocking and streaming renders wait for the page. A sync render leaves its async
+/// parts out, and the browser fills them in.
+#[component]
+pub fn Outlet<R, F>(props: OutletProps<R, F>) -> View
+where
+    R: Clone + 'static,
+    F: Fn(R) -> View + 'static,
+{
+    let OutletProps { route, view, fallback } = props;
+    let render = Box::new(move || view(route.get_clone_untracked()));
+    if is_ssr!() {
+        return server::render(render, fallback);
+    }
+    mount(Box::new(move || route.track()), render, fallback)
+}
+
+/// Apart from [`Outlet`], so that it isn't repeated for each type of route.
+fn mount(track_route: Box<dyn Fn()>, render: Render, fallback: Option<Render>) -> View {
+    let pages = Pages::new(track_route, render);
+    if is_hydrating() { hydration::hydrate(pages) } else { pages.first_view(fallback) }
+}

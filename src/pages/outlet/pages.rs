@@ -1,0 +1,217 @@
+//! An outlet in the browser: builds the page for a route, and swaps it in when it is ready.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use sycamore::futures::SuspenseTaskGuard;
+use sycamore::prelude::*;
+use web_sys::Node;
+
+use crate::navigation::runtime::{Hydration, PageSource, Runtime};
+use crate::support::browser::{defer, report_error};
+use crate::support::internals::{CAN_HYDRATE, is_hydrating};
+use crate::support::reactive::{cleanup, effect};
+use crate::support::region::Slot;
+use crate::support::render::Render;
+use crate::support::stage::{Stage, StageTracker};
+
+const MAX_REBUILDS: u8 = 4;
+
+/// The page that an outlet shows, and the one that it is loading.
+pub(super) struct Pages {
+    runtime: Rc<Runtime>,
+    scope: NodeHandle,
+    tracker: StageTracker,
+    slot: Slot,
+    render: Render,
+    /// The route has changed since the last page was built.
+    stale: Cell<bool>,
+    /// A signal that the page on screen was chosen by has changed.
+    is_outdated: Cell<bool>,
+    /// Pages in a row that such a signal outdated as soon as they were built.
+    rebuilds: Cell<u8>,
+    /// The draft was built for a navigation, and goes if that is cancelled.
+    is_draft_provisional: Cell<bool>,
+    /// Keeps a `Suspense` or a page around the outlet waiting for its first page.
+    first_load: Cell<Option<SuspenseTaskGuard>>,
+    /// The server left the async parts of the page out.
+    is_shell: Cell<bool>,
+}
+
+impl Pages {
+    /// Follows the route until the current scope ends.
+    pub(super) fn new(track_route: Box<dyn Fn()>, render: Render) -> Rc<Self> {
+        let pages = Rc::new(Self {
+            runtime: Runtime::of_root(),
+            scope: use_current_scope(),
+            tracker: StageTracker::of_current_scope(),
+            slot: Slot::new(),
+            render,
+            stale: Cell::new(false),
+            is_outdated: Cell::new(false),
+            rebuilds: Cell::new(0),
+            is_draft_provisional: Cell::new(false),
+            first_load: Cell::new(None),
+            is_shell: Cell::new(false),
+        });
+        pages.runtime.add_source(pages.clone());
+        let ending = pages.clone();
+        // The end of a load may dispose of content around it, which must wait for this disposal.
+        cleanup(move || defer(Box::new(move || drop(ending.first_load.take()))));
+
+        let watching = pages.clone();
+        effect(move || {
+            track_route();
+            watching.stale.set(true);
+            watching.rebuilds.set(0);
+            watching.slot.mark_leaving();
+            watching.runtime.schedule();
+        });
+        pages.stale.set(false);
+        pages
+    }
+
+    pub(super) fn first_view(self: &Rc<Self>, fallback: Option<Render>) -> View {
+        self.is_draft_provisional
+            .set(self.runtime.ask(|machine| machine.page().is_none()) == Some(true));
+        // A layout that mounts an outlet anew has replaced the old page already.
+        if self.tracker.stage() == Stage::Shown && self.runtime.is_routing() {
+            self.runtime.before_swap(&**self);
+        }
+        self.slot.prepare(&|| self.build_page(), self.on_loaded());
+        if self.can_swap() {
+            self.slot.show_draft();
+        } else if let Some(fallback) = fallback {
+            self.slot.show_placeholder(&fallback);
+        } else {
+            self.first_load.set(Some(SuspenseTaskGuard::new()));
+        }
+        self.slot.markers().view()
+    }
+
+    pub(super) fn slot(&self) -> &Slot {
+        &self.slot
+    }
+
+    /// Builds the page in the current scope, and follows the signals that this reads, as a plain
+    /// match in a view would.
+    pub(super) fn build_page(self: &Rc<Self>) -> View {
+        let (pages, scope) = (self.clone(), use_current_scope());
+        let (tracker, page) = (StageTracker::of_current_scope(), Rc::new(Cell::new(None)));
+        let mut unbuilt = Some(page.clone());
+        effect(move || match unbuilt.take() {
+            Some(page) => page.set(Some(scope.run_in(&pages.render))),
+            None => pages.outdate(tracker.stage()),
+        });
+        page.take().unwrap_or_default()
+    }
+
+    fn outdate(&self, page: Stage) {
+        if page == Stage::Ended {
+            return;
+        }
+        self.rebuilds.set(if self.runtime.is_routing() {
+            0
+        } else {
+            self.rebuilds.get().saturating_add(1)
+        });
+        if self.rebuilds.get() > MAX_REBUILDS {
+            return report_error(
+                "a page keeps changing a signal that the outlet's `view` reads. Make it a `#[component]`.",
+            );
+        }
+        self.is_outdated.set(self.is_outdated.get() || page != Stage::Draft);
+        if page != Stage::Leaving {
+            self.stale.set(true);
+            self.runtime.schedule();
+        }
+    }
+
+    pub(super) fn mark_as_shell(&self) {
+        self.is_shell.set(true);
+    }
+
+    /// An outlet in a page that is on its way out stays as it is.
+    fn is_active(&self) -> bool {
+        self.tracker.stage() <= Stage::Draft
+    }
+
+    fn can_swap(&self) -> bool {
+        self.is_active()
+            && !self.stale.get()
+            && !self.runtime.has_moved_on()
+            && self.slot.is_ready()
+    }
+
+    pub(super) fn on_loaded(self: &Rc<Self>) -> Rc<dyn Fn()> {
+        let pages = self.clone();
+        Rc::new(move || {
+            if pages.swap_if_ready() {
+                pages.runtime.settle();
+            }
+            pages.runtime.schedule();
+        })
+    }
+
+    fn swap_if_ready(&self) -> bool {
+        if !self.can_swap() || (self.tracker.stage() == Stage::Shown && !self.runtime.may_swap()) {
+            return false;
+        }
+        self.runtime.before_swap(self);
+        self.is_outdated.set(false);
+        self.slot.show_draft();
+        self.runtime.schedule();
+        self.end_first_load();
+        true
+    }
+
+    fn end_first_load(&self) {
+        // In this scope, an enclosing page takes it as its own last load, and swaps at once.
+        self.scope.run_in(|| drop(self.first_load.take()));
+    }
+}
+
+impl PageSource for Pages {
+    fn advance(self: Rc<Self>) {
+        if !self.is_waiting() {
+            self.rebuilds.set(0);
+        }
+        if self.is_active() && !self.runtime.has_moved_on() && self.stale.take() {
+            self.is_draft_provisional.set(self.runtime.is_navigating());
+            self.slot.prepare(&|| self.build_page(), self.on_loaded());
+        }
+        self.swap_if_ready();
+    }
+
+    fn is_waiting(&self) -> bool {
+        self.is_active() && (self.stale.get() || self.slot.has_draft())
+    }
+
+    fn has_page_run(&self) -> bool {
+        self.slot.has_draft_run()
+    }
+
+    fn abandon(&self) {
+        self.stale.set(self.is_outdated.get());
+        if self.is_draft_provisional.get() || !self.slot.has_draft() {
+            self.slot.discard_draft();
+            self.end_first_load();
+        }
+    }
+
+    fn place(&self) -> Option<Node> {
+        Some(self.slot.markers().start())
+    }
+
+    fn hydration(&self) -> Hydration {
+        if !CAN_HYDRATE {
+            Hydration::Complete
+        } else if self.stale.get() || (self.is_shell.get() && is_hydrating()) {
+            Hydration::Outgrown
+        } else if self.slot.is_shown_content_loading() {
+            Hydration::FillingIn
+        } else {
+            Hydration::Complete
+        }
+    }
+}

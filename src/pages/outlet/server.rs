@@ -1,0 +1,28 @@
+//! An outlet on the server. `hydration` reads what this writes.
+
+use std::pin::pin;
+use std::task::{Context, Waker};
+
+use sycamore::futures::provide_executor_scope;
+use sycamore::prelude::*;
+
+use crate::pages::suspended;
+use crate::support::markers::Markers;
+use crate::support::render::Render;
+
+pub(super) fn render(page: Render, fallback: Option<Render>) -> View {
+    match suspended::waiting_mode() {
+        Some(mode) => suspended::render(page, fallback, mode),
+        None => Markers::on_server(shell(&page)),
+    }
+}
+
+/// The page without its async parts, whose tasks go to an executor that never runs them.
+fn shell(page: &Render) -> View {
+    let mut view = View::new();
+    let building = provide_executor_scope(async {
+        create_child_scope(|| view = page());
+    });
+    let _ = { pin!(building).poll(&mut Context::from_waker(Waker::noop())) };
+    view
+}

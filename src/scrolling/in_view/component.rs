@@ -1,0 +1,69 @@
+//! The hook as a component.
+
+use sycamore::prelude::*;
+use sycamore::web::{Attributes, GlobalProps};
+
+use super::wrapper::wrapper;
+use super::{InViewOptions, create_in_view};
+use crate::support::render::{Render, some_render};
+
+/// The props of [`InView`].
+#[derive(Props)]
+pub struct InViewProps {
+    /// The wrapper's tag.
+    #[prop(default = "div")]
+    tag: &'static str,
+    /// The options and the callbacks.
+    #[prop(default)]
+    options: InViewOptions,
+    /// Is set to the state, from the first report on.
+    #[prop(default)]
+    signal: Option<Signal<bool>>,
+    /// Follows the children while the wrapper is in view.
+    #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
+    when_visible: Option<Render>,
+    /// Follows the children while it is not.
+    #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
+    when_hidden: Option<Render>,
+    /// Always rendered.
+    #[prop(default)]
+    children: Children,
+    /// Forwarded to the wrapper.
+    #[prop(attributes(html, div))]
+    attributes: Attributes,
+}
+
+/// An element that knows whether it is in view. Its children always render, and attributes such as
+/// `class` and `on:click` are forwarded to it.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{InView, InViewOptions};
+/// #[component]
+/// fn Chapter() -> View {
+///     let (seen, options) = (create_signal(false), InViewOptions::default().threshold(0.5));
+///     view! {
+///         InView(tag="section", class="chapter", options=options, signal=seen, when_visible=|| view! { "👀" }) {
+///             h2 { "Chapter one" }
+///         }
+///     }
+/// }
+/// # assert!(sycamore::render_to_string(Chapter).contains("<section class=\"chapter\""));
+/// ```
+///
+/// The tag is `div` by default. On the server, it renders the
+/// [initial](InViewOptions::initial) state.
+#[component]
+pub fn InView(props: InViewProps) -> View {
+    let InViewProps { tag, options, signal, when_visible, when_hidden, children, attributes } =
+        props;
+    let node = create_node_ref();
+    let in_view = create_in_view(node, InViewOptions { mirror: signal, ..options });
+    let by_state = (when_visible.is_some() || when_hidden.is_some()).then(|| {
+        View::from_dynamic(move || {
+            let view = if in_view.get() { &when_visible } else { &when_hidden };
+            view.as_ref().map(untrack).unwrap_or_default()
+        })
+    });
+    wrapper(tag, node, attributes).children((children.call(), by_state)).into()
+}

@@ -1,0 +1,96 @@
+//! The hook, and the handle that it returns.
+
+use std::fmt;
+use std::ops::Deref;
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+use web_sys::IntersectionObserver;
+
+use super::observer::Observation;
+use super::watcher::Watcher;
+use super::{InViewEntry, InViewOptions, ScrollDirection};
+use crate::support::reactive::read_if_alive;
+
+/// Watches the element in `target` until the current scope ends. It adds no element, and follows
+/// the `NodeRef` when that is set later or again.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{InViewOptions, create_in_view};
+/// #[component]
+/// fn Reveal() -> View {
+///     let section = create_node_ref();
+///     let in_view = create_in_view(section, InViewOptions::default());
+///     view! { section(r#ref=section, class=if in_view.get() { "shown" } else { "waiting" }) }
+/// }
+/// # assert!(sycamore::render_to_string(Reveal).contains("waiting"));
+/// ```
+///
+/// Watchers with an equal root, margin and thresholds share one `IntersectionObserver`.
+///
+/// On the server, and until hydration has ended, it keeps its [initial](InViewOptions::initial) value.
+pub fn create_in_view(target: NodeRef, options: InViewOptions) -> InViewHandle {
+    let watcher = Watcher::start(target, options);
+    InViewHandle { in_view: watcher.in_view, entry: watcher.entry, watcher: create_signal(watcher) }
+}
+
+/// A signal of whether an element is in view, from [`create_in_view`].
+#[derive(Clone, Copy)]
+pub struct InViewHandle {
+    in_view: Signal<bool>,
+    entry: Signal<Option<InViewEntry>>,
+    watcher: Signal<Rc<Watcher>>,
+}
+
+impl InViewHandle {
+    /// The latest report. It is `None` before the first, and on the server.
+    pub fn entry(self) -> ReadSignal<Option<InViewEntry>> {
+        *self.entry
+    }
+
+    /// `Up` or `Down`, at the latest report. It is `None` at the first, and if nothing moved that
+    /// way. Reading it is tracked, as with a signal.
+    pub fn vertical_direction(self) -> Option<ScrollDirection> {
+        self.entry.with(|entry| entry.as_ref()?.vertical_direction())
+    }
+
+    /// `Left` or `Right`, in the manner of [`Self::vertical_direction`].
+    pub fn horizontal_direction(self) -> Option<ScrollDirection> {
+        self.entry.with(|entry| entry.as_ref()?.horizontal_direction())
+    }
+
+    /// Stops watching. The state stays as it is.
+    pub fn pause(self) {
+        self.watcher().inspect(|watcher| watcher.pause());
+    }
+
+    /// Watches again, after a pause or the enter that [`once`](InViewOptions::once) waited for.
+    /// A report of the current state follows.
+    pub fn resume(self) {
+        self.watcher().inspect(|watcher| watcher.resume());
+    }
+
+    /// The observer, which other watchers may share. It is `None` while nothing is being watched.
+    pub fn observer(self) -> Option<IntersectionObserver> {
+        self.watcher()?.observation.borrow().as_ref().map(Observation::raw_observer)
+    }
+
+    fn watcher(self) -> Option<Rc<Watcher>> {
+        read_if_alive(self.watcher)
+    }
+}
+
+impl Deref for InViewHandle {
+    type Target = ReadSignal<bool>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.in_view
+    }
+}
+
+impl fmt::Debug for InViewHandle {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("InViewHandle").field(&self.in_view).finish()
+    }
+}

@@ -1,0 +1,32 @@
+//! Knows when an element is on screen.
+
+mod component;
+mod debugging;
+mod direction;
+pub(crate) mod dom;
+mod entry;
+mod hook;
+mod margin;
+mod observer;
+mod options;
+mod root;
+mod targets;
+mod thresholds;
+mod visibility;
+mod watcher;
+mod wrapper;
+
+pub use component::{InView, InViewProps};
+pub use direction::ScrollDirection;
+pub use entry::InViewEntry;
+pub use hook::{InViewHandle, create_in_view};
+pub use margin::{Length, Margin};
+pub use options::InViewOptions;
+pub use root::InViewRoot;
+pub(crate) use wrapper::wrapper;
+
+/// How close counts as near, for content that should be there before the reader is.
+pub(crate) const NEAR: Length = Length::Px(200);
+
+/// Sycamore gives no signal of the end of hydration, so what waits for that looks this often.
+pub(crate) const HYDRATION_POLL_MS: u32 = 50;

@@ -1,0 +1,200 @@
+//! The loader's markup: the sentinel, the status and the button.
+
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+use sycamore::web::{
+    Attributes, GlobalAttributes, GlobalProps, HtmlGlobalAttributes, HtmlNode, StringAttribute,
+    ViewHtmlNode, events,
+};
+use wasm_bindgen::JsCast;
+use web_sys::{FocusEvent, HtmlElement, KeyboardEvent};
+
+use super::loader::load_when_near;
+use super::tab_stop::TabStop;
+use super::{InfiniteList, ListStatus, LoaderOptions};
+use crate::scrolling::in_view::dom::holds_focus;
+use crate::scrolling::in_view::{InViewRoot, Margin, NEAR, wrapper};
+use crate::support::browser::focus_without_scrolling;
+use crate::support::internals::is_hydrating;
+use crate::support::render::{Render, some_render};
+
+type RenderError<E> = Box<dyn Fn(Rc<E>, Rc<dyn Fn()>) -> View>;
+
+/// The props of [`InfiniteLoader`].
+#[derive(Props)]
+pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
+    /// The list to load.
+    list: InfiniteList<T, E>,
+    /// What the loader must come near to. In a scroll container, pass that.
+    #[prop(default, setter(into))]
+    root: InViewRoot,
+    /// How near that is.
+    #[prop(default = NEAR.into(), setter(into))]
+    margin: Margin,
+    /// Shown while a request is in flight.
+    #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
+    loading: Option<Render>,
+    /// Shown when the list is complete and empty.
+    #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
+    no_results: Option<Render>,
+    /// Shown when the list is complete and has items.
+    #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
+    no_more: Option<Render>,
+    /// Shown while the loop guard has paused loading.
+    #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
+    cooling_off: Option<Render>,
+    /// Shown in place of the message and the "Retry" button. It gets the error and the retry.
+    #[prop(default, setter(transform = |view: impl Fn(Rc<E>, Rc<dyn Fn()>) -> View + 'static| {
+        Some(Box::new(view) as RenderError<E>)
+    }))]
+    error: Option<RenderError<E>>,
+    /// The text of the button that loads more.
+    #[prop(default = "Load more".into(), setter(into))]
+    more_label: StringAttribute,
+    /// The tag of the loader's element, such as `li` where the rows are items of a list.
+    #[prop(default = "div")]
+    tag: &'static str,
+    /// The rows.
+    #[prop(default)]
+    children: Children,
+}
+
+/// Shows its children, the rows, and loads more of them when their end comes within 200 px of view.
+/// After the rows, or ahead of them in an [upward](crate::ListOptions::upward) list, it adds a
+/// `div.infinite-loader` with the status, announced politely, and a button for keyboard users.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{InfiniteList, InfiniteLoader};
+/// fn feed(list: InfiniteList<String, String>) -> View {
+///     view! {
+///         InfiniteLoader(
+///             list=list,
+///             no_more=|| view! { "That's all" },
+///             error=|error, retry| view! { (error.to_string()) button(on:click=move |_| retry()) { "Again" } },
+///         ) {
+///             ul { Indexed(list=list.items(), view=|text| view! { li { (text) } }) }
+///         }
+///     }
+/// }
+/// ```
+///
+/// | View | Default |
+/// |---|---|
+/// | `loading` | Loading… |
+/// | `no_results` | No results |
+/// | `no_more` | No more data |
+/// | `cooling_off` | Still looking… |
+/// | `error` | Loading failed. And a "Retry" button |
+///
+/// On the server, it renders the rows that the list has, and its status.
+#[component]
+pub fn InfiniteLoader<T: 'static, E: 'static>(props: InfiniteLoaderProps<T, E>) -> View {
+    let InfiniteLoaderProps { list, root, margin, error, more_label, children, tag, .. } = props;
+    let (loader, status) = (create_node_ref(), list.status());
+    let after_rows = list.remote.upward.then(HtmlNode::create_marker_node);
+    let marker =
+        after_rows.as_ref().filter(|_| is_not_ssr!()).map(|marker| marker.as_web_sys().clone());
+    load_when_near(list.remote, loader, LoaderOptions::default().root(root).margin(margin), marker);
+
+    let markup = wrapper(tag, loader, Attributes::new());
+    let tab_stop = TabStop::default();
+    let button = button(list, loader, error.is_none(), more_label, tab_stop.clone());
+    let (region, is_empty) =
+        (create_node_ref(), create_selector(move || list.items().with(Vec::is_empty)));
+    let message = move || {
+        let or_text = |view: &Option<Render>, text: &'static str| {
+            view.as_ref().map_or_else(|| text.into(), untrack)
+        };
+        rescue_focus(region, loader);
+        match status.get_clone() {
+            ListStatus::Ready => View::new(),
+            ListStatus::Loading => or_text(&props.loading, "Loading…"),
+            ListStatus::CoolingOff => or_text(&props.cooling_off, "Still looking…"),
+            ListStatus::Complete if is_empty.get() => or_text(&props.no_results, "No results"),
+            ListStatus::Complete => or_text(&props.no_more, "No more data"),
+            ListStatus::Failed(failure) => match &error {
+                Some(view) => untrack(|| view(failure, Rc::new(move || list.retry()))),
+                None => "Loading failed.".into(),
+            },
+        }
+    };
+    let message = View::from_dynamic(message);
+    let (leaving, inside) =
+        (tab_stop.clone(), view! { div(r#ref=region, role="status") { (message) } (button) });
+    let markup = markup
+        .class("infinite-loader")
+        .attr("data-status", move || status.with(ListStatus::as_str))
+        .attr("tabindex", "-1")
+        .on(events::keydown, move |key: KeyboardEvent| tab_stop.on_key(&key))
+        .on(events::focusout, move |focus: FocusEvent| {
+            if focus.related_target().map(JsCast::unchecked_into) != untrack(|| loader.try_get()) {
+                leaving.forget();
+            }
+        })
+        .children(inside);
+    // A browser that anchored its scroll here would follow the loader down, and load without end.
+    element(loader).map(|loader| loader.style().set_property("overflow-anchor", "none"));
+    match after_rows {
+        Some(after_rows) => (markup, children.call(), after_rows).into(),
+        None => (children.call(), markup).into(),
+    }
+}
+
+/// One element for "Load more" and "Retry". It stays during a load while it has focus.
+fn button<T, E>(
+    list: InfiniteList<T, E>,
+    loader: NodeRef,
+    retries: bool,
+    label: StringAttribute,
+    tab_stop: TabStop,
+) -> View {
+    let (node, status) = (create_node_ref(), list.status());
+    let is_shown = create_selector(move || match status.get_clone() {
+        ListStatus::Ready => true,
+        ListStatus::Failed(_) => retries,
+        ListStatus::Complete => false,
+        ListStatus::Loading | ListStatus::CoolingOff => {
+            element(node).is_some_and(|button| holds_focus(&button))
+        }
+    });
+    let has_failed = move || status.with(|status| matches!(status, ListStatus::Failed(_)));
+    let is_busy = move || {
+        status.with(|status| matches!(status, ListStatus::Loading | ListStatus::CoolingOff))
+    };
+    let press = move |_| {
+        // A view that makes an element during hydration panics.
+        if is_hydrating() {
+            return;
+        }
+        // The new rows of an upward list follow the button anyway.
+        if let Some(loader) = element(loader).filter(|_| !list.remote.upward) {
+            tab_stop.note(&loader);
+        }
+        if has_failed() { list.retry() } else { list.load_more() }
+    };
+    View::from_dynamic(move || {
+        rescue_focus(node, loader);
+        let (label, press) = (label.clone(), press.clone());
+        let text = move || {
+            if has_failed() { "Retry".into() } else { label.get_clone().unwrap_or_default() }
+        };
+        is_shown.get().then(|| view! {
+            button(r#ref=node, r#type="button", aria-disabled=is_busy().then_some("true"), on:click=press) { (text) }
+        })
+    })
+}
+
+fn element(node: NodeRef) -> Option<HtmlElement> {
+    untrack(|| node.try_get()).map(JsCast::unchecked_into)
+}
+
+/// Call it before the content of `part` goes, so that the keyboard keeps its place.
+fn rescue_focus(part: NodeRef, loader: NodeRef) {
+    if let Some(loader) = element(loader)
+        && element(part).is_some_and(|part| holds_focus(&part))
+    {
+        untrack(|| focus_without_scrolling(&loader));
+    }
+}

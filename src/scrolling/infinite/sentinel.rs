@@ -1,0 +1,164 @@
+//! Where a list's sentinel is, in any layout. An observer alone can't tell a reader who has jumped
+//! past it, or scrolled it out sideways, from one who has yet to reach it.
+
+use std::cell::Cell;
+
+use sycamore::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Node};
+
+use super::backstop::{Side, Sighting};
+use crate::scrolling::in_view::InViewRoot;
+use crate::scrolling::in_view::dom::is_rendered;
+use crate::scrolling::scroller::{Span, VerticalScroller, is_reversed, window_height};
+use crate::support::browser::{ancestors, computed_style, property};
+
+/// How far down and across it would be, if nothing around it were scrolled.
+fn in_content(element: &Element) -> [f64; 2] {
+    let bounds = element.get_bounding_client_rect();
+    ancestors(element.parent_element()).iter().fold(
+        [bounds.top(), bounds.left()],
+        |[down, across], around| {
+            [down + f64::from(around.scroll_top()), across + f64::from(around.scroll_left())]
+        },
+    )
+}
+
+/// The sentinel's place on screen, and how far all that is around it has scrolled. Both add up
+/// the two axes, since a list may run sideways.
+#[derive(Clone, Copy)]
+struct Position {
+    on_screen: f64,
+    scrolled: f64,
+}
+
+impl Position {
+    fn of(element: &Element) -> Self {
+        let bounds = element.get_bounding_client_rect();
+        let on_screen = bounds.top() + bounds.left();
+        Self { on_screen, scrolled: in_content(element).iter().sum::<f64>() - on_screen }
+    }
+
+    /// Scroll anchoring changes only the offset, and a change of layout only the place.
+    fn is_scrolled_from(self, earlier: Self) -> bool {
+        let (moved, scrolled) =
+            (self.on_screen - earlier.on_screen, self.scrolled - earlier.scrolled);
+        moved * scrolled < 0.0 && moved.abs().min(scrolled.abs()) >= 2.0
+    }
+}
+
+pub(super) struct Sentinel {
+    node: NodeRef,
+    root: InViewRoot,
+    upward: bool,
+    /// A node right after the rows of an upward list.
+    after_rows: Option<Node>,
+    position: Cell<Option<Position>>,
+}
+
+impl Sentinel {
+    pub(super) fn new(
+        node: NodeRef,
+        root: InViewRoot,
+        upward: bool,
+        after_rows: Option<Node>,
+    ) -> Self {
+        Self { node, root, upward, after_rows, position: Cell::new(None) }
+    }
+
+    pub(super) fn is_upward(&self) -> bool {
+        self.upward
+    }
+
+    /// `None` while it isn't rendered.
+    pub(super) fn element(&self) -> Option<Element> {
+        let node =
+            untrack(|| self.node.try_get()).filter(|node| node.node_type() == Node::ELEMENT_NODE);
+        node.map(JsCast::unchecked_into).filter(is_rendered)
+    }
+
+    pub(super) fn scroller(&self) -> Option<VerticalScroller> {
+        let root =
+            untrack(|| self.root.resolve())?.filter(|root| root.node_type() == Node::ELEMENT_NODE);
+        VerticalScroller::around(&self.element()?, root.map(JsCast::unchecked_into).as_ref())
+    }
+
+    /// A reversed column shows a downward list from the bottom up.
+    pub(super) fn is_in_reversed_column(&self) -> bool {
+        self.element()
+            .and_then(|element| element.parent_element())
+            .is_some_and(|parent| is_reversed(&parent))
+    }
+
+    /// Where the rows of an upward list end.
+    pub(super) fn end_of_rows(&self) -> Option<f64> {
+        let sentinel = self.element()?;
+        let last = match &self.after_rows {
+            Some(marker) => Some(property(marker, "previousElementSibling"))
+                .filter(|last| last.is_object())?
+                .unchecked_into(),
+            None => {
+                let around = ancestors(sentinel.parent_element());
+                around
+                    .iter()
+                    .find(|parent| parent.child_element_count() > 1)?
+                    .last_element_child()?
+            }
+        };
+        Some(Span::of(if is_rendered(&last) { &last } else { &sentinel }).bottom)
+    }
+
+    /// What has moved it so far wasn't the reader.
+    pub(super) fn settle(&self) {
+        self.position.set(self.element().as_ref().map(Position::of));
+    }
+
+    pub(super) fn is_behind(&self) -> Option<bool> {
+        let (span, view) = (Span::of(&self.element()?), self.scroller()?.view());
+        Some(if self.upward || self.is_in_reversed_column() {
+            span.top > view.bottom
+        } else {
+            span.bottom < view.top
+        })
+    }
+
+    /// `is_near` is what the observer says, and `root_size` the extent of its root with the margin.
+    pub(super) fn look(&self, is_near: bool, root_size: f64) -> Option<Sighting> {
+        let element = self.element()?;
+        let side = if self.is_behind()? {
+            Side::Behind
+        } else if is_near || self.is_beside_view(&element)? {
+            Side::Near
+        } else {
+            Side::Ahead
+        };
+        let now = Position::of(&element);
+        let has_scrolled = self.position.get().is_some_and(|earlier| now.is_scrolled_from(earlier));
+        // A slow scroll adds up over several looks.
+        if has_scrolled || self.position.get().is_none() {
+            self.position.set(Some(now));
+        }
+        let length = match self.upward {
+            true => self.end_of_rows().unwrap_or(0.0) - Span::of(&element).top,
+            // From right to left, a list that runs sideways grows towards lower numbers.
+            false if computed_style(&element, "direction") == "rtl" => {
+                let [down, across] = in_content(&element);
+                down - across
+            }
+            false => in_content(&element).iter().sum(),
+        };
+        Some(Sighting { side, has_scrolled, length, view: root_size.max(window_height()) })
+    }
+
+    /// Wide rows were scrolled sideways, and left behind a sentinel that is as wide as their pane.
+    /// That of a list which runs sideways is narrow.
+    fn is_beside_view(&self, element: &Element) -> Option<bool> {
+        let (bounds, view) = (element.get_bounding_client_rect(), self.scroller()?.view());
+        let is_level = bounds.top() <= view.bottom.min(window_height())
+            && bounds.bottom() >= view.top.max(0.0);
+        let has_left_it = |pane: &Element| {
+            pane.scroll_left() != 0 && bounds.width() * 2.0 >= f64::from(pane.client_width())
+        };
+        Some(is_level && ancestors(element.parent_element()).iter().any(has_left_it))
+    }
+}

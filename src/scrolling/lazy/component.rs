@@ -1,0 +1,83 @@
+//! Content that is built only when the reader comes near.
+
+use sycamore::prelude::*;
+use sycamore::web::{Attributes, GlobalProps};
+use wasm_bindgen::JsCast;
+
+use super::content::Content;
+use super::reserved::Reserved;
+use crate::scrolling::in_view::wrapper;
+use crate::scrolling::in_view::{InViewOptions, InViewRoot, Margin, NEAR, create_in_view};
+use crate::support::markers::Markers;
+use crate::support::render::{Render, some_render};
+
+/// The props of [`Lazy`].
+#[derive(Props)]
+pub struct LazyProps {
+    /// Builds the content.
+    #[prop(setter(transform = |view: impl Fn() -> View + 'static| Box::new(view) as Render))]
+    view: Render,
+    /// Stands in until the content is built and has loaded.
+    #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
+    placeholder: Option<Render>,
+    /// The height to reserve, in pixels.
+    #[prop(default)]
+    height: Option<u32>,
+    /// The width to reserve, in pixels, for a list that runs sideways.
+    #[prop(default)]
+    width: Option<u32>,
+    /// Disposes of the content when it is no longer near, and builds it again on return.
+    #[prop(default)]
+    unload: bool,
+    /// What it must come near to.
+    #[prop(default, setter(into))]
+    root: InViewRoot,
+    /// How near that is.
+    #[prop(default = NEAR.into(), setter(into))]
+    margin: Margin,
+    /// The wrapper's tag.
+    #[prop(default = "div")]
+    tag: &'static str,
+    /// Forwarded to the wrapper.
+    #[prop(attributes(html, div))]
+    attributes: Attributes,
+}
+
+/// An element that builds its content only when it comes near the viewport. Async content keeps
+/// the placeholder until it has loaded; it neither suspends the page nor starts the bar.
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::Lazy;
+/// # #[component] async fn Comments() -> View { view! { "First!" } }
+/// fn article() -> View {
+///     view! { Lazy(height=400, placeholder=|| view! { "Comments" }, view=|| view! { Comments {} }) }
+/// }
+/// # assert!(!sycamore::render_to_string(article).contains("First!"));
+/// ```
+///
+/// By default it is a `div`, near means within 200 px, and the content stays. With `unload=true`
+/// it keeps its measured size while the content is away, and keeps the content while that has focus.
+///
+/// On the server, it renders the placeholder at the reserved size.
+#[component]
+pub fn Lazy(props: LazyProps) -> View {
+    let LazyProps { view, placeholder, height, width, unload, root, margin, tag, attributes } =
+        props;
+    let placeholder = placeholder.unwrap_or_else(|| Box::new(View::new));
+    let (node, reserved) = (create_node_ref(), Reserved([height, width]));
+    let element = wrapper(tag, node, attributes);
+    if is_ssr!() {
+        let inside = Markers::on_server(placeholder());
+        return element.attr("style", reserved.to_attribute()).children(inside).into();
+    }
+    let content =
+        Content::new(untrack(|| node.get()).unchecked_into(), view, placeholder, reserved, unload);
+    let (coming, going) = (content.clone(), content.clone());
+    let options = InViewOptions::default().root(root).margin(margin).once(!unload);
+    create_in_view(
+        node,
+        options.on_enter(move |_| coming.set_near(true)).on_exit(move |_| going.set_near(false)),
+    );
+    element.children(content.first_view()).into()
+}

@@ -1,0 +1,11 @@
+//! The optional features, which load as the reader scrolls.
+
+pub(crate) mod in_view;
+#[cfg(feature = "infinite")]
+pub(crate) mod infinite;
+pub(crate) mod lazy;
+mod memory;
+#[cfg(feature = "infinite")]
+mod scroller;
+#[cfg(feature = "infinite")]
+pub(crate) mod windowed;

@@ -1,0 +1,107 @@
+//! The scroller that moves a list, and what of it is on screen.
+
+use sycamore::prelude::*;
+use web_sys::{Element, ScrollBehavior, ScrollToOptions};
+
+use crate::support::browser::{ancestors, computed_style};
+
+/// The top and the bottom of something, from the top of the viewport.
+#[derive(Clone, Copy)]
+pub(crate) struct Span {
+    pub(crate) top: f64,
+    pub(crate) bottom: f64,
+}
+
+impl Span {
+    pub(crate) fn of(element: &Element) -> Self {
+        let bounds = element.get_bounding_client_rect();
+        Self { top: bounds.top(), bottom: bounds.bottom() }
+    }
+
+    pub(crate) fn height(self) -> f64 {
+        self.bottom - self.top
+    }
+}
+
+pub(crate) fn window_height() -> f64 {
+    window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(0.0)
+}
+
+/// A pane that its rows have yet to fill. A wrapper ends where they do, give or take a margin,
+/// unless a sidebar has stretched it.
+fn has_room_to_spare(element: &Element) -> bool {
+    let (outer, last) = (Span::of(element), element.last_element_child());
+    outer.height() <= window_height()
+        && last.is_some_and(|last| outer.bottom - Span::of(&last).bottom > 64.0)
+}
+
+/// What scrolls something up and down: a pane, or else the window.
+pub(crate) struct VerticalScroller {
+    element: Element,
+    is_window: bool,
+}
+
+impl VerticalScroller {
+    /// The nearest one around `content`, and no further out than `root`.
+    pub(crate) fn around(content: &Element, root: Option<&Element>) -> Option<Self> {
+        let document = content.owner_document()?;
+        let (html, window) = (document.document_element()?, document.scrolling_element()?);
+        let is_pane = |element: &Element| {
+            // Unless `html` has an overflow of its own, that of `body` is the window's.
+            if element.parent_element().as_ref() == Some(&html)
+                && computed_style(&html, "overflow-y") == "visible"
+            {
+                return false;
+            }
+            // `overflow-x: hidden` alone makes this `auto` too, on a wrapper that grows with its rows.
+            matches!(&*computed_style(element, "overflow-y"), "auto" | "scroll")
+                && (element.scroll_height() > element.client_height() + 1
+                    || (root.is_none() && has_room_to_spare(element)))
+        };
+        let mut outward =
+            ancestors(content.parent_element()).into_iter().take_while(|element| *element != html);
+        Some(match outward.find(|element| Some(element) == root || is_pane(element)) {
+            Some(element) => Self { element, is_window: false },
+            None => Self { element: window, is_window: true },
+        })
+    }
+
+    pub(crate) fn is_window(&self) -> bool {
+        self.is_window
+    }
+
+    /// What it shows, whether or not that is on screen.
+    pub(crate) fn view(&self) -> Span {
+        let top = if self.is_window {
+            0.0
+        } else {
+            Span::of(&self.element).top + f64::from(self.element.client_top())
+        };
+        Span { top, bottom: top + f64::from(self.element.client_height()) }
+    }
+
+    pub(crate) fn offset(&self) -> f64 {
+        f64::from(self.element.scroll_top())
+    }
+
+    /// How far it can still scroll down.
+    pub(crate) fn room_below(&self) -> f64 {
+        let range = f64::from(self.element.scroll_height() - self.element.client_height());
+        // A reversed column counts from its end, in negative numbers.
+        if is_reversed(&self.element) { -self.offset() } else { range - self.offset() }
+    }
+
+    /// Leaves a smooth scroll alone if there is nothing to do.
+    pub(crate) fn scroll_by(&self, distance: f64) {
+        if distance.abs() >= 0.5 {
+            let options = ScrollToOptions::new();
+            options.set_top(distance);
+            options.set_behavior(ScrollBehavior::Instant);
+            self.element.scroll_by_with_scroll_to_options(&options);
+        }
+    }
+}
+
+pub(crate) fn is_reversed(element: &Element) -> bool {
+    computed_style(element, "flex-direction") == "column-reverse"
+}

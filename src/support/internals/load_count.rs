@@ -1,0 +1,46 @@
+//! How many loads a suspense scope is waiting for.
+//!
+//! Its public `is_loading` is stale inside a batch, and is silent when one load of several ends.
+
+use std::fmt::{self, Write};
+
+use sycamore::futures::SuspenseScope;
+
+use crate::support::decimal;
+
+/// Reads and tracks the count, which `SuspenseScope` shows only through `Debug`. `None` where it
+/// doesn't, as in a build that leaves derived `Debug` out.
+pub(crate) fn count_loads(scope: SuspenseScope) -> Option<u32> {
+    struct FirstNumber(Option<u32>);
+
+    impl Write for FirstNumber {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0 = decimal::parse(text.as_bytes()).map(i32::unsigned_abs);
+            if self.0.is_some() { Err(fmt::Error) } else { Ok(()) }
+        }
+    }
+
+    let mut number = FirstNumber(None);
+    let _ = write!(number, "{scope:?}");
+    number.0
+}
+
+#[cfg(test)]
+mod tests {
+    use sycamore::futures::SuspenseTaskGuard;
+    use sycamore::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn sycamore_still_shows_and_tracks_the_count_first() {
+        let _ = create_root(|| {
+            let scope = SuspenseScope::new(None);
+            let count = create_memo(move || count_loads(scope));
+            let guards: Vec<_> = (0..12).map(|_| SuspenseTaskGuard::from_scope(scope)).collect();
+            assert_eq!(count.get(), Some(12));
+            drop(guards);
+            assert_eq!(count.get(), Some(0));
+        });
+    }
+}

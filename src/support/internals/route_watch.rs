@@ -1,0 +1,20 @@
+//! Hears of `navigate` and its like, which tell the router and nobody else.
+
+use sycamore::prelude::*;
+
+use crate::support::reactive::effect;
+
+/// Calls back, untracked, whenever the router's path is set, even to the same value.
+///
+/// That signal is private, but the memo of a query hook notifies each time. Unlike the route, it
+/// is there before the router's view runs.
+pub(crate) fn on_route_set(callback: impl Fn() + 'static) {
+    let query = sycamore_router::use_search_query("");
+    let mut started = false;
+    effect(move || {
+        query.track();
+        if std::mem::replace(&mut started, true) {
+            untrack(&callback);
+        }
+    });
+}

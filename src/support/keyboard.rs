@@ -1,0 +1,33 @@
+//! Where the keyboard is.
+
+use sycamore::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::Element;
+
+use crate::support::browser::focus_without_scrolling;
+
+/// `None` when focus is on no element in particular.
+pub(crate) fn focused() -> Option<Element> {
+    document().active_element().filter(|element| Some(element) != body().as_ref())
+}
+
+pub(crate) fn body() -> Option<Element> {
+    document().body().map(Element::from)
+}
+
+/// Returns whether the element took focus.
+pub(crate) fn try_focus(element: &Element) -> bool {
+    focus_without_scrolling(element.unchecked_ref());
+    focused().as_ref() == Some(element)
+}
+
+/// Makes the next Tab start from `element`, which need not be focusable.
+pub(crate) fn start_tabbing_at(element: &Element) {
+    if element.get_attribute("tabindex").is_some() {
+        try_focus(element);
+    } else if Some(element) == body().as_ref() || !try_focus(element) {
+        let _ = element.set_attribute("tabindex", "-1");
+        try_focus(element);
+        let _ = element.remove_attribute("tabindex");
+    }
+}

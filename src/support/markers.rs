@@ -1,0 +1,72 @@
+//! A place in the document, between two comments. Its content needs no wrapper.
+
+use std::cell::RefCell;
+
+use sycamore::prelude::*;
+use sycamore::web::{HtmlNode, ViewHtmlNode};
+use web_sys::{DocumentFragment, Node};
+
+use crate::support::browser::{siblings_until, view_of};
+
+pub(crate) struct Markers(RefCell<[Node; 2]>);
+
+/// Dynamic views need a parent node to update, off the document too.
+pub(crate) fn fragment_of(nodes: &[Node]) -> DocumentFragment {
+    let fragment = document().create_document_fragment();
+    move_into(&fragment, nodes);
+    fragment
+}
+
+fn move_into(parent: &Node, nodes: &[Node]) {
+    for node in nodes {
+        let _ = parent.append_child(node);
+    }
+}
+
+impl Markers {
+    pub(crate) fn new() -> Self {
+        let marker = || Node::from(document().create_comment(""));
+        let markers = [marker(), marker()];
+        fragment_of(&markers);
+        Self(RefCell::new(markers))
+    }
+
+    /// What the server renders in their place.
+    pub(crate) fn on_server(content: View) -> View {
+        (HtmlNode::create_marker_node(), content, HtmlNode::create_marker_node()).into()
+    }
+
+    /// Takes over what [`Self::on_server`] rendered.
+    pub(crate) fn hydrate(&self, content: impl FnOnce() -> View) -> View {
+        let markers = [HtmlNode::create_marker_node(), HtmlNode::create_marker_node()];
+        self.0.replace(markers.each_ref().map(|marker| marker.as_web_sys().clone()));
+        let [start, end] = markers;
+        (start, content(), end).into()
+    }
+
+    pub(crate) fn start(&self) -> Node {
+        self.0.borrow()[0].clone()
+    }
+
+    pub(crate) fn end(&self) -> Node {
+        self.0.borrow()[1].clone()
+    }
+
+    pub(crate) fn content(&self) -> Vec<Node> {
+        siblings_until(self.start().next_sibling(), Some(&self.end()))
+    }
+
+    /// The markers and all between them.
+    pub(crate) fn view(&self) -> View {
+        view_of(siblings_until(Some(self.start()), self.end().next_sibling().as_ref()))
+    }
+
+    /// Moves the content into `remains`, and the children of `new` into its place.
+    pub(crate) fn replace(&self, new: &DocumentFragment, remains: &DocumentFragment) {
+        move_into(remains, &self.content());
+        let end = self.end();
+        if let Some(parent) = end.parent_node() {
+            let _ = parent.insert_before(new, Some(&end));
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! What the other parts stand on: Sycamore's internals, the DOM, scopes and timers.
+
+pub(crate) mod alarm;
+pub(crate) mod browser;
+pub(crate) mod decimal;
+pub(crate) mod internals;
+pub(crate) mod keyboard;
+pub(crate) mod markers;
+pub(crate) mod reactive;
+pub(crate) mod region;
+pub(crate) mod render;
+pub(crate) mod spare_scopes;
+pub(crate) mod stage;
+pub(crate) mod wakers;

@@ -1,0 +1,281 @@
+//! Watches the loads under one reusable `SuspenseScope`.
+//!
+//! A long-lived `Resource` remembers every suspense scope that read it, and panics if one was
+//! disposed. So counters live as long as the reactive root, and regions take turns with them.
+
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+
+use sycamore::futures::SuspenseScope;
+use sycamore::prelude::*;
+
+use crate::support::internals::create_traced_effect;
+use crate::support::reactive::cleanup;
+use crate::support::stage::{Stage, StageTracker};
+
+pub(super) type CountLoads = fn(SuspenseScope) -> Option<u32>;
+
+pub(super) trait CounterOwner {
+    /// Has [`LoadCounter::sweep`] called in a microtask.
+    fn schedule_sweep(self: Rc<Self>);
+    /// Disposes of the ended regions that nothing blocks at this moment.
+    fn dispose_parked(&self);
+}
+
+/// What is known of a resource that asks again in the very update that brings its answer. Its
+/// count never reaches zero: it dips to one, its own task, and rises before any microtask.
+#[derive(Clone, Copy, Default)]
+struct Polling {
+    is_in_dip: bool,
+    rounds: u8,
+}
+
+/// The region whose loads are being counted.
+#[derive(Clone)]
+struct Counted {
+    tracker: StageTracker,
+    depth: u32,
+    on_loaded: Rc<dyn Fn()>,
+}
+
+pub(super) struct LoadCounter {
+    scope: SuspenseScope,
+    loading: ReadSignal<bool>,
+    count_loads: CountLoads,
+    owner: Weak<dyn CounterOwner>,
+    region: RefCell<Option<Counted>>,
+    /// A load began in an effect, as that of a `Resource` does.
+    began_in_effect: Cell<bool>,
+    /// A scope that began a load was cleaned up just now, so the current scope may be dead.
+    unsteady: Cell<bool>,
+    has_load_ended: Cell<bool>,
+    report_due: Cell<bool>,
+    polling: Cell<Polling>,
+}
+
+impl LoadCounter {
+    /// Call it in the global scope.
+    pub(super) fn new(count_loads: CountLoads, owner: Weak<dyn CounterOwner>) -> Rc<Self> {
+        let scope = SuspenseScope::new(None);
+        let counter = Rc::new(Self {
+            scope,
+            loading: scope.is_loading(),
+            count_loads,
+            owner,
+            region: RefCell::new(None),
+            began_in_effect: Cell::new(false),
+            unsteady: Cell::new(false),
+            has_load_ended: Cell::new(false),
+            report_due: Cell::new(false),
+            polling: Cell::default(),
+        });
+        let (watching, mut previous) = (counter.clone(), 0);
+        create_traced_effect(move |cause| watching.on_change(cause, &mut previous));
+        counter
+    }
+
+    /// One that still counts the loads of a dropped page would hold up the next.
+    pub(super) fn is_free(&self) -> bool {
+        self.region.borrow().is_none() && !self.is_loading()
+    }
+
+    /// Counts the loads in the current scope, which is a region's, until that is cleaned up.
+    pub(super) fn count_for(self: &Rc<Self>, tracker: StageTracker, on_loaded: Rc<dyn Fn()>) {
+        self.region.replace(Some(Counted { tracker, depth: use_scope_depth(), on_loaded }));
+        self.unsteady.set(false);
+        self.has_load_ended.set(false);
+        self.polling.take();
+        provide_context(self.scope);
+        let counter = self.clone();
+        cleanup(move || drop(counter.region.take()));
+    }
+
+    pub(super) fn is_loading(&self) -> bool {
+        // The count is current even inside a batch.
+        untrack(|| (self.count_loads)(self.scope).map_or_else(|| self.loading.get(), |n| n > 0))
+    }
+
+    pub(super) fn has_load_ended(&self) -> bool {
+        self.has_load_ended.get()
+    }
+
+    /// Sycamore panics when a `Resource` that was read while loading is disposed before it has
+    /// loaded. Async components are safe, and are told apart by starting outside any effect.
+    pub(super) fn blocks_disposal_of(&self, content: &StageTracker) -> bool {
+        self.region.borrow().as_ref().is_some_and(|region| region.tracker.is_within(content))
+            && self.began_in_effect.get()
+            && self.is_loading()
+            && !self.is_between_polls()
+    }
+
+    /// A single dip might leave the task of another resource, so it takes a pattern to be sure.
+    fn is_between_polls(&self) -> bool {
+        let Polling { is_in_dip, rounds } = self.polling.get();
+        is_in_dip && rounds >= 2
+    }
+
+    fn request_sweep(&self) {
+        if let Some(owner) = self.owner.upgrade() {
+            owner.schedule_sweep();
+        }
+    }
+
+    /// The next load may begin before any microtask.
+    fn dispose_if_parked(&self) {
+        if self.stage() == Some(Stage::Ended)
+            && let Some(owner) = self.owner.upgrade()
+        {
+            untrack(|| owner.dispose_parked());
+        }
+    }
+
+    pub(super) fn sweep(&self) {
+        if self.polling.get().is_in_dip {
+            self.polling.take();
+        }
+        self.unsteady.set(false);
+        let region = self.region.borrow().clone();
+        if let Some(region) = region.filter(|_| self.report_due.take()) {
+            (region.on_loaded)();
+        }
+    }
+
+    fn on_change(self: &Rc<Self>, cause: NodeHandle, previous: &mut u32) {
+        let is_loading = self.loading.get();
+        let Some(count) = (self.count_loads)(self.scope) else {
+            // Loads can't be told apart, so each may be a resource's, and any scope may be dead.
+            self.began_in_effect.set(true);
+            if !is_loading {
+                self.note_end(None);
+            }
+            return;
+        };
+        let before = std::mem::replace(previous, count);
+        // Content on screen has handlers, and one may remove its own scope in the batch that starts
+        // a load. So only a draft's scopes are looked into.
+        let cause = Some(cause).filter(|_| self.stage() == Some(Stage::Draft));
+        let Polling { is_in_dip, rounds } = self.polling.get();
+        self.polling.set(Polling {
+            is_in_dip: count == 1 && before > 1,
+            rounds: if count == 0 { 0 } else { rounds.saturating_add(u8::from(is_in_dip)) },
+        });
+        if count > before {
+            match cause {
+                Some(cause) => cause.run_in(|| self.note_start(count - before)),
+                None => self.began_in_effect.set(true),
+            }
+        } else if count == 0 {
+            self.began_in_effect.set(false);
+            self.note_end(cause.filter(|_| !self.unsteady.get()));
+        } else if count < before {
+            self.has_load_ended.set(true);
+            self.request_sweep();
+            self.dispose_if_parked();
+        }
+    }
+
+    fn stage(&self) -> Option<Stage> {
+        self.region.borrow().as_ref().map(|region| region.tracker.stage())
+    }
+
+    /// Runs in the scope that began the loads.
+    fn note_start(self: &Rc<Self>, loads: u32) {
+        let at_top =
+            self.enclosing_region().is_some_and(|region| region.depth == use_scope_depth());
+        if loads > 1 || !at_top {
+            self.began_in_effect.set(true);
+        }
+        let counter = self.clone();
+        cleanup(move || {
+            counter.unsteady.set(true);
+            counter.request_sweep();
+        });
+    }
+
+    /// `cause` is the scope in which the last load ended, if that is known to be alive.
+    fn note_end(&self, cause: Option<NodeHandle>) {
+        if self.region.borrow().is_none() {
+            return;
+        }
+        self.has_load_ended.set(true);
+        // The region's own last task reports at once, ahead of the `on_mount` that it queued.
+        // A load from outside may yet start chained ones, so that waits for the sweep.
+        if let Some(region) = cause.and_then(|cause| cause.run_in(|| self.enclosing_region())) {
+            untrack(|| (region.on_loaded)());
+        }
+        self.report_due.set(true);
+        self.request_sweep();
+        self.dispose_if_parked();
+    }
+
+    /// The region, if the current scope is part of it.
+    fn enclosing_region(&self) -> Option<Counted> {
+        let tracker = try_use_context::<StageTracker>()?;
+        self.region.borrow().clone().filter(|region| region.tracker.is(&tracker))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sycamore::futures::SuspenseTaskGuard;
+
+    use super::*;
+    use crate::support::internals::count_loads;
+    use crate::support::region::pool::Pool;
+
+    /// Runs `test` in a region that is loading, with the number of times that it was reported.
+    fn in_region(count: CountLoads, test: impl FnOnce(&LoadCounter, &StageTracker, &Cell<u32>)) {
+        let _ = create_root(|| {
+            let counter = LoadCounter::new(count, Weak::<Pool>::new());
+            let (tracker, reports) = (StageTracker::new(Stage::Draft, None), Rc::new(Cell::new(0)));
+            provide_context_in_new_scope(tracker.clone(), || {
+                let reported = reports.clone();
+                counter.count_for(tracker.clone(), Rc::new(move || reported.update(|n| n + 1)));
+                test(&counter, &tracker, &reports);
+            });
+        });
+    }
+
+    #[test]
+    fn a_load_at_the_top_can_be_dropped_and_one_in_an_effect_cannot() {
+        in_region(count_loads, |counter, region, reports| {
+            let at_top = SuspenseTaskGuard::new();
+            assert!(counter.is_loading() && !counter.blocks_disposal_of(region));
+            let in_effect = create_signal(None);
+            create_effect(move || in_effect.set(Some(SuspenseTaskGuard::new())));
+            assert!(counter.blocks_disposal_of(region));
+            drop((in_effect.take(), at_top));
+            assert_eq!((counter.blocks_disposal_of(region), reports.get()), (false, 1));
+        });
+    }
+
+    #[test]
+    fn content_on_screen_may_start_and_end_loads_in_a_dead_scope() {
+        in_region(count_loads, |counter, region, reports| {
+            region.set(Stage::Shown);
+            let row = create_child_scope(|| {});
+            let guard = row.run_in(|| batch(|| (SuspenseTaskGuard::new(), row.dispose()).0));
+            assert!(counter.blocks_disposal_of(region));
+            row.run_in(|| drop(guard));
+            counter.sweep();
+            assert_eq!(reports.get(), 1);
+        });
+    }
+
+    #[test]
+    fn without_the_count_every_load_is_waited_out_and_no_scope_is_looked_into() {
+        in_region(
+            |_| None,
+            |counter, region, reports| {
+                let mut guard = None;
+                let row = create_child_scope(|| guard = Some(SuspenseTaskGuard::new()));
+                assert!(counter.is_loading() && counter.blocks_disposal_of(region));
+                row.dispose();
+                row.run_in(|| drop(guard));
+                assert_eq!((counter.blocks_disposal_of(region), reports.get()), (false, 0));
+                counter.sweep();
+                assert_eq!(reports.get(), 1);
+            },
+        );
+    }
+}

@@ -1,0 +1,122 @@
+//! The place between two markers, with the content shown there and the content to come.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+use web_sys::DocumentFragment;
+
+use super::pool::{Pool, Region};
+use crate::support::markers::{Markers, fragment_of};
+use crate::support::spare_scopes::SpareScopes;
+use crate::support::stage::Stage;
+
+struct Draft {
+    region: Region,
+    fragment: DocumentFragment,
+}
+
+/// No `RefCell` here stays borrowed while the app's code runs, since that code may come back in.
+pub(crate) struct Slot {
+    pool: Rc<Pool>,
+    spares: SpareScopes,
+    markers: Markers,
+    shown: RefCell<Option<Region>>,
+    draft: RefCell<Option<Draft>>,
+}
+
+impl Slot {
+    /// An empty slot, whose content belongs to the current scope.
+    pub(crate) fn new() -> Self {
+        Self {
+            pool: Pool::of_root(),
+            spares: SpareScopes::new(),
+            markers: Markers::new(),
+            shown: RefCell::new(None),
+            draft: RefCell::new(None),
+        }
+    }
+
+    pub(crate) fn markers(&self) -> &Markers {
+        &self.markers
+    }
+
+    /// Builds content that is in the document already, under the current scope.
+    pub(crate) fn hydrate(&self, render: &dyn Fn() -> View, on_loaded: Rc<dyn Fn()>) -> View {
+        let region = self.pool.open(&SpareScopes::new(), Some(on_loaded));
+        let view = region.scope().run_in(render);
+        region.set_stage(Stage::Shown);
+        self.shown.replace(Some(region));
+        view
+    }
+
+    fn build(&self, render: &dyn Fn() -> View, on_loaded: Option<Rc<dyn Fn()>>) -> Draft {
+        let region = self.pool.open(&self.spares, on_loaded);
+        let view = region.scope().run_in(|| untrack(render));
+        Draft { region, fragment: fragment_of(&view.as_web_sys()) }
+    }
+
+    /// Builds the next content off the document. `on_loaded` is a hint to ask [`Self::is_ready`].
+    pub(crate) fn prepare(&self, render: &dyn Fn() -> View, on_loaded: Rc<dyn Fn()>) {
+        self.discard_draft();
+        self.mark_leaving();
+        let draft = self.build(render, Some(on_loaded));
+        self.draft.replace(Some(draft));
+    }
+
+    pub(crate) fn discard_draft(&self) {
+        if let Some(draft) = self.draft.take() {
+            self.pool.retire(draft.region.with_remains(draft.fragment));
+        }
+        self.mark_shown(Stage::Shown);
+    }
+
+    pub(crate) fn mark_leaving(&self) {
+        self.mark_shown(Stage::Leaving);
+    }
+
+    fn mark_shown(&self, stage: Stage) {
+        if let Some(region) = &*self.shown.borrow() {
+            region.set_stage(stage);
+        }
+    }
+
+    pub(crate) fn has_draft(&self) -> bool {
+        self.draft.borrow().is_some()
+    }
+
+    /// Whether the draft has nothing to load, or one of its loads has ended.
+    pub(crate) fn has_draft_run(&self) -> bool {
+        self.draft.borrow().as_ref().is_some_and(|draft| draft.region.has_run())
+    }
+
+    pub(crate) fn is_ready(&self) -> bool {
+        self.draft.borrow().as_ref().is_some_and(|draft| !draft.region.is_loading())
+    }
+
+    pub(crate) fn is_shown_content_loading(&self) -> bool {
+        self.shown.borrow().as_ref().is_some_and(Region::is_loading)
+    }
+
+    pub(crate) fn show_draft(&self) {
+        if let Some(draft) = self.draft.take() {
+            self.show(draft);
+        }
+    }
+
+    /// Shows stand-in content at once, and leaves the draft loading.
+    pub(crate) fn show_placeholder(&self, render: &dyn Fn() -> View) {
+        self.show(self.build(render, None));
+    }
+
+    fn show(&self, draft: Draft) {
+        draft.region.set_stage(Stage::Shown);
+        // As in any dynamic view, cleanups run while their nodes are still in the document.
+        let remains = document().create_document_fragment();
+        if let Some(old) = self.shown.replace(Some(draft.region)) {
+            self.pool.retire(old.with_remains(remains.clone()));
+        }
+        // A parked region goes on updating, so it needs a parent too.
+        self.markers.replace(&draft.fragment, &remains);
+    }
+}

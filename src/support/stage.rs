@@ -1,0 +1,71 @@
+//! How far along a piece of content is, counting the content around it.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+
+use crate::support::reactive::cleanup;
+
+/// Ordered so that the greatest stage among nested content is the one in effect.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stage {
+    Shown,
+    /// Loading off the document.
+    Draft,
+    /// Loading ahead of a navigation that may never come.
+    Preloading,
+    /// Still on screen, while its successor loads.
+    Leaving,
+    /// Gone for the visitor, though its scope may not be disposed yet.
+    Ended,
+}
+
+/// The stage of one piece of content. It holds no signal, so it is safe to use in `Drop`.
+#[derive(Clone)]
+pub(crate) struct StageTracker(Rc<Link>);
+
+struct Link {
+    stage: Cell<Stage>,
+    parent: Option<StageTracker>,
+}
+
+impl StageTracker {
+    pub(crate) fn new(stage: Stage, parent: Option<StageTracker>) -> Self {
+        Self(Rc::new(Link { stage: Cell::new(stage), parent }))
+    }
+
+    /// Makes `scope` a piece of content, inside whatever content is around it.
+    pub(crate) fn provide_in(scope: NodeHandle, stage: Stage) -> Self {
+        scope.run_in(|| {
+            let tracker = Self::new(stage, try_use_context());
+            provide_context(tracker.clone());
+            tracker
+        })
+    }
+
+    /// One that ends with the current scope, or with the content that the scope is part of.
+    pub(crate) fn of_current_scope() -> Self {
+        let tracker = Self::new(Stage::Shown, try_use_context());
+        let ending = tracker.clone();
+        cleanup(move || ending.set(Stage::Ended));
+        tracker
+    }
+
+    pub(crate) fn set(&self, stage: Stage) {
+        self.0.stage.set(stage);
+    }
+
+    pub(crate) fn stage(&self) -> Stage {
+        let around = self.0.parent.as_ref().map_or(Stage::Shown, Self::stage);
+        self.0.stage.get().max(around)
+    }
+
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    pub(crate) fn is_within(&self, other: &Self) -> bool {
+        self.is(other) || self.0.parent.as_ref().is_some_and(|parent| parent.is_within(other))
+    }
+}
