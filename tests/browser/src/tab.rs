@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use axum::http::Method;
 use fantoccini::actions::{InputSource, KeyAction, KeyActions, MouseActions, PointerAction};
 use fantoccini::elements::Element;
+use fantoccini::error::{CmdError, ErrorStatus, WebDriver};
 use fantoccini::wd::WebDriverCompatibleCommand;
 use fantoccini::{Client, Locator};
 use serde_json::{Value, json};
@@ -16,6 +17,8 @@ use crate::{Engine, RUNTIME, sites};
 static PATIENCE: LazyLock<Duration> = LazyLock::new(|| {
     Duration::from_secs(std::env::var("PATIENCE").map_or(20, |seconds| seconds.parse().unwrap()))
 });
+
+const POLL: Duration = Duration::from_millis(10);
 
 pub struct Tab {
     client: Client,
@@ -88,7 +91,7 @@ impl Tab {
                 return;
             }
             assert!(Instant::now() < deadline, "`{expression}` is {found:?}, not {expected}");
-            std::thread::sleep(Duration::from_millis(5));
+            std::thread::sleep(POLL);
         }
     }
 
@@ -110,9 +113,22 @@ impl Tab {
         RUNTIME.block_on(self.client.find(Locator::Css(selector))).unwrap()
     }
 
+    /// Waits until the element can be clicked. A page that moves or changes while the driver aims
+    /// has it refuse, and then it has sent no event.
     #[track_caller]
     pub fn click(&self, selector: &str) {
-        RUNTIME.block_on(self.find(selector).click()).unwrap();
+        use ErrorStatus::{ElementClickIntercepted, NoSuchElement, StaleElementReference};
+        let deadline = Instant::now() + *PATIENCE;
+        loop {
+            let click = async { self.client.find(Locator::Css(selector)).await?.click().await };
+            match RUNTIME.block_on(click) {
+                Err(CmdError::Standard(WebDriver {
+                    error: ElementClickIntercepted | NoSuchElement | StaleElementReference,
+                    ..
+                })) if Instant::now() < deadline => std::thread::sleep(POLL),
+                result => return result.unwrap_or_else(|error| panic!("`{selector}`: {error}")),
+            }
+        }
     }
 
     /// Presses a mouse button over the element, with a key held down if one is given.
