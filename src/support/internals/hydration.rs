@@ -17,7 +17,10 @@ pub(crate) fn is_hydrating() -> bool {
 /// Sycamore goes on hydrating until nothing is loading, and panics on any element that the
 /// server didn't render. Rendering nothing is the only public way to make it stop.
 pub(crate) fn end_hydration() {
-    sycamore::render_in_scope(View::new, &document());
+    // Any mention of that function keeps Sycamore's flag, and all the code behind it, in the app.
+    if CAN_HYDRATE {
+        sycamore::render_in_scope(View::new, &document());
+    }
 }
 
 /// Calls back whenever hydration may have ended. Sycamore has no signal of that, but ends it when
