@@ -46,8 +46,7 @@ mod pages;
 mod scrolling;
 mod support;
 
-pub use bar::indicator::{BarState, Delay};
-pub use bar::{BarPosition, LoadingBar, LoadingBarProps, create_bar_state};
+pub use bar::{BarPosition, BarState, Delay, LoadingBar, LoadingBarProps, create_bar_state};
 pub use navigation::guards::{NavigationAttempt, on_before_navigate};
 pub use navigation::history::ServerRequest;
 pub use navigation::router::{NavigatingIntegration, enable_form_navigation};

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 /// counts, so `navigation` stands for what that part offers to the others.
 const ORDER: &[&str] = &[
     "support",
-    "bar::indicator",
+    "bar",
     "scrolling",
     "navigation::types",
     "navigation::machine",
@@ -16,7 +16,6 @@ const ORDER: &[&str] = &[
     "navigation::guards",
     "navigation::store",
     "navigation::router",
-    "bar",
     "navigation::transitions",
     "navigation",
     "pages::cache",

@@ -47,7 +47,7 @@ fn app(route: Page) -> View {
         StaticRouter(route=route, view=move |route: ReadSignal<Page>| {
             let (shown, slow) = (navigating.shown_route(route), navigating.longer_than(Duration::ZERO));
             view! {
-                LoadingBar(delay=Duration::ZERO, label="<b>\"")
+                LoadingBar(busy=true, delay=Duration::ZERO, label="<b>\"")
                 nav { (format!("{:?} {:?} {}", navigating.get_clone(), shown.get_clone(), slow.get())) }
                 main { Outlet(route=route, view=page, fallback=|| view! { "the fallback" }) }
             }

@@ -7,6 +7,7 @@ build_test_apps() {
   build_web dev fixture fixture-hydrate --features hydrate
   build_web dev showcase showcase
   build_web dev ssr ssr
+  build_web dev bar-alone bar-alone
 }
 
 # browser_tests "ENGINE..." [FILTER]

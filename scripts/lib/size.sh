@@ -39,6 +39,8 @@ ship_recorded() {
   need node nodejs
   need_npm binaryen@132 terser@5
   ship stock bench-apps stock
+  ship depending bench-apps stock --features bar
+  ship alone bench-apps stock --features alone
   ship bare bench-apps loader --features bar,bare
   ship loader bench-apps loader --features bar
   ship bar bench-apps bar --features bar
@@ -53,7 +55,7 @@ record_sizes() {
   {
     echo "rustc $(rustc --version | cut -d' ' -f2)"
     echo "stock $(weigh stock)"
-    for app in bare loader bar; do echo "$app $(added "$app")"; done
+    for app in alone bare loader bar; do echo "$app $(added "$app")"; done
   } >"$recorded_sizes"
 }
 
@@ -67,12 +69,15 @@ check_sizes() {
   ship_recorded
   # Another compiler moves the baseline too, so the limit scales with that, and gets some slack.
   [ "$(recorded rustc)" = "$(rustc --version | cut -d' ' -f2)" ] || percent=106
-  for app in bare loader bar; do
+  for app in alone bare loader bar; do
     limit=$(($(recorded "$app") * percent * $(weigh stock) / $(recorded stock) / 100))
     echo "$app adds $(added "$app") bytes, and may add $limit"
     [ "$(added "$app")" -le "$limit" ] ||
       die "the app '$app' has grown. If that is meant, run scripts/bench record, and update docs/performance.md"
   done
+  echo "depending on the crate adds $(added depending) bytes, and may add 99"
+  [ "$(added depending)" -lt 100 ] || die "an app that calls nothing of the crate links some of it"
+  [ "$(added alone)" -le $((7168 * (percent - 2) / 100)) ] || die "the bar alone adds over 7 KiB"
   # Each of these texts is in the code of one capability only.
   for found in pointerover beforeunload submitter startViewTransition aria-valuenow "this cache" \
     loading-bar-announcer sycamore-loading-bar:scroll; do
@@ -105,6 +110,8 @@ report_sizes() {
   ship feed bench-apps feed --features infinite
   printf '\nBytes of wasm and glue, gzipped\n'
   size_row "stock: the router with Transition" stock
+  size_row "depending on the crate, and calling nothing" depending stock
+  size_row "the bar alone" alone stock
   size_row "loader and bar, without scroll and focus" bare stock
   size_row "loader and bar" loader stock
   size_row "the same, in an app that hydrates" loader-hydrate stock-hydrate

@@ -9,15 +9,16 @@ use sycamore::web::StringAttribute;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use super::state::create_bar_state;
-use super::stylesheet::{RULES, Stylesheet};
-use crate::bar::indicator::{BarState, Delay};
-use crate::navigation::router::warn_of_untracked_clicks;
-use crate::navigation::runtime::Runtime;
+use super::diagnostics::check_bar;
+use super::indicator::{BarState, Delay};
+use super::rules::RULES;
+use super::state::create_state;
+use super::work::Work;
 use crate::support::alarm::millis;
 use crate::support::browser::{computed_style, defer, listen};
 use crate::support::decimal;
 use crate::support::reactive::effect;
+use crate::support::stylesheet::Stylesheet;
 
 const DEFAULT_DURATION: Duration = Duration::from_millis(250);
 
@@ -35,6 +36,10 @@ pub enum BarPosition {
 /// The props of [`LoadingBar`].
 #[derive(Props)]
 pub struct LoadingBarProps {
+    /// Shows the bar while it is `true`, as well as for navigations and holds. It takes a signal or
+    /// a closure.
+    #[prop(default, setter(into))]
+    busy: Option<MaybeDyn<bool>>,
     /// How long work must last before the bar shows.
     #[prop(default, setter(into))]
     delay: Delay,
@@ -64,8 +69,8 @@ pub struct LoadingBarProps {
     unstyled: bool,
 }
 
-/// A thin bar along the edge of the window, which shows while a navigation or a hold lasts longer
-/// than the delay. Put it in the root layout; it needs no stylesheet.
+/// A thin bar along the edge of the window, which shows while a navigation, a hold or `busy` lasts
+/// longer than the delay. Put it in the root layout; it needs no stylesheet.
 ///
 /// ```
 /// # use std::time::Duration;
@@ -79,6 +84,7 @@ pub struct LoadingBarProps {
 ///
 /// | Prop | Default | CSS variable |
 /// |---|---|---|
+/// | `busy` | `false` | |
 /// | `delay` | 200 ms | |
 /// | `duration` | 250 ms | |
 /// | `color` | `#f96743` | `--loading-bar-color` |
@@ -93,6 +99,7 @@ pub struct LoadingBarProps {
 #[component]
 pub fn LoadingBar(props: LoadingBarProps) -> View {
     let LoadingBarProps {
+        busy,
         delay,
         duration,
         color,
@@ -103,7 +110,11 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         label,
         unstyled,
     } = props;
-    let state = create_bar_state(delay, duration.unwrap_or(DEFAULT_DURATION));
+    if cfg!(debug_assertions) && is_not_ssr!() {
+        check_bar(busy.is_some());
+    }
+    let busy = busy.unwrap_or(MaybeDyn::Static(false));
+    let state = create_state(busy, delay, duration.unwrap_or(DEFAULT_DURATION));
     let class = move || match class.get_clone() {
         Some(class) => "loading-bar-container ".to_owned() + &class,
         None => "loading-bar-container".to_owned(),
@@ -126,7 +137,6 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         let container: HtmlElement = container.unchecked_into();
         set_variables(&container, duration, [color, error_color, height]);
         animate(container, state, if unstyled { None } else { Stylesheet::new(RULES) });
-        warn_of_untracked_clicks();
     }
     view
 }
@@ -156,8 +166,8 @@ fn animate(container: HtmlElement, state: ReadSignal<BarState>, stylesheet: Opti
     let at_mount = Rc::downgrade(&apply_styles);
     defer(Box::new(move || at_mount.upgrade().map_or((), |apply_styles| apply_styles())));
     let (drawn, mut rendered) = (bar.clone(), BarState::Waiting);
-    let (runtime, applied) = (Runtime::of_root(), create_signal(BarState::Waiting));
-    effect(move || runtime.draw_report(&drawn, applied.get()));
+    let (work, applied) = (Work::of_root(), create_signal(BarState::Waiting));
+    effect(move || work.hooks.draw_report(&drawn, applied.get()));
     effect(move || {
         let state = state.get();
         if std::mem::replace(&mut rendered, state) == state {

@@ -4,14 +4,14 @@ use crate::support::stage::{Stage, StageTracker};
 
 /// Each hold ends when it is dropped, or with the scope that made it.
 #[derive(Default)]
-pub(super) struct Holds(Vec<StageTracker>);
+pub(crate) struct Holds(Vec<StageTracker>);
 
 impl Holds {
-    pub(super) fn add(&mut self, hold: StageTracker) {
+    pub(crate) fn add(&mut self, hold: StageTracker) {
         self.0.push(hold);
     }
 
-    pub(super) fn any(&mut self) -> bool {
+    pub(crate) fn any(&mut self) -> bool {
         self.0.retain(|hold| hold.stage() != Stage::Ended);
         self.0.iter().any(|hold| hold.stage() != Stage::Preloading)
     }

@@ -1,12 +1,21 @@
-//! The loading bar.
+//! The loading bar. It knows that there is work, how far that is and whether it failed, and not
+//! what the work is.
 
 mod component;
-pub(crate) mod indicator;
+mod diagnostics;
+mod holds;
+mod hooks;
+mod indicator;
 mod progress;
 mod report;
+mod rules;
 mod state;
-mod stylesheet;
+mod work;
 
 pub use component::{BarPosition, LoadingBar, LoadingBarProps};
+pub(crate) use holds::Holds;
+pub(crate) use indicator::create_indicator;
+pub use indicator::{BarState, Delay};
+pub(crate) use report::Report;
 pub use state::create_bar_state;
-pub(crate) use stylesheet::Stylesheet;
+pub(crate) use work::Work;

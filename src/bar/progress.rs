@@ -16,6 +16,10 @@ impl Progress {
         }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.fractions.is_empty()
+    }
+
     /// The mean of the holds that report, or its highest so far. `None` while none does.
     pub(super) fn value(&mut self) -> Option<f64> {
         self.fractions.retain(|(hold, _)| hold.stage() != Stage::Ended);

@@ -1,113 +1,63 @@
-//! Known progress and failure: how the app reports them, and how a bar draws them.
+//! Known progress and failure, and how a bar draws them.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
+use super::indicator::BarState;
 use super::progress::Progress;
-use crate::bar::indicator::BarState;
-use crate::navigation::runtime::Runtime;
-use crate::navigation::store::{Hold, NavigatingStore};
+use super::work::Work;
 use crate::support::browser::property;
 use crate::support::decimal;
-use crate::support::reactive::{effect, of_root};
-use crate::support::stage::Stage;
+use crate::support::reactive::of_root;
+use crate::support::stage::StageTracker;
 
 /// As in the stylesheet, only the end of all work fills the bar.
 const FULLEST: f64 = 0.97;
 /// On a bar that follows a fraction: the scale that it is heading for.
 const SCALE: &str = "loadingBarScale";
 
-impl Hold {
-    /// Tells the bar how much of the work is done, from 0 to 1. The bar follows that in place of its
-    /// own creep, and gives it to assistive technology.
-    ///
-    /// ```
-    /// # async fn send(_: &[u8]) {}
-    /// async fn upload(navigating: sycamore_loading_bar::NavigatingStore, parts: &[&[u8]]) {
-    ///     let hold = navigating.hold();
-    ///     for (index, part) in parts.iter().enumerate() {
-    ///         hold.set_progress(index as f64 / parts.len() as f64);
-    ///         send(part).await;
-    ///     }
-    /// }
-    /// ```
-    ///
-    /// The bar never moves back. Several holds give their mean. NaN is ignored, and other values are
-    /// clamped.
-    pub fn set_progress(&self, fraction: f64) {
-        if let Some((runtime, tracker)) = self.parts()
-            && let Some(reports) = Reports::of(runtime)
-        {
-            reports.progress.borrow_mut().report(tracker, fraction);
-            runtime.schedule();
-        }
-    }
-}
-
-impl NavigatingStore {
-    /// Has the bar end in its error colour. Call it in a load, in a page or during a hold.
-    ///
-    /// From a page that is loading, it counts only if that page is shown. If the work ends before
-    /// the bar appears, nothing shows. On the server, it does nothing.
-    pub fn mark_failed(self) {
-        let Some((runtime, owner)) = self.runtime().zip(self.owner()) else { return };
-        let Some(reports) = Reports::of(&runtime) else { return };
-        runtime.wait(Box::new(move || match owner.stage() {
-            Stage::Draft | Stage::Preloading => false,
-            stage => {
-                reports.has_failed.update(|has_failed| has_failed || stage != Stage::Ended);
-                true
-            }
-        }));
-    }
-}
-
 #[derive(Default)]
-struct Reports {
+pub(crate) struct Report {
     progress: RefCell<Progress>,
     /// What the bars have been told of the progress.
     value: Cell<Option<f64>>,
-    /// Some of the latest spell of work has failed.
-    has_failed: Cell<bool>,
 }
 
-impl Reports {
-    /// `None` on the server, and once the root is disposed.
-    fn of(runtime: &Rc<Runtime>) -> Option<Rc<Self>> {
-        (is_not_ssr!() && runtime.is_alive())
-            .then(|| runtime.in_root(|| of_root(|| Self::start(runtime))))
+impl Report {
+    pub(crate) fn of_root() -> Rc<Self> {
+        of_root(Rc::default)
     }
 
-    fn start(runtime: &Rc<Runtime>) -> Rc<Self> {
-        let (reports, busy, drawing) =
-            (Rc::new(Self::default()), runtime.busy(), Rc::downgrade(runtime));
-        runtime.draw_reports_with(|runtime, bar, state| {
-            runtime.in_root(|| of_root(Rc::<Self>::default)).draw(bar, state);
-        });
-        let (resetting, following) = (reports.clone(), reports.clone());
-        effect(move || {
-            if busy.get() {
-                resetting.has_failed.set(false);
-            }
-        });
-        // A flush follows every report, and the end of every hold.
-        runtime.wait(Box::new(move || {
-            let value = following.progress.borrow_mut().value();
-            if following.value.replace(value) != value {
-                drawing.upgrade().inspect(|runtime| runtime.redraw_reports());
-            }
-            false
-        }));
-        reports
+    /// The bars hear of it in the next [`Self::update`]. Returns whether it is the first report.
+    pub(crate) fn set_progress(&self, hold: &StageTracker, fraction: f64) -> bool {
+        let mut progress = self.progress.borrow_mut();
+        let is_first = progress.is_empty();
+        progress.report(hold, fraction);
+        is_first
     }
 
-    fn draw(&self, bar: &Element, state: BarState) {
-        draw_progress(bar, self.value.get().filter(|_| state == BarState::Loading));
-        if state == BarState::DoneLoading && self.has_failed.get() {
+    /// Returns whether any hold still reports. It writes a signal.
+    pub(crate) fn update(&self) -> bool {
+        let value = self.progress.borrow_mut().value();
+        if self.value.replace(value) != value {
+            Work::of_root().hooks.redraw_with(Self::draw);
+        }
+        !self.progress.borrow().is_empty()
+    }
+
+    /// It writes a signal.
+    pub(crate) fn mark_failed() {
+        let work = Work::of_root();
+        work.mark_failed();
+        work.hooks.redraw_with(Self::draw);
+    }
+
+    fn draw(bar: &Element, state: BarState) {
+        draw_progress(bar, Self::of_root().value.get().filter(|_| state == BarState::Loading));
+        if state == BarState::DoneLoading && Work::of_root().has_failed() {
             let _ = bar.set_attribute("data-failed", "");
         } else if state == BarState::Waiting {
             let _ = bar.remove_attribute("data-failed");

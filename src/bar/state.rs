@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use sycamore::prelude::*;
 
-use crate::bar::indicator::{BarState, Delay, create_indicator};
-use crate::navigation::runtime::Runtime;
+use super::indicator::{BarState, Delay, create_indicator};
+use super::work::Work;
 use crate::support::alarm::millis;
 
 /// The state of a [`LoadingBar`](crate::LoadingBar) without its markup, for an indicator of your
@@ -25,5 +25,22 @@ use crate::support::alarm::millis;
 ///
 /// On the server, it stays [`BarState::Waiting`].
 pub fn create_bar_state(delay: impl Into<Delay>, duration: Duration) -> ReadSignal<BarState> {
-    create_indicator(Runtime::of_root().busy(), delay.into(), millis(duration))
+    create_state(MaybeDyn::Static(false), delay.into(), duration)
+}
+
+/// `busy` is work that this bar alone shows.
+pub(super) fn create_state(
+    busy: MaybeDyn<bool>,
+    delay: Delay,
+    duration: Duration,
+) -> ReadSignal<BarState> {
+    let (work, mut was_busy) = (Work::of_root(), false);
+    let is_busy = move || {
+        let is_busy = busy.get();
+        if !std::mem::replace(&mut was_busy, is_busy) && is_busy {
+            work.expect_work();
+        }
+        work.is_busy() || is_busy
+    };
+    create_indicator(Box::new(is_busy), delay, millis(duration))
 }

@@ -10,12 +10,12 @@ use sycamore::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlElement, MouseEvent};
 
-use crate::bar::Stylesheet;
 use crate::navigation::router::has_modifier;
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::Navigation;
 use crate::support::browser::{ancestors, defer, listen, nodes_of, property};
 use crate::support::reactive::{cleanup, effect, of_root};
+use crate::support::stylesheet::Stylesheet;
 
 /// With a name of its own the bar is no part of the page's snapshot, and is drawn live above it.
 const BAR_RULES: &str = "::view-transition-old(loading-bar){display:none}\

@@ -82,6 +82,12 @@ pub(crate) fn matches(element: &Element, selector: &str) -> bool {
     element.matches(selector).unwrap_or(false)
 }
 
+/// The link that the event is on. Looks through open shadow roots too.
+pub(crate) fn link_at(event: &Event) -> Option<Element> {
+    let mut path = event.composed_path().into_iter();
+    path.find_map(|node| node.dyn_into().ok().filter(|element| matches(element, ":any-link")))
+}
+
 /// `first`, and then each element around it.
 pub(crate) fn ancestors(first: Option<Element>) -> Vec<Element> {
     let (mut all, mut next) = (Vec::new(), first);

@@ -11,4 +11,5 @@ pub(crate) mod region;
 pub(crate) mod render;
 pub(crate) mod spare_scopes;
 pub(crate) mod stage;
+pub(crate) mod stylesheet;
 pub(crate) mod wakers;

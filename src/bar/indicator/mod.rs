@@ -13,7 +13,7 @@ use sycamore::prelude::*;
 use crate::support::alarm::{Millis, create_clocked_effect, millis, now};
 
 pub(crate) fn create_indicator(
-    busy: ReadSignal<bool>,
+    mut is_busy: Box<dyn FnMut() -> bool>,
     delay: Delay,
     duration: Millis,
 ) -> ReadSignal<BarState> {
@@ -22,7 +22,7 @@ pub(crate) fn create_indicator(
         let mut machine = Machine::default();
         create_clocked_effect(move |rang| {
             let (now, timing) = (now(), Timing { delay: millis(delay.get()), duration });
-            machine.set_busy(busy.get(), now);
+            machine.set_busy(is_busy(), now);
             if rang {
                 machine.tick(now, timing);
             }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::PageTransitionEvent;
 
-use super::link::{followed_link, link_at};
+use super::link::followed_link;
 use crate::navigation::history::navigation_api;
 use crate::navigation::machine::{Caller, Event, Request};
 use crate::navigation::runtime::Runtime;
@@ -57,17 +57,4 @@ fn on_click(runtime: &Rc<Runtime>, click: &web_sys::Event) {
         click.prevent_default();
     }
     runtime.send(Event::Requested(request));
-}
-
-/// Catches a bar in an app that has neither of the other parts, when its router takes a click.
-pub(crate) fn warn_of_untracked_clicks() {
-    if cfg!(debug_assertions) {
-        let runtime = Runtime::of_root();
-        let check = move |event: &web_sys::Event| {
-            if event.default_prevented() && link_at(event).is_some() {
-                runtime.expect_router();
-            }
-        };
-        listen_last("click", Box::new(check));
-    }
 }

@@ -5,17 +5,11 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, MouseEvent};
 
 use crate::navigation::types::GotoOptions;
-use crate::support::browser::matches;
+use crate::support::browser::{link_at, matches};
 
 pub(crate) struct FollowedLink {
     pub(crate) href: String,
     pub(crate) options: GotoOptions,
-}
-
-/// Looks through open shadow roots too.
-pub(crate) fn link_at(event: &Event) -> Option<Element> {
-    let mut path = event.composed_path().into_iter();
-    path.find_map(|node| node.dyn_into().ok().filter(|element| matches(element, ":any-link")))
 }
 
 pub(crate) fn has_modifier(click: &MouseEvent) -> bool {

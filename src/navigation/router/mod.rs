@@ -5,7 +5,6 @@ mod form;
 mod integration;
 mod link;
 
-pub(crate) use events::warn_of_untracked_clicks;
 pub use form::enable_form_navigation;
 pub use integration::NavigatingIntegration;
-pub(crate) use link::{app_link, flag, has_modifier, link_at};
+pub(crate) use link::{app_link, flag, has_modifier};

@@ -8,7 +8,6 @@ use super::{Hydration, PageSource, Runtime};
 use crate::navigation::machine::{Event, Machine};
 use crate::support::browser::defer;
 use crate::support::internals::{CAN_HYDRATE, end_hydration, is_hydrating};
-use crate::support::reactive::set_if_changed;
 
 impl Runtime {
     pub(crate) fn wait(self: &Rc<Self>, waiter: Box<dyn FnMut() -> bool>) {
@@ -114,7 +113,7 @@ impl Runtime {
         self.root.run_in(|| {
             batch(|| {
                 self.publish_store.get()(self, !is_loading);
-                set_if_changed(self.busy, is_loading || is_held);
+                self.work.set_busy(is_loading || is_held);
             });
         });
     }

@@ -10,7 +10,6 @@ mod diagnostics;
 mod feed;
 mod flush;
 mod goto;
-mod holds;
 mod parts;
 mod signals;
 
@@ -20,28 +19,22 @@ use std::rc::Rc;
 use connection::Connection;
 use diagnostics::Diagnostics;
 pub(crate) use feed::RouterFeed;
-use holds::Holds;
 pub(crate) use parts::{Hydration, LandingHandler, PageSource};
 pub(crate) use signals::Signals;
 use sycamore::prelude::*;
-use web_sys::{Element, Node};
+use web_sys::Node;
 
-use crate::bar::indicator::BarState;
+use crate::bar::{Holds, Work};
 use crate::navigation::history::ServerRequest;
 use crate::navigation::machine::{Event, Machine, Timing};
 use crate::navigation::types::NavigationTarget;
 use crate::support::reactive::{cleanup, of_root};
 use crate::support::stage::{Stage, StageTracker};
 
-type DrawReport = fn(&Runtime, &Element, BarState);
-
 pub(crate) struct Runtime {
     root: NodeHandle,
     root_stage: StageTracker,
-    /// There is work for the bar to show.
-    busy: Signal<bool>,
-    /// The app has reported progress or a failure, and bars have more to draw than their state.
-    reported: Signal<bool>,
+    work: Rc<Work>,
     /// Brings the store's signals up to date, in an app that has asked for them.
     publish_store: Cell<fn(&Self, bool)>,
     /// The router that is mounted.
@@ -50,7 +43,6 @@ pub(crate) struct Runtime {
     sources: RefCell<Vec<Rc<dyn PageSource>>>,
     holds: RefCell<Holds>,
     timing: Cell<Timing>,
-    draw_report: Cell<DrawReport>,
     may_swap: Cell<fn(&Rc<Self>) -> bool>,
     sender: Cell<fn(&Rc<Self>, Event)>,
     /// The places whose page the latest navigation has replaced.
@@ -76,14 +68,14 @@ impl Runtime {
         Self {
             root,
             root_stage: StageTracker::of_current_scope(),
-            busy: create_signal(false),
-            reported: create_signal(false),
+            work: Work::of_root(),
+
             publish_store: Cell::new(|_, _| {}),
             connection: RefCell::default(),
             sources: RefCell::default(),
             holds: RefCell::default(),
             timing: Cell::new(Timing::AtStart),
-            draw_report: Cell::new(|_, _, _| {}),
+
             may_swap: Cell::new(|_| true),
             sender: Cell::new(Self::deliver),
             changed_places: RefCell::default(),
@@ -95,10 +87,6 @@ impl Runtime {
             flushing: Cell::new(false),
             building: Cell::new(false),
         }
-    }
-
-    pub(crate) fn busy(&self) -> ReadSignal<bool> {
-        *self.busy
     }
 
     fn connection(&self) -> Option<Rc<Connection>> {
@@ -201,20 +189,6 @@ impl Runtime {
         let changed = self.changed_places.borrow();
         changed.is_empty()
             || self.page_places().get(index).is_none_or(|place| changed.contains(place))
-    }
-
-    /// Draws progress and failure on a bar, in an app that reports them.
-    pub(crate) fn draw_report(&self, bar: &Element, state: BarState) {
-        self.reported.track();
-        self.draw_report.get()(self, bar, state);
-    }
-
-    pub(crate) fn redraw_reports(&self) {
-        self.reported.set(true);
-    }
-
-    pub(crate) fn draw_reports_with(&self, draw: DrawReport) {
-        self.draw_report.set(draw);
     }
 
     pub(crate) fn hold(self: &Rc<Self>, owner: StageTracker) {

@@ -28,7 +28,7 @@ impl Runtime {
         let (navigation, page) = if is_hydrating() { (None, None) } else { self.whereabouts() };
         self.publish_store.set(Self::publish_signals);
         Signals {
-            navigation: create_signal(navigation.filter(|_| self.busy.get())),
+            navigation: create_signal(navigation.filter(|_| self.work.is_busy())),
             page: create_signal(page),
             arrived: create_signal(false),
         }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use crate::bar::indicator::{BarState, Delay, create_indicator};
+use crate::bar::{BarState, Delay, create_indicator};
 use crate::navigation::runtime::{Runtime, Signals};
 use crate::navigation::types::{Navigation, NavigationTarget};
 use crate::support::reactive::{cleanup, effect, of_root, read_if_alive};
@@ -120,7 +120,7 @@ impl NavigatingStore {
     /// On the server, it stays `false`.
     pub fn longer_than(self, delay: impl Into<Delay>) -> ReadSignal<bool> {
         let navigating = create_selector(move || self.with(Option::is_some));
-        let state = create_indicator(navigating, delay.into(), 0.0);
+        let state = create_indicator(Box::new(move || navigating.get()), delay.into(), 0.0);
         create_selector(move || navigating.get() && state.get() == BarState::Loading)
     }
 

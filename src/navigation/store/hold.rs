@@ -23,7 +23,7 @@ impl Hold {
     }
 
     /// `None` for a hold that has no effect.
-    pub(crate) fn parts(&self) -> Option<&(Rc<Runtime>, StageTracker)> {
+    pub(super) fn parts(&self) -> Option<&(Rc<Runtime>, StageTracker)> {
         self.0.as_ref()
     }
 }

@@ -4,6 +4,7 @@ mod goto;
 mod handle;
 mod hold;
 mod page;
+mod report;
 mod title;
 
 pub use handle::{NavigatingStore, use_navigating};

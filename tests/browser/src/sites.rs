@@ -50,6 +50,12 @@ pub fn at_fixed_origin(test: impl FnOnce(&str)) {
     server.abort();
 }
 
+/// Serves an example that has no server of its own, with the probe ahead of it.
+pub fn serve_example(name: &str) -> String {
+    let html = format!(r#"<!doctype html><html lang="en" data-build="{name}">{HEAD}<body>"#);
+    serve(fixture_router().fallback(async move || Html(html)))
+}
+
 fn showcase_router() -> Router {
     showcase_server::router(&prepared("WEB_BUILDS").join("showcase"))
 }

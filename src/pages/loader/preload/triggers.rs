@@ -7,9 +7,9 @@ use gloo_timers::callback::Timeout;
 use web_sys::{Element, Event};
 
 use super::preloader::Preloader;
-use crate::navigation::router::{app_link, flag, link_at};
+use crate::navigation::router::{app_link, flag};
 use crate::pages::loader::handle::PageLoader;
-use crate::support::browser::{listen, property};
+use crate::support::browser::{link_at, listen, property};
 
 /// A pointer that stays on a link for less is just passing over it.
 const REST_MS: u32 = 20;

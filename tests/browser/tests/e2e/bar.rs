@@ -197,4 +197,43 @@ browser_tests! {
         tab.release("a");
         tab.expect_log("custom", CYCLE);
     }
+
+    fn busy_shows_one_bar_together_with_navigations_and_holds(tab) {
+        tab.open_with("/", json!({ "busy": true, "delay": "max" }));
+        tab.command("busy", "on");
+        tab.still_log("bar", &[]);
+        tab.command("delay", "0");
+        tab.expect_log("bar", &["loading"]);
+        tab.follow("/slow/a");
+        tab.command("busy", "off");
+        tab.command("hold", "");
+        tab.release("a");
+        tab.command("busy", "on");
+        tab.command("unhold", "");
+        tab.still("[heading(), logged('bar:')]", json!(["a", ["loading"]]));
+        tab.command("busy", "off");
+        tab.expect_log("bar", CYCLE);
+    }
+
+    fn busy_does_not_inherit_the_failure_of_earlier_work(tab) {
+        tab.open_with("/failing/a", json!({ "busy": true, "open": ["a"] }));
+        tab.rests_on("a", "/failing/a");
+        for (fails, marks) in [(false, 0), (true, 2)] {
+            tab.forget_events();
+            tab.command("busy", "on");
+            tab.expect("barState()", "loading");
+            tab.run(if fails { "app.run('fail')" } else { "" });
+            tab.command("busy", "off");
+            tab.expect("[logged('bar:'), logged('touch:data-failed').length]", json!([CYCLE, marks]));
+        }
+    }
+
+    fn with_busy_no_part_is_missed(tab) {
+        for stock in [true, false] {
+            tab.open_with("/", json!({ "busy": true, "stock": stock, "layout": "no-outlet" }));
+            tab.run("$('header').insertAdjacentHTML('beforeend', '<a id=link href=/a>link</a>')");
+            tab.click("#link");
+            tab.still("[heading(), problems]", json!(["a", []]));
+        }
+    }
 }

@@ -170,4 +170,12 @@ browser_tests! {
         tab.click("[href='/']");
         tab.expect(&format!("[{HEADING}, same.isConnected]"), json!(["Rendered on the server", false]));
     }
+
+    fn the_bar_alone_follows_a_transition_on_the_stock_router(tab) {
+        tab.visit(&sites::serve_example("bar-alone"));
+        tab.expect(HEADING, "Home");
+        tab.click("[href='/report']");
+        let cycle = ["loading", "doneLoading", "cleanupLoading", "waiting"];
+        tab.expect(&format!("[{HEADING}, logged('bar:')]"), json!(["Report", cycle]));
+    }
 }

@@ -1,0 +1,57 @@
+//! All that a bar knows of the app: whether there is work, and whether it has failed.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+
+use super::diagnostics::Diagnostics;
+use super::hooks::Hooks;
+use crate::support::reactive::{of_root, set_if_changed};
+
+/// There is one for each reactive root. Navigation and holds feed it.
+pub(crate) struct Work {
+    busy: Signal<bool>,
+    /// Some of the latest spell of work has failed.
+    has_failed: Cell<bool>,
+    pub(super) hooks: Hooks,
+    pub(crate) diagnostics: Diagnostics,
+}
+
+impl Work {
+    #[inline(never)]
+    pub(crate) fn of_root() -> Rc<Self> {
+        of_root(|| {
+            Rc::new(Self {
+                busy: create_signal(false),
+                has_failed: Cell::new(false),
+                hooks: Hooks::new(),
+                diagnostics: Diagnostics::default(),
+            })
+        })
+    }
+
+    pub(crate) fn is_busy(&self) -> bool {
+        self.busy.get()
+    }
+
+    pub(crate) fn set_busy(&self, is_busy: bool) {
+        if is_busy {
+            self.expect_work();
+        }
+        set_if_changed(self.busy, is_busy);
+    }
+
+    /// Work that begins while there is none starts with a clean record.
+    pub(super) fn expect_work(&self) {
+        self.has_failed.set(self.has_failed.get() && self.busy.get_untracked());
+    }
+
+    pub(super) fn has_failed(&self) -> bool {
+        self.has_failed.get()
+    }
+
+    pub(super) fn mark_failed(&self) {
+        self.has_failed.set(true);
+    }
+}

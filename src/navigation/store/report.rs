@@ -1,0 +1,56 @@
+//! How the app tells the bar of progress and failure.
+
+use sycamore::prelude::*;
+
+use super::{Hold, NavigatingStore};
+use crate::bar::Report;
+use crate::support::stage::Stage;
+
+impl Hold {
+    /// Tells the bar how much of the work is done, from 0 to 1. The bar follows that in place of its
+    /// own creep, and gives it to assistive technology.
+    ///
+    /// ```
+    /// # async fn send(_: &[u8]) {}
+    /// async fn upload(navigating: sycamore_loading_bar::NavigatingStore, parts: &[&[u8]]) {
+    ///     let hold = navigating.hold();
+    ///     for (index, part) in parts.iter().enumerate() {
+    ///         hold.set_progress(index as f64 / parts.len() as f64);
+    ///         send(part).await;
+    ///     }
+    /// }
+    /// ```
+    ///
+    /// The bar never moves back. Several holds give their mean. NaN is ignored, and other values are
+    /// clamped.
+    pub fn set_progress(&self, fraction: f64) {
+        let Some((runtime, tracker)) = self.parts() else { return };
+        if is_ssr!() || !runtime.is_alive() {
+            return;
+        }
+        let report = runtime.in_root(Report::of_root);
+        if report.set_progress(tracker, fraction) {
+            // A flush follows every report, and the end of every hold.
+            runtime.wait(Box::new(move || !report.update()));
+        }
+        runtime.schedule();
+    }
+}
+
+impl NavigatingStore {
+    /// Has the bar end in its error colour. Call it in a load, in a page or during a hold.
+    ///
+    /// From a page that is loading, it counts only if that page is shown. If the work ends before
+    /// the bar appears, nothing shows. On the server, it does nothing.
+    pub fn mark_failed(self) {
+        let Some((runtime, owner)) = self.runtime().zip(self.owner()) else { return };
+        runtime.wait(Box::new(move || match owner.stage() {
+            Stage::Draft | Stage::Preloading => false,
+            Stage::Ended => true,
+            Stage::Shown | Stage::Leaving => {
+                Report::mark_failed();
+                true
+            }
+        }));
+    }
+}
