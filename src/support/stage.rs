@@ -57,8 +57,12 @@ impl StageTracker {
     }
 
     pub(crate) fn stage(&self) -> Stage {
-        let around = self.0.parent.as_ref().map_or(Stage::Shown, Self::stage);
-        self.0.stage.get().max(around)
+        self.0.stage.get().max(Self::stage_of(&self.0.parent))
+    }
+
+    /// Code that is part of no content counts as shown.
+    pub(crate) fn stage_of(tracker: &Option<Self>) -> Stage {
+        tracker.as_ref().map_or(Stage::Shown, Self::stage)
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {

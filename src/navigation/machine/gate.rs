@@ -2,8 +2,8 @@
 //! what they refuse. The machine never hears of a refused navigation.
 
 use super::Machine;
-use super::messages::{Caller, Event, Request};
-use super::phase::Phase;
+use super::caller::Caller;
+use super::messages::{Event, Request};
 use crate::navigation::types::{Ending, GotoOptions, NavigationTarget, NavigationType};
 
 /// What the guards are asked, and all that it takes to try again.
@@ -73,10 +73,7 @@ impl Gate {
             // The history was written where it stood, so there is no way back to take.
             (
                 State::Undoing(_),
-                event @ (Event::Routed(_)
-                | Event::Redirected(_)
-                | Event::Written(..)
-                | Event::Stopped),
+                event @ (Event::Routed(..) | Event::Written(..) | Event::Stopped),
             ) => self.open(Some(GateWork::Pass(event))),
             (State::Redoing(to), Event::Traversed(entry)) if entry.address == *to => {
                 self.open(Some(GateWork::Pass(Event::Traversed(entry))))
@@ -152,8 +149,7 @@ impl Machine {
     fn question(&self, event: &Event) -> Option<Question> {
         let (to, kind, delta, options) = match event {
             Event::Requested(Request { to, kind, options, caller, .. }) => {
-                let is_redirect = *caller == Caller::LoadingPage
-                    || (*kind == NavigationType::Goto && matches!(self.phase, Phase::Landed(_)));
+                let is_redirect = self.is_redirect(*kind, *caller);
                 let is_under_way = self.navigation().is_some_and(|navigation| navigation.to == *to);
                 if is_redirect || is_under_way || self.ignores(*caller) || self.is_showing(to) {
                     return None;

@@ -1,5 +1,6 @@
 //! What the machine is told, and what it answers.
 
+use super::caller::Caller;
 use super::phase::AfterWrite;
 use crate::navigation::types::{
     Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType,
@@ -24,17 +25,6 @@ pub(crate) enum Timing {
     AtCommit,
 }
 
-/// Who asks for a navigation.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Caller {
-    /// The visitor, or code that is no part of a page that loads.
-    App,
-    /// The page that is loading, so this is a redirect.
-    LoadingPage,
-    /// The page on screen, while its successor loads.
-    PageBeingLeft,
-}
-
 /// A link or a `goto`, to an address inside the app.
 pub(crate) struct Request {
     pub(crate) to: NavigationTarget,
@@ -49,9 +39,7 @@ pub(crate) enum Event {
     /// The visitor went back or forward, or the browser followed a hash link.
     Traversed(Entry),
     /// `navigate` or its like has written the history, scrolled to the top and set the route.
-    Routed(Entry),
-    /// The same, called by the page that is being built or by an effect on its route.
-    Redirected(Entry),
+    Routed(Entry, Caller),
     /// A look at the history, which another script may have written.
     Observed(Entry),
     /// The document came out of the back/forward cache.

@@ -4,6 +4,7 @@
 //! A navigation is requested, loads, is committed and lands. `start` decides whether and how one
 //! begins, and `progress` takes it from there to its end.
 
+mod caller;
 mod gate;
 mod messages;
 mod phase;
@@ -12,8 +13,9 @@ mod start;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use caller::Caller;
 pub(crate) use gate::{Gate, GateWork, Question};
-pub(crate) use messages::{Caller, Entry, Event, Landing, Moment, Request, Timing, Work};
+pub(crate) use messages::{Entry, Event, Landing, Moment, Request, Timing, Work};
 use phase::{Attempt, Phase};
 
 use crate::navigation::types::{Navigation, NavigationOutcome, NavigationTarget};
@@ -66,8 +68,7 @@ impl Machine {
         match event {
             Event::Requested(request) => self.request(request),
             Event::Traversed(entry) => self.traverse(entry),
-            Event::Routed(entry) => self.follow_router(entry, Caller::App),
-            Event::Redirected(entry) => self.follow_router(entry, Caller::LoadingPage),
+            Event::Routed(entry, caller) => self.follow_router(entry, caller),
             Event::Observed(entry) => self.observe(entry),
             Event::Resumed(entry) => self.resume(entry),
             Event::VisitorActed => self.note_visitor(),

@@ -31,7 +31,10 @@ pub(super) struct Attempt {
     pub(super) entry: EntryState,
     /// The key that the current entry had at the start. Its page may rewrite the address.
     pub(super) first_key: i32,
-    pub(super) origin: Origin,
+    /// The newest page is known to have asked for it.
+    pub(super) is_redirect: bool,
+    /// `refresh` or `navigate_no_history`: the route is set, and the address is no guide to it.
+    pub(super) keeps_route: bool,
     /// The navigation before it kept the position, as it will if it proves to be a redirect.
     pub(super) follows_keep: bool,
     /// The visitor has clicked or typed since it was last asked for.
@@ -49,18 +52,6 @@ pub(super) enum EntryState {
     Pushed,
     /// The current entry is the attempt's, and was there before.
     Existing,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Origin {
-    /// Nothing suggests that the page before asked for it.
-    Independent,
-    /// The newest page asked for it.
-    Redirect,
-    /// Code asked for it while a page loaded. It is a redirect if that page has run since.
-    Unknown,
-    /// `refresh` or `navigate_no_history`: the route is set, and the address is no guide to it.
-    Refresh,
 }
 
 /// What a write of the history is for.

@@ -1,7 +1,7 @@
 //! Takes a navigation from its request to its landing.
 
 use super::messages::{Entry, Landing, Moment, Timing, Work, Write};
-use super::phase::{AfterWrite, Attempt, EntryState, Origin, Phase};
+use super::phase::{AfterWrite, Attempt, EntryState, Phase};
 use super::{Machine, Page};
 use crate::navigation::types::{Ending, NavigationOutcome, NavigationTarget, NavigationType};
 
@@ -50,23 +50,14 @@ impl Machine {
     pub(super) fn turn(&mut self, page_has_run: bool) {
         match std::mem::replace(&mut self.phase, Phase::AtRest) {
             Phase::Requested(mut attempt) => {
-                let is_redirect = match attempt.origin {
-                    Origin::Independent => false,
-                    Origin::Redirect => true,
-                    // A search box can outrun a slow server for as long as a loop would run.
-                    Origin::Unknown | Origin::Refresh => page_has_run,
-                };
-                self.redirects = if is_redirect { self.redirects.saturating_add(1) } else { 0 };
-                if is_redirect && attempt.follows_keep {
+                if self.count_redirect(&attempt, page_has_run) && attempt.follows_keep {
                     attempt.landing = Landing::Keep;
                 }
                 let to = &attempt.navigation.to;
                 // `navigate` took the URL as it was typed, which may not match: it gets the path.
                 let is_routed =
                     attempt.navigation.kind == NavigationType::Goto && attempt.entry.is_written();
-                if attempt.origin != Origin::Refresh
-                    && (attempt.timing == Timing::AtStart || is_routed)
-                {
+                if !attempt.keeps_route && (attempt.timing == Timing::AtStart || is_routed) {
                     self.routed = to.clone();
                     self.emit(Work::Route(to.clone()));
                 } else {

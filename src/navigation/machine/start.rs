@@ -1,13 +1,12 @@
 //! Whether a navigation begins, and how: push or replace, same page or new, redirect or loop.
 
 use super::Machine;
-use super::messages::{Caller, Entry, Landing, Moment, Request, Timing, Work, Write};
-use super::phase::{AfterWrite, Attempt, EntryState, Origin, Phase};
+use super::caller::Caller;
+use super::messages::{Entry, Landing, Moment, Request, Timing, Work, Write};
+use super::phase::{AfterWrite, Attempt, EntryState, Phase};
 use crate::navigation::types::{
     Ending, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
 };
-
-const MAX_REDIRECTS: u8 = 20;
 
 impl Machine {
     /// Whether the browser does all that a click on this link needs.
@@ -16,31 +15,6 @@ impl Machine {
             && request.options == GotoOptions::default()
             && !request.to.hash().is_empty()
             && self.is_showing(&request.to)
-    }
-
-    /// Whether a `goto` takes the place of the current entry, whatever its options say. Back must
-    /// not return to a page that only redirects.
-    pub(crate) fn goto_replaces(&self, caller: Caller) -> bool {
-        let is_at_entry = self.phase.attempt().is_none_or(|attempt| attempt.entry.is_written());
-        self.shown.is_none() || (caller == Caller::LoadingPage && is_at_entry)
-    }
-
-    /// A timer of the old page must not undo a click. But that page may act for the visitor, and
-    /// may refine a navigation of its own, as a search box does.
-    pub(crate) fn ignores(&self, caller: Caller) -> bool {
-        let Some(attempt) = self.phase.attempt() else { return false };
-        let Navigation { from, to, kind, .. } = &attempt.navigation;
-        let is_refinement = matches!(kind, NavigationType::Goto | NavigationType::Form)
-            && from.as_ref().is_some_and(|from| from.path() == to.path());
-        caller == Caller::PageBeingLeft && !attempt.has_visitor_acted && !is_refinement
-    }
-
-    pub(super) fn note_visitor(&mut self) {
-        self.tell(Moment::VisitorActed);
-        self.redirects = 0;
-        if let Some(attempt) = self.phase.attempt_mut() {
-            attempt.has_visitor_acted = true;
-        }
     }
 
     /// Whether `to` differs from the page at rest in its hash at most.
@@ -56,7 +30,7 @@ impl Machine {
         if self.ignores(caller) {
             return self.emit(Work::End(vec![ending], NavigationOutcome::Cancelled));
         }
-        if self.redirects >= MAX_REDIRECTS {
+        if self.is_looping() {
             self.emit(Work::End(vec![ending], NavigationOutcome::Cancelled));
             return self.stop_loop();
         }
@@ -80,15 +54,13 @@ impl Machine {
             return;
         }
         let mut attempt = self.attempt(to, kind, landing, ending);
+        attempt.is_redirect = self.is_redirect(kind, caller);
         attempt.entry = match self.phase.attempt().map(|earlier| earlier.entry) {
             Some(earlier) if earlier.is_unseen() => EntryState::ToReuse,
             Some(EntryState::ToReplace) if caller == Caller::LoadingPage => EntryState::ToReplace,
             _ if replace => EntryState::ToReplace,
             _ => EntryState::ToPush,
         };
-        if caller == Caller::LoadingPage {
-            attempt.origin = Origin::Redirect;
-        }
         match self.timing {
             Timing::AtStart => {
                 let (to, entry) = (attempt.navigation.to.clone(), attempt.entry);
@@ -183,24 +155,21 @@ impl Machine {
             return;
         }
         let wrote = entry.key != self.current.key || entry.address != self.routed;
-        let is_route_due =
-            matches!(&self.phase, Phase::Requested(attempt) if attempt.origin != Origin::Refresh);
+        let is_route_due = matches!(&self.phase, Phase::Requested(attempt) if !attempt.keeps_route);
         let is_unseen = entry.moved.is_some_and(|moved| moved > 0)
             || self.phase.attempt().is_some_and(|attempt| attempt.entry.is_unseen());
         self.routed = entry.address.clone();
         self.current = entry;
-        if self.redirects >= MAX_REDIRECTS {
+        if self.is_looping() {
             return self.stop_loop();
         }
+        let is_redirect = self.is_redirect(NavigationType::Goto, caller);
         self.begin_at_entry(NavigationType::Goto, Landing::Fresh, |attempt| {
             if is_unseen {
                 attempt.entry = EntryState::Pushed;
             }
-            if !wrote && !is_route_due {
-                attempt.origin = Origin::Refresh;
-            } else if caller == Caller::LoadingPage {
-                attempt.origin = Origin::Redirect;
-            }
+            attempt.keeps_route = !wrote && !is_route_due;
+            attempt.is_redirect = is_redirect && !attempt.keeps_route;
         });
     }
 
@@ -245,19 +214,14 @@ impl Machine {
         landing: Landing,
         ending: Ending,
     ) -> Box<Attempt> {
-        let origin = match &self.phase {
-            _ if kind != NavigationType::Goto => Origin::Independent,
-            Phase::Landed(_) => Origin::Redirect,
-            Phase::Requested(earlier) if earlier.origin == Origin::Redirect => Origin::Redirect,
-            _ => Origin::Unknown,
-        };
         Box::new(Attempt {
             endings: vec![ending.clone()],
             navigation: Navigation { from: self.page().cloned(), to, kind, delta: None, ending },
             landing: if self.shown.is_some() { landing } else { Landing::First },
             timing: self.timing,
             entry: EntryState::Existing,
-            origin,
+            is_redirect: false,
+            keeps_route: false,
             first_key: self.current.key,
             follows_keep: match &self.phase {
                 Phase::Landed(landing) => *landing == Landing::Keep,
@@ -285,7 +249,7 @@ impl Machine {
 
     pub(super) fn reload(&mut self) {
         self.begin_at_entry(NavigationType::Goto, Landing::Keep, |attempt| {
-            attempt.origin = Origin::Refresh
+            attempt.keeps_route = true
         });
     }
 

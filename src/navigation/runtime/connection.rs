@@ -7,11 +7,12 @@ use sycamore::prelude::*;
 
 use super::{LandingHandler, RouterFeed, Runtime};
 use crate::navigation::history::{History, current_url, leave_to_browser};
-use crate::navigation::machine::{Entry, Event, Machine, Moment, Work};
+use crate::navigation::machine::{Caller, Entry, Event, Machine, Moment, Work};
 use crate::navigation::types::{NavigationOutcome, NavigationTarget};
 use crate::support::browser::{dispatch, report_error};
 use crate::support::internals::{is_hydrating, on_hydration_progress};
 use crate::support::reactive::cleanup;
+use crate::support::stage::StageTracker;
 
 pub(super) struct Connection {
     machine: RefCell<Machine>,
@@ -38,13 +39,7 @@ impl Runtime {
     /// Follows a router until the current scope, which is the router's, ends.
     pub(crate) fn connect(self: &Rc<Self>, feed: RouterFeed, landing: Vec<Rc<dyn LandingHandler>>) {
         let runtime = self.clone();
-        feed.watch(move || {
-            runtime.look(if runtime.is_building_page() {
-                Event::Redirected
-            } else {
-                Event::Routed
-            });
-        });
+        feed.watch(move || runtime.follow_router());
         let history = History::new();
         let machine = RefCell::new(Machine::new(history.look(), is_hydrating()));
         self.connection.replace(Some(Rc::new(Connection { machine, history, feed, landing })));
@@ -66,6 +61,14 @@ impl Runtime {
     pub(crate) fn look(self: &Rc<Self>, event: fn(Entry) -> Event) {
         if let Some(connection) = self.connection() {
             self.send(event(connection.history.look()));
+        }
+    }
+
+    /// The router's `navigate` or its like has been called. It takes no handle.
+    fn follow_router(self: &Rc<Self>) {
+        if let Some(connection) = self.connection() {
+            let caller = Caller::at(StageTracker::stage_of(&self.calling_content(None)));
+            self.send(Event::Routed(connection.history.look(), caller));
         }
     }
 
@@ -144,7 +147,7 @@ impl Runtime {
         connection.feed.feed(base.router_path(to), || self.publish());
         // An effect on the route has called `navigate` or its like.
         if base.locate(&current_url()).path() != address.path() {
-            self.look(Event::Redirected);
+            self.follow_router();
         }
         self.after_routing.take().into_iter().for_each(|task| task());
     }

@@ -44,7 +44,7 @@ impl Runtime {
         }
         self.check_parts();
         self.run_waiters();
-        self.building_page(true, || {
+        self.run_as(self.is_navigating().then(|| self.flushed_page.clone()), &mut || {
             self.send(Event::Turn {
                 page_has_run: self.any_source(|source| source.has_page_run()),
             });

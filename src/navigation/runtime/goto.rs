@@ -41,18 +41,13 @@ impl Runtime {
             let goto = move || runtime.goto(&href, options, owner, ending);
             return self.after_routing(Box::new(goto));
         }
-        let caller = match owner.as_ref().map_or(Stage::Shown, StageTracker::stage) {
-            Stage::Preloading => {
-                return self.goto_once_due(href.to_owned(), options, owner, ending);
-            }
+        let content = self.calling_content(owner);
+        match StageTracker::stage_of(&content) {
+            Stage::Preloading => self.goto_once_due(href.to_owned(), options, content, ending),
             // A page that has lost, but can't be disposed yet, must not steer the app.
-            Stage::Ended => return ending.resolve(NavigationOutcome::Cancelled),
-            Stage::Draft => Caller::LoadingPage,
-            Stage::Shown if self.is_building_page() => Caller::LoadingPage,
-            Stage::Shown => Caller::App,
-            Stage::Leaving => Caller::PageBeingLeft,
-        };
-        self.request(href, options, caller, ending);
+            Stage::Ended => ending.resolve(NavigationOutcome::Cancelled),
+            stage => self.request(href, options, Caller::at(stage), ending),
+        }
     }
 
     /// A preload must not show, so its redirect waits for the click.
@@ -65,7 +60,7 @@ impl Runtime {
     ) {
         let runtime = self.clone();
         self.wait(Box::new(move || {
-            let is_due = owner.as_ref().is_some_and(|owner| owner.stage() != Stage::Preloading);
+            let is_due = StageTracker::stage_of(&owner) != Stage::Preloading;
             if is_due {
                 runtime.goto(&href, options, owner.clone(), ending.clone());
             }

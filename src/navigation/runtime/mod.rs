@@ -26,7 +26,7 @@ use web_sys::Node;
 
 use crate::bar::{Holds, Work};
 use crate::navigation::history::ServerRequest;
-use crate::navigation::machine::{Event, Machine, Timing};
+use crate::navigation::machine::{Caller, Event, Machine, Timing};
 use crate::navigation::types::NavigationTarget;
 use crate::support::reactive::{cleanup, of_root};
 use crate::support::stage::{Stage, StageTracker};
@@ -54,8 +54,10 @@ pub(crate) struct Runtime {
     arrival_due: Cell<Option<bool>>,
     flush_due: Cell<bool>,
     flushing: Cell<bool>,
-    /// The flush is setting the route, or building pages.
-    building: Cell<bool>,
+    /// The content whose code the crate is running: a load, or `flushed_page`.
+    running: RefCell<Option<StageTracker>>,
+    /// Stands for the page that a flush is building, and for the effects on its route.
+    flushed_page: StageTracker,
 }
 
 impl Runtime {
@@ -85,7 +87,8 @@ impl Runtime {
             arrival_due: Cell::new(None),
             flush_due: Cell::new(false),
             flushing: Cell::new(false),
-            building: Cell::new(false),
+            running: RefCell::default(),
+            flushed_page: StageTracker::new(Stage::Draft, None),
         }
     }
 
@@ -132,17 +135,16 @@ impl Runtime {
         self.connection().is_some_and(|connection| connection.is_feeding())
     }
 
-    /// Runs code that is part of the navigation under way, if `is_building`.
-    pub(crate) fn building_page<T>(&self, is_building: bool, run: impl FnOnce() -> T) -> T {
-        let before = self.building.replace(is_building);
-        let result = run();
-        self.building.set(before);
-        result
+    /// Whatever `run` calls is the doing of `content`.
+    pub(crate) fn run_as(&self, content: Option<StageTracker>, run: &mut dyn FnMut()) {
+        let before = self.running.replace(content);
+        run();
+        self.running.replace(before);
     }
 
-    /// Code that navigates now is part of the navigation under way, and so redirects.
-    fn is_building_page(&self) -> bool {
-        self.building.get() && self.is_navigating()
+    /// The content that answers for a call through a handle of `owner`.
+    pub(crate) fn calling_content(&self, owner: Option<StageTracker>) -> Option<StageTracker> {
+        Caller::content(owner, self.running.borrow().clone())
     }
 
     /// Returns the timing that was in force.

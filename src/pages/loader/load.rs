@@ -52,19 +52,21 @@ impl LoadFunction {
             answer: answer.clone(),
         };
         let run = move || {
-            let mut loading = (self.call)(to);
-            if let Poll::Ready(loaded) = poll_once(&mut loading) {
-                return drop(answer.replace(Some(loaded)));
+            let (runtime, mut loading) = (Runtime::of_root(), None);
+            runtime.run_as(Some(tracker.clone()), &mut || loading = Some((self.call)(to.clone())));
+            let Some(mut loading) = loading else { return };
+            let mut poll = move |context: &mut Context<'_>| {
+                runtime.run_as(Some(tracker.clone()), &mut || {
+                    if let Poll::Ready(loaded) = loading.as_mut().poll(context) {
+                        answer.replace(Some(loaded));
+                        runtime.schedule();
+                    }
+                });
+                if answer.borrow().is_some() { Poll::Ready(()) } else { Poll::Pending }
+            };
+            if poll(&mut Context::from_waker(Waker::noop())).is_pending() {
+                spawn_local_scoped(poll_fn(poll));
             }
-            let runtime = Runtime::of_root();
-            spawn_local_scoped(poll_fn(move |context| {
-                let is_due = tracker.stage() == Stage::Draft;
-                let polled = runtime.building_page(is_due, || loading.as_mut().poll(context));
-                polled.map(|loaded| {
-                    answer.replace(Some(loaded));
-                    runtime.schedule();
-                })
-            }));
         };
         scope.run_in(|| untrack(run));
         load

@@ -234,12 +234,12 @@ impl App {
         }
         self.browser.write(url, replace);
         self.set_route(target(url));
-        self.look(Event::Routed);
+        self.look(|entry| Event::Routed(entry, Caller::App));
     }
 
     pub(super) fn refresh(&mut self) {
         self.set_route(self.route.clone());
-        self.look(Event::Routed);
+        self.look(|entry| Event::Routed(entry, Caller::App));
     }
 
     /// Ends the load of the page that is held back.

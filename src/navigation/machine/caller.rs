@@ -1,0 +1,95 @@
+//! Whose call a navigation is, and whether that makes it a redirect. Nothing else decides this.
+
+use super::Machine;
+use super::messages::Moment;
+use super::phase::{Attempt, Phase};
+use crate::navigation::types::{Navigation, NavigationType};
+use crate::support::stage::{Stage, StageTracker};
+
+const MAX_REDIRECTS: u8 = 20;
+
+/// Who asks for a navigation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Caller {
+    /// The visitor, or code that is no part of a page that loads.
+    App,
+    /// The page that is loading, so this is a redirect.
+    LoadingPage,
+    /// The page on screen, while its successor loads.
+    PageBeingLeft,
+}
+
+impl Caller {
+    /// The content that answers for a call: that which took the handle, or that whose code is
+    /// running. A handle of the page on screen or of the layout may be lent to anyone, and a
+    /// preload answers for all that it does.
+    pub(crate) fn content(
+        of_handle: Option<StageTracker>,
+        running: Option<StageTracker>,
+    ) -> Option<StageTracker> {
+        let is_lent = StageTracker::stage_of(&of_handle) == Stage::Shown
+            || StageTracker::stage_of(&running) == Stage::Preloading;
+        running.filter(|_| is_lent).or(of_handle)
+    }
+
+    pub(crate) fn at(stage: Stage) -> Self {
+        match stage {
+            Stage::Draft => Self::LoadingPage,
+            Stage::Leaving => Self::PageBeingLeft,
+            Stage::Shown | Stage::Preloading | Stage::Ended => Self::App,
+        }
+    }
+}
+
+impl Machine {
+    /// Code that navigates from `on_mount` redirects too, as does code that follows a redirect
+    /// before the app has heard of that.
+    pub(super) fn is_redirect(&self, kind: NavigationType, caller: Caller) -> bool {
+        caller == Caller::LoadingPage
+            || kind == NavigationType::Goto
+                && match &self.phase {
+                    Phase::Landed(_) => true,
+                    Phase::Requested(earlier) => earlier.is_redirect,
+                    _ => false,
+                }
+    }
+
+    /// Returns whether the attempt proves to be a redirect. A call that can't be traced to a page
+    /// is one if the newest page has run since it began to load. Otherwise it comes from code that
+    /// outruns the server, such as a search box.
+    pub(super) fn count_redirect(&mut self, attempt: &Attempt, page_has_run: bool) -> bool {
+        let is_redirect = attempt.is_redirect
+            || (attempt.navigation.kind == NavigationType::Goto && page_has_run);
+        self.redirects = if is_redirect { self.redirects.saturating_add(1) } else { 0 };
+        is_redirect
+    }
+
+    pub(super) fn is_looping(&self) -> bool {
+        self.redirects >= MAX_REDIRECTS
+    }
+
+    /// Whether a `goto` takes the place of the current entry, whatever its options say. Back must
+    /// not return to a page that only redirects.
+    pub(crate) fn goto_replaces(&self, caller: Caller) -> bool {
+        let is_at_entry = self.phase.attempt().is_none_or(|attempt| attempt.entry.is_written());
+        self.shown.is_none() || (caller == Caller::LoadingPage && is_at_entry)
+    }
+
+    /// A timer of the old page must not undo a click. But that page may act for the visitor, and
+    /// may refine a navigation of its own, as a search box does.
+    pub(crate) fn ignores(&self, caller: Caller) -> bool {
+        let Some(attempt) = self.phase.attempt() else { return false };
+        let Navigation { from, to, kind, .. } = &attempt.navigation;
+        let is_refinement = matches!(kind, NavigationType::Goto | NavigationType::Form)
+            && from.as_ref().is_some_and(|from| from.path() == to.path());
+        caller == Caller::PageBeingLeft && !attempt.has_visitor_acted && !is_refinement
+    }
+
+    pub(super) fn note_visitor(&mut self) {
+        self.tell(Moment::VisitorActed);
+        self.redirects = 0;
+        if let Some(attempt) = self.phase.attempt_mut() {
+            attempt.has_visitor_acted = true;
+        }
+    }
+}
