@@ -47,16 +47,12 @@ mod scrolling;
 mod support;
 
 pub use bar::{BarPosition, BarState, Delay, LoadingBar, LoadingBarProps, create_bar_state};
-pub use navigation::guards::{NavigationAttempt, on_before_navigate};
-pub use navigation::history::ServerRequest;
-pub use navigation::router::{NavigatingIntegration, enable_form_navigation};
-pub use navigation::store::{
-    Hold, NavigatingStore, PageTitle, PageTitleProps, on_page_shown, set_page_title,
-    use_navigating, use_page_address, use_page_param,
-};
-pub use navigation::transitions::enable_view_transitions;
-pub use navigation::types::{
-    Finished, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
+pub use navigation::{
+    Finished, GotoOptions, Hold, NavigatingIntegration, NavigatingStore, Navigation,
+    NavigationAttempt, NavigationOutcome, NavigationTarget, NavigationType, PageTitle,
+    PageTitleProps, ServerRequest, enable_form_navigation, enable_view_transitions,
+    on_before_navigate, on_page_shown, set_page_title, use_navigating, use_page_address,
+    use_page_param,
 };
 pub use pages::cache::{CacheOptions, LoadCache, create_load_cache};
 pub use pages::loader::{Loaded, LoadedPage, LoadedPageProps, PageLoader, create_page_loader};

@@ -77,3 +77,10 @@ fn the_machine_knows_neither_the_browser_nor_signals() {
         }
     }
 }
+
+#[test]
+fn function_pointers_are_kept_in_the_hooks_of_their_part() {
+    for (module, code) in sources("src").iter().filter(|(module, _)| !module.ends_with("::hooks")) {
+        assert!(!code.contains("Cell<fn(") && !code.contains("Signal<fn("), "{module} has one");
+    }
+}

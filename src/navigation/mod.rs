@@ -1,11 +1,29 @@
 //! Takes the app from one page to the next: the history, the store, guards, scroll and focus.
+//!
+//! Page sources reach it through [`Navigator`] alone.
 
-pub(crate) mod guards;
-pub(crate) mod history;
-pub(crate) mod landing;
-pub(crate) mod machine;
-pub(crate) mod router;
-pub(crate) mod runtime;
-pub(crate) mod store;
-pub(crate) mod transitions;
-pub(crate) mod types;
+mod guards;
+mod history;
+mod landing;
+mod machine;
+mod navigator;
+mod router;
+mod runtime;
+mod store;
+mod transitions;
+mod types;
+
+pub use guards::{NavigationAttempt, on_before_navigate};
+pub use history::ServerRequest;
+pub(crate) use navigator::{DueLoad, Navigator, Status};
+pub use router::{NavigatingIntegration, enable_form_navigation};
+pub(crate) use router::{app_link, flag};
+pub(crate) use runtime::{Hydration, PageSource};
+pub use store::{
+    Hold, NavigatingStore, PageTitle, PageTitleProps, on_page_shown, set_page_title,
+    use_navigating, use_page_address, use_page_param,
+};
+pub use transitions::enable_view_transitions;
+pub use types::{
+    Finished, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
+};

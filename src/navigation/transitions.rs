@@ -34,7 +34,7 @@ pub fn enable_view_transitions() {
     let runtime = Runtime::of_root();
     let transitions = Transitions::of(&runtime);
     transitions.users.update(|users| users + 1);
-    runtime.time_swaps(|runtime| Transitions::of(runtime).may_swap(runtime));
+    runtime.hooks.may_swap.set(|runtime| Transitions::of(runtime).may_swap(runtime));
 
     let stylesheet = Stylesheet::new(BAR_RULES).inspect(|sheet| sheet.apply_around(&document()));
     let on = |name: &'static str, handler: fn(&Transitions, &Event)| {

@@ -77,7 +77,7 @@ impl Keeper {
             }
         });
         self.guards.borrow_mut().push(guard.clone());
-        runtime.intercept(|runtime, event| {
+        runtime.hooks.send.set(|runtime, event| {
             let Some(keeper) = runtime.is_alive().then(|| Self::of(runtime)) else {
                 return runtime.deliver(event);
             };

@@ -96,13 +96,13 @@ impl Machine {
     }
 
     /// The address that [`Timing::AtCommit`] is waiting to load, and a number that names the load.
-    pub(crate) fn load_due(&self) -> Option<(u32, &NavigationTarget)> {
+    pub(crate) fn load_due(&self) -> Option<(u32, NavigationTarget)> {
         let address = match &self.phase {
             Phase::Starting | Phase::Hydrating => &self.routed,
             Phase::Loading(attempt) if attempt.timing == Timing::AtCommit => &attempt.navigation.to,
             _ => return None,
         };
-        Some((self.load_number, address))
+        Some((self.load_number, address.clone()))
     }
 
     /// The address of the newest page that is built from the route.

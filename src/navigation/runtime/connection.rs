@@ -73,12 +73,7 @@ impl Runtime {
     }
 
     pub(crate) fn send(self: &Rc<Self>, event: Event) {
-        self.sender.get()(self, event);
-    }
-
-    /// Has `sender` see every event first, and [deliver](Self::deliver) those that it allows.
-    pub(crate) fn intercept(&self, sender: fn(&Rc<Self>, Event)) {
-        self.sender.set(sender);
+        self.hooks.send.get()(self, event);
     }
 
     /// Pushes an entry that the machine didn't ask for.

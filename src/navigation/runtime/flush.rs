@@ -61,15 +61,6 @@ impl Runtime {
         }
     }
 
-    /// Ask it when a page is ready. After `false`, a flush follows when it is time to ask again.
-    pub(crate) fn may_swap(self: &Rc<Self>) -> bool {
-        self.may_swap.get()(self)
-    }
-
-    pub(crate) fn time_swaps(&self, may_swap: fn(&Rc<Self>) -> bool) {
-        self.may_swap.set(may_swap);
-    }
-
     /// Call it just before a page that was built from the route goes on screen.
     pub(crate) fn before_swap(self: &Rc<Self>, source: &dyn PageSource) {
         if self.is_navigating() {
@@ -82,7 +73,7 @@ impl Runtime {
     /// Tells `shown_route` ahead of the end, so that a layout chosen from it is there for the page.
     pub(crate) fn announce_arrival(&self) {
         self.arrival_due.set(Some(true));
-        self.publish_store.get()(self, true);
+        self.hooks.publish_store.get()(self, true);
     }
 
     /// Ends the navigation if nothing holds a page back.
@@ -112,7 +103,7 @@ impl Runtime {
         let is_held = self.holds.borrow_mut().any();
         self.root.run_in(|| {
             batch(|| {
-                self.publish_store.get()(self, !is_loading);
+                self.hooks.publish_store.get()(self, !is_loading);
                 self.work.set_busy(is_loading || is_held);
             });
         });

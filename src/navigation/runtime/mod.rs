@@ -10,6 +10,7 @@ mod diagnostics;
 mod feed;
 mod flush;
 mod goto;
+mod hooks;
 mod parts;
 mod signals;
 
@@ -19,6 +20,7 @@ use std::rc::Rc;
 use connection::Connection;
 use diagnostics::Diagnostics;
 pub(crate) use feed::RouterFeed;
+use hooks::Hooks;
 pub(crate) use parts::{Hydration, LandingHandler, PageSource};
 pub(crate) use signals::Signals;
 use sycamore::prelude::*;
@@ -35,16 +37,13 @@ pub(crate) struct Runtime {
     root: NodeHandle,
     root_stage: StageTracker,
     work: Rc<Work>,
-    /// Brings the store's signals up to date, in an app that has asked for them.
-    publish_store: Cell<fn(&Self, bool)>,
+    pub(crate) hooks: Hooks,
     /// The router that is mounted.
     connection: RefCell<Option<Rc<Connection>>>,
     /// Outer ones come before those nested in their pages.
     sources: RefCell<Vec<Rc<dyn PageSource>>>,
     holds: RefCell<Holds>,
     timing: Cell<Timing>,
-    may_swap: Cell<fn(&Rc<Self>) -> bool>,
-    sender: Cell<fn(&Rc<Self>, Event)>,
     /// The places whose page the latest navigation has replaced.
     changed_places: RefCell<Vec<Node>>,
     diagnostics: Diagnostics,
@@ -72,14 +71,12 @@ impl Runtime {
             root_stage: StageTracker::of_current_scope(),
             work: Work::of_root(),
 
-            publish_store: Cell::new(|_, _| {}),
+            hooks: Hooks::default(),
             connection: RefCell::default(),
             sources: RefCell::default(),
             holds: RefCell::default(),
             timing: Cell::new(Timing::AtStart),
 
-            may_swap: Cell::new(|_| true),
-            sender: Cell::new(Self::deliver),
             changed_places: RefCell::default(),
             diagnostics: Diagnostics::default(),
             waiters: RefCell::default(),

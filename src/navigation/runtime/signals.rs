@@ -26,7 +26,7 @@ impl Runtime {
     /// They start as they would stand, had they been there all along.
     fn create_signals(&self) -> Signals {
         let (navigation, page) = if is_hydrating() { (None, None) } else { self.whereabouts() };
-        self.publish_store.set(Self::publish_signals);
+        self.hooks.publish_store.set(Self::publish_signals);
         Signals {
             navigation: create_signal(navigation.filter(|_| self.work.is_busy())),
             page: create_signal(page),

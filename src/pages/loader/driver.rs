@@ -6,12 +6,11 @@ use std::rc::Rc;
 use gloo_timers::callback::Timeout;
 use web_sys::Node;
 
+use super::hooks::Hooks;
 use super::host::Host;
 use super::load::{Load, LoadFunction};
 use super::loaded::{Answer, BuildPage, Loaded};
-use crate::navigation::machine::{Event, Timing};
-use crate::navigation::runtime::{Hydration, PageSource, Runtime};
-use crate::navigation::types::NavigationTarget;
+use crate::navigation::{DueLoad, Hydration, Navigator, PageSource, Status};
 use crate::support::browser::{report_error, warn};
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::cleanup;
@@ -28,12 +27,8 @@ struct Job {
     load: Option<Load>,
 }
 
-/// Gives the load of an address, if one has begun ahead of its navigation. As a pointer, it is
-/// linked only where it is set.
-type HeadStart = fn(&Driver, &NavigationTarget) -> Option<Load>;
-
 pub(super) struct Driver {
-    runtime: Rc<Runtime>,
+    navigator: Navigator,
     function: LoadFunction,
     job: RefCell<Option<Job>>,
     /// A page that is committed, and waits for a place.
@@ -41,20 +36,20 @@ pub(super) struct Driver {
     hosts: RefCell<Vec<Rc<Host>>>,
     /// Pages in a row that were lost with their layout as soon as they were built.
     reloads: Cell<u8>,
-    head_start: Cell<HeadStart>,
+    pub(super) hooks: Hooks,
     missing_host: Cell<Option<Timeout>>,
 }
 
 impl Driver {
     pub(super) fn new(function: LoadFunction) -> Rc<Self> {
         Rc::new(Self {
-            runtime: Runtime::of_root(),
+            navigator: Navigator::of_root(),
             function,
             job: RefCell::new(None),
             unbuilt: RefCell::new(None),
             hosts: RefCell::default(),
             reloads: Cell::new(0),
-            head_start: Cell::new(|_, _| None),
+            hooks: Hooks::default(),
             missing_host: Cell::new(None),
         })
     }
@@ -63,13 +58,9 @@ impl Driver {
         &self.function
     }
 
-    pub(super) fn set_head_start(&self, head_start: HeadStart) {
-        self.head_start.set(head_start);
-    }
-
     /// Loads the app's pages until the current scope ends. Returns `false` if another does.
     pub(super) fn start(self: Rc<Self>) -> bool {
-        if self.runtime.choose_timing(Timing::AtCommit) == Timing::AtCommit {
+        if !self.navigator.load_first() {
             report_error("an app has one page loader. Pass its handle around: it is `Copy`.");
             return false;
         }
@@ -77,14 +68,10 @@ impl Driver {
             self.missing_host.set(Some(Timeout::new(HOST_PATIENCE_MS, || {
                 warn("the page loader has nowhere to show a page. In the Router's view, put `LoadedPage(loader=loader)`.");
             })));
+            let ending = self.clone();
+            cleanup(move || drop(ending.missing_host.take()));
         }
-        self.runtime.add_source(self.clone());
-        cleanup(move || {
-            self.runtime.choose_timing(Timing::AtStart);
-            if cfg!(debug_assertions) {
-                self.missing_host.take();
-            }
-        });
+        self.navigator.add_source(self.clone());
         true
     }
 
@@ -97,7 +84,7 @@ impl Driver {
             }
         }
         self.hosts.borrow_mut().push(host.clone());
-        self.runtime.schedule();
+        self.navigator.schedule();
         let driver = self.clone();
         cleanup(move || {
             driver.hosts.borrow_mut().retain(|other| !Rc::ptr_eq(other, &host));
@@ -114,17 +101,13 @@ impl Driver {
         hosts.iter().for_each(|host| act(host));
     }
 
-    fn load_due(&self) -> Option<(u32, NavigationTarget)> {
-        self.runtime.ask(|machine| machine.load_due().map(|(number, to)| (number, to.clone())))?
-    }
-
     /// Gives a host that has just been mounted its page, if that needs no waiting. Returns whether
     /// it has one, or will before anything is painted.
     pub(super) fn fill(self: &Rc<Self>, host: &Host) -> bool {
-        if self.runtime.is_routing() {
+        if self.navigator.is_routing() {
             return self.unbuilt.borrow().is_some();
         }
-        if self.runtime.ask(|machine| machine.page().is_none()) == Some(true) {
+        if self.navigator.awaits_first_page() {
             self.run_load();
         }
         self.build();
@@ -132,37 +115,39 @@ impl Driver {
     }
 
     fn run_load(&self) {
-        let Some((number, to)) = self.load_due() else { return };
+        let Some(DueLoad { number, to }) = self.navigator.due_load() else { return };
         if self.job.borrow().as_ref().is_none_or(|job| job.number != number) {
             self.end_job();
-            if self.runtime.is_navigating() {
+            if self.navigator.status() == Status::Loading {
                 self.each_host(|host| host.set_stage(Stage::Leaving));
             }
-            let early = self.head_start.get()(self, &to);
+            let early = self.hooks.head_start.get()(self, &to);
             let load = Some(early.unwrap_or_else(|| self.function.start(to, Stage::Draft)));
             self.job.replace(Some(Job { number, load }));
         }
         // The function itself may have navigated.
-        if self.load_due().is_some_and(|(due, _)| due == number) {
+        if self.navigator.due_load().is_some_and(|due| due.number == number) {
             self.follow_answer();
         }
     }
 
     fn follow_answer(&self) -> Option<()> {
         let is_due =
-            |load: &mut Load| load.has_answer() && (!load.has_page() || self.runtime.may_swap());
+            |load: &mut Load| load.has_answer() && (!load.has_page() || self.navigator.may_swap());
         let load = self.job.borrow_mut().as_mut()?.load.take_if(is_due)?;
         let Loaded(answer) = load.take_answer()?;
         match answer {
             Answer::Page(page) => {
                 self.set_unbuilt(Some((page, load)));
-                self.commit();
+                if !self.navigator.commit() {
+                    self.set_unbuilt(None);
+                }
             }
             Answer::Redirect(url) => {
                 load.end();
                 // If this leads nowhere, asking again would only do the same.
                 self.each_host(Host::stop_asking_for_page);
-                self.runtime.redirect(&url);
+                self.navigator.redirect(&url);
             }
         }
         Some(())
@@ -174,28 +159,17 @@ impl Driver {
         }
     }
 
-    fn commit(&self) {
-        self.runtime.send(Event::Loaded);
-        if self.runtime.ask(|machine| machine.was_cancelled()) == Some(true) {
-            self.set_unbuilt(None);
-        } else if self.runtime.ask(|machine| machine.page().is_some()) == Some(true)
-            && !is_hydrating()
-        {
-            self.runtime.announce_arrival();
-        }
-    }
-
     /// An effect on the route may have turned away from the page, which then isn't built. Returns
     /// whether it was.
     fn build(self: &Rc<Self>) -> bool {
-        if !self.runtime.has_moved_on()
+        if self.navigator.status() != Status::MovedOn
             && (is_hydrating() || !self.is_waiting())
             && let Some(host) = self.host()
             && let Some((page, load)) = self.unbuilt.take()
         {
             host.show_page(page, load);
-            self.runtime.before_swap(&**self);
-            self.runtime.schedule();
+            self.navigator.before_swap(&**self);
+            self.navigator.schedule();
             return true;
         }
         false
@@ -203,8 +177,7 @@ impl Driver {
 
     /// A layout that mounts `LoadedPage` anew, outside a navigation, has disposed of the page.
     fn reload_if_lost(&self) {
-        let Some(host) = self.host().filter(|_| self.runtime.ask(|m| m.is_at_rest()) == Some(true))
-        else {
+        let Some(host) = self.host().filter(|_| self.navigator.status() == Status::AtRest) else {
             return;
         };
         if !host.lacks_page() {
@@ -212,7 +185,7 @@ impl Driver {
         }
         host.stop_asking_for_page();
         if self.reloads.replace(self.reloads.get().saturating_add(1)) < MAX_RELOADS {
-            self.runtime.send(Event::PageLost);
+            self.navigator.reload();
         } else {
             report_error(
                 "a page keeps remounting its `LoadedPage`. Choose the layout from the route.",
@@ -229,7 +202,7 @@ impl Driver {
 
 impl PageSource for Driver {
     fn advance(self: Rc<Self>) {
-        if self.load_due().is_none() && !self.runtime.has_moved_on() {
+        if self.navigator.due_load().is_none() && self.navigator.status() != Status::MovedOn {
             self.end_job();
         }
         self.run_load();
@@ -242,7 +215,7 @@ impl PageSource for Driver {
         let is_answered = |due| {
             self.job.borrow().as_ref().is_some_and(|job| job.number == due && job.load.is_none())
         };
-        self.load_due().is_some_and(|(number, _)| !is_answered(number))
+        self.navigator.due_load().is_some_and(|due| !is_answered(due.number))
     }
 
     fn has_page_run(&self) -> bool {

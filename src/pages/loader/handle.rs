@@ -8,7 +8,7 @@ use sycamore::prelude::*;
 use super::driver::Driver;
 use super::load::LoadFunction;
 use super::loaded::Loaded;
-use crate::navigation::types::NavigationTarget;
+use crate::navigation::NavigationTarget;
 use crate::support::reactive::read_if_alive;
 
 /// Loads the app's pages with `load`, until the current scope ends. [`LoadedPage`](crate::LoadedPage)

@@ -10,8 +10,8 @@ use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 
 use super::loaded::{Answer, Loaded};
-use crate::navigation::runtime::Runtime;
-use crate::navigation::types::NavigationTarget;
+use crate::navigation::NavigationTarget;
+use crate::navigation::Navigator;
 use crate::support::spare_scopes::SpareScopes;
 use crate::support::stage::{Stage, StageTracker};
 
@@ -52,14 +52,14 @@ impl LoadFunction {
             answer: answer.clone(),
         };
         let run = move || {
-            let (runtime, mut loading) = (Runtime::of_root(), None);
-            runtime.run_as(Some(tracker.clone()), &mut || loading = Some((self.call)(to.clone())));
+            let (navigator, mut loading) = (Navigator::of_root(), None);
+            navigator.run_load(&tracker, &mut || loading = Some((self.call)(to.clone())));
             let Some(mut loading) = loading else { return };
             let mut poll = move |context: &mut Context<'_>| {
-                runtime.run_as(Some(tracker.clone()), &mut || {
+                navigator.run_load(&tracker, &mut || {
                     if let Poll::Ready(loaded) = loading.as_mut().poll(context) {
                         answer.replace(Some(loaded));
-                        runtime.schedule();
+                        navigator.schedule();
                     }
                 });
                 if answer.borrow().is_some() { Poll::Ready(()) } else { Poll::Pending }

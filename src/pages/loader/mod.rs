@@ -3,6 +3,7 @@
 mod component;
 mod driver;
 mod handle;
+mod hooks;
 mod host;
 mod hydration;
 mod load;

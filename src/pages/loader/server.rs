@@ -9,7 +9,7 @@ use sycamore::prelude::*;
 use super::driver::Driver;
 use super::load::poll_once;
 use super::loaded::{Answer, Loaded};
-use crate::navigation::history::ServerRequest;
+use crate::navigation::ServerRequest;
 use crate::pages::suspended;
 use crate::support::browser::report_error;
 use crate::support::markers::Markers;

@@ -7,7 +7,7 @@ use sycamore::futures::SuspenseTaskGuard;
 use sycamore::prelude::*;
 use web_sys::Node;
 
-use crate::navigation::runtime::{Hydration, PageSource, Runtime};
+use crate::navigation::{Hydration, Navigator, PageSource, Status};
 use crate::support::browser::{defer, report_error};
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::{cleanup, effect};
@@ -19,7 +19,7 @@ const MAX_REBUILDS: u8 = 4;
 
 /// The page that an outlet shows, and the one that it is loading.
 pub(super) struct Pages {
-    runtime: Rc<Runtime>,
+    navigator: Navigator,
     scope: NodeHandle,
     tracker: StageTracker,
     slot: Slot,
@@ -42,7 +42,7 @@ impl Pages {
     /// Follows the route until the current scope ends.
     pub(super) fn new(track_route: Box<dyn Fn()>, render: Render) -> Rc<Self> {
         let pages = Rc::new(Self {
-            runtime: Runtime::of_root(),
+            navigator: Navigator::of_root(),
             scope: use_current_scope(),
             tracker: StageTracker::of_current_scope(),
             slot: Slot::new(),
@@ -54,7 +54,7 @@ impl Pages {
             first_load: Cell::new(None),
             is_shell: Cell::new(false),
         });
-        pages.runtime.add_source(pages.clone());
+        pages.navigator.add_source(pages.clone());
         let ending = pages.clone();
         // The end of a load may dispose of content around it, which must wait for this disposal.
         cleanup(move || defer(Box::new(move || drop(ending.first_load.take()))));
@@ -65,18 +65,17 @@ impl Pages {
             watching.stale.set(true);
             watching.rebuilds.set(0);
             watching.slot.mark_leaving();
-            watching.runtime.schedule();
+            watching.navigator.schedule();
         });
         pages.stale.set(false);
         pages
     }
 
     pub(super) fn first_view(self: &Rc<Self>, fallback: Option<Render>) -> View {
-        self.is_draft_provisional
-            .set(self.runtime.ask(|machine| machine.page().is_none()) == Some(true));
+        self.is_draft_provisional.set(self.navigator.awaits_first_page());
         // A layout that mounts an outlet anew has replaced the old page already.
-        if self.tracker.stage() == Stage::Shown && self.runtime.is_routing() {
-            self.runtime.before_swap(&**self);
+        if self.tracker.stage() == Stage::Shown && self.navigator.is_routing() {
+            self.navigator.before_swap(&**self);
         }
         self.slot.prepare(&|| self.build_page(), self.on_loaded());
         if self.can_swap() {
@@ -110,7 +109,7 @@ impl Pages {
         if page == Stage::Ended {
             return;
         }
-        self.rebuilds.set(if self.runtime.is_routing() {
+        self.rebuilds.set(if self.navigator.is_routing() {
             0
         } else {
             self.rebuilds.get().saturating_add(1)
@@ -123,7 +122,7 @@ impl Pages {
         self.is_outdated.set(self.is_outdated.get() || page != Stage::Draft);
         if page != Stage::Leaving {
             self.stale.set(true);
-            self.runtime.schedule();
+            self.navigator.schedule();
         }
     }
 
@@ -139,7 +138,7 @@ impl Pages {
     fn can_swap(&self) -> bool {
         self.is_active()
             && !self.stale.get()
-            && !self.runtime.has_moved_on()
+            && self.navigator.status() != Status::MovedOn
             && self.slot.is_ready()
     }
 
@@ -147,20 +146,21 @@ impl Pages {
         let pages = self.clone();
         Rc::new(move || {
             if pages.swap_if_ready() {
-                pages.runtime.settle();
+                pages.navigator.settle();
             }
-            pages.runtime.schedule();
+            pages.navigator.schedule();
         })
     }
 
     fn swap_if_ready(&self) -> bool {
-        if !self.can_swap() || (self.tracker.stage() == Stage::Shown && !self.runtime.may_swap()) {
+        if !self.can_swap() || (self.tracker.stage() == Stage::Shown && !self.navigator.may_swap())
+        {
             return false;
         }
-        self.runtime.before_swap(self);
+        self.navigator.before_swap(self);
         self.is_outdated.set(false);
         self.slot.show_draft();
-        self.runtime.schedule();
+        self.navigator.schedule();
         self.end_first_load();
         true
     }
@@ -176,8 +176,8 @@ impl PageSource for Pages {
         if !self.is_waiting() {
             self.rebuilds.set(0);
         }
-        if self.is_active() && !self.runtime.has_moved_on() && self.stale.take() {
-            self.is_draft_provisional.set(self.runtime.is_navigating());
+        if self.is_active() && self.navigator.status() != Status::MovedOn && self.stale.take() {
+            self.is_draft_provisional.set(self.navigator.status() == Status::Loading);
             self.slot.prepare(&|| self.build_page(), self.on_loaded());
         }
         self.swap_if_ready();

@@ -293,7 +293,7 @@ impl App {
             (Timing::AtCommit, Some((number, address)))
                 if self.pending.as_ref().is_none_or(|pending| pending.number != number) =>
             {
-                (number, address.clone())
+                (number, address)
             }
             (Timing::AtStart, _) if self.is_stale => (0, self.route.clone()),
             _ => return,

@@ -7,22 +7,22 @@ use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 
 use super::queue::Queue;
-use crate::navigation::machine::Caller;
-use crate::navigation::runtime::Runtime;
-use crate::navigation::types::NavigationTarget;
+use crate::navigation::NavigationTarget;
+use crate::navigation::{Navigator, Status};
 use crate::pages::loader::driver::Driver;
 use crate::pages::loader::handle::PageLoader;
 use crate::pages::loader::load::Load;
 use crate::support::alarm::now;
 use crate::support::browser::property;
-use crate::support::reactive::{cleanup, effect};
+use crate::support::reactive::cleanup;
 use crate::support::stage::Stage;
 
 pub(super) struct Preloader {
-    runtime: Rc<Runtime>,
+    navigator: Navigator,
     loader: PageLoader,
     queue: RefCell<Queue<NavigationTarget, Load>>,
     expiry: Cell<Option<Timeout>>,
+    was_navigating: Cell<bool>,
 }
 
 fn saves_data() -> bool {
@@ -39,38 +39,29 @@ impl Preloader {
 
     fn start(loader: PageLoader, driver: &Driver) -> Rc<Self> {
         let preloader = Rc::new(Self {
-            runtime: Runtime::of_root(),
+            navigator: Navigator::of_root(),
             loader,
             queue: RefCell::new(Queue::new(Load::has_answer)),
             expiry: Cell::new(None),
+            was_navigating: Cell::new(false),
         });
-        driver.set_head_start(|driver, to| {
+        driver.hooks.head_start.set(|driver, to| {
             driver.function().scope().run_in(try_use_context::<Rc<Self>>)?.take(to)
         });
-        let (watching, ending) = (preloader.clone(), preloader.clone());
-        let mut was_navigating = false;
-        effect(move || {
-            let is_navigating = watching.runtime.signals().navigation.with(Option::is_some);
-            if std::mem::replace(&mut was_navigating, is_navigating) && !is_navigating {
-                watching.forget();
-            }
-        });
+        let ending = preloader.clone();
         cleanup(move || ending.forget());
         // A flush follows every answer, and every wish.
         let advancing = Rc::downgrade(&preloader);
-        preloader.runtime.wait(Box::new(move || advancing.upgrade().map(Self::advance).is_none()));
+        preloader
+            .navigator
+            .wait(Box::new(move || advancing.upgrade().map(Self::advance).is_none()));
         preloader
     }
 
     pub(super) fn preload(&self, href: &str) {
-        let Some((_, Some(to))) = self.runtime.resolve(href, Caller::App) else { return };
-        let is_here = self.runtime.ask(|machine| {
-            let destination = machine.navigation().map(|navigation| &navigation.to);
-            machine.page().into_iter().chain(destination).any(|page| page.is_same_page(&to))
-        });
-        if is_here == Some(false) && !saves_data() {
+        if let Some(to) = self.navigator.other_page(href).filter(|_| !saves_data()) {
             self.queue.borrow_mut().wish(to);
-            self.runtime.schedule();
+            self.navigator.schedule();
         }
     }
 
@@ -83,20 +74,26 @@ impl Preloader {
     /// The queue isn't borrowed while a load starts or ends, since the app's code may come back in.
     fn advance(self: Rc<Self>) {
         let Some(driver) = self.loader.driver() else { return };
+        // What was loaded during a navigation may be as old as the page that was left.
+        let is_navigating = matches!(self.navigator.status(), Status::Loading | Status::MovedOn);
+        if self.was_navigating.replace(is_navigating) && !is_navigating {
+            let loads = self.queue.borrow_mut().drop_started();
+            loads.into_iter().for_each(Load::end);
+        }
         let expire = || self.queue.borrow_mut().expire(now());
         std::iter::from_fn(expire).for_each(Load::end);
         // A navigation that has just been requested goes first.
         let next = || self.queue.borrow_mut().next();
-        while !self.runtime.has_moved_on()
+        while self.navigator.status() != Status::MovedOn
             && let Some(to) = next()
         {
             let load = driver.function().start(to.clone(), Stage::Preloading);
             let evicted = self.queue.borrow_mut().add(to, load, now());
             evicted.into_iter().for_each(Load::end);
         }
-        let runtime = self.runtime.clone();
+        let navigator = self.navigator.clone();
         let wait = self.queue.borrow().deadline().map(|deadline| (deadline - now()).ceil() as u32);
-        self.expiry.set(wait.map(|wait| Timeout::new(wait, move || runtime.schedule())));
+        self.expiry.set(wait.map(|wait| Timeout::new(wait, move || navigator.schedule())));
     }
 
     /// All other loads are dropped.
@@ -106,7 +103,7 @@ impl Preloader {
         load.inspect(|load| {
             load.set_stage(Stage::Draft);
             // A `goto` that it has put off comes ahead of its page.
-            self.runtime.run_waiters();
+            self.navigator.catch_up();
         })
     }
 }

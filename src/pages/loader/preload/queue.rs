@@ -69,6 +69,10 @@ impl<K: PartialEq, L> Queue<K, L> {
 
     pub(super) fn clear(&mut self) -> Vec<L> {
         self.waiting.clear();
+        self.drop_started()
+    }
+
+    pub(super) fn drop_started(&mut self) -> Vec<L> {
         self.started.drain(..).map(|started| started.load).collect()
     }
 }

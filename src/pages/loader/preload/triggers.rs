@@ -7,7 +7,7 @@ use gloo_timers::callback::Timeout;
 use web_sys::{Element, Event};
 
 use super::preloader::Preloader;
-use crate::navigation::router::{app_link, flag};
+use crate::navigation::{app_link, flag};
 use crate::pages::loader::handle::PageLoader;
 use crate::support::browser::{link_at, listen, property};
 

@@ -1,0 +1,150 @@
+//! The boundary between navigation and the page sources. Navigation calls a [`PageSource`], and a
+//! source calls a [`Navigator`].
+
+use std::rc::Rc;
+
+use super::machine::{Caller, Event, Machine, Timing};
+use super::runtime::{PageSource, Runtime};
+use super::types::NavigationTarget;
+use crate::support::internals::is_hydrating;
+use crate::support::reactive::cleanup;
+use crate::support::stage::StageTracker;
+
+/// How things stand, as far as a page source needs to know.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Status {
+    /// The page on screen is the right one, and has landed.
+    AtRest,
+    /// A navigation is waiting for its page.
+    Loading,
+    /// The pages that are loading have lost their place. The next flush says what follows.
+    MovedOn,
+    /// The first page is on its way, a page is landing, or there is no router.
+    Other,
+}
+
+/// A load that navigation is waiting for.
+pub(crate) struct DueLoad {
+    /// Changes whenever the load has to start over.
+    pub(crate) number: u32,
+    pub(crate) to: NavigationTarget,
+}
+
+#[derive(Clone)]
+pub(crate) struct Navigator(Rc<Runtime>);
+
+/// For any source.
+impl Navigator {
+    pub(crate) fn of_root() -> Self {
+        Self(Runtime::of_root())
+    }
+
+    /// Drives `source` until the current scope ends.
+    pub(crate) fn add_source(&self, source: Rc<dyn PageSource>) {
+        self.0.add_source(source);
+    }
+
+    /// Asks for a flush. It is safe anywhere, in `Drop` too.
+    pub(crate) fn schedule(&self) {
+        self.0.schedule();
+    }
+
+    /// Calls `waiter` at the start of every flush, until it returns `true`.
+    pub(crate) fn wait(&self, waiter: Box<dyn FnMut() -> bool>) {
+        self.0.wait(waiter);
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        let status = self.0.ask(|machine| match machine.navigation() {
+            _ if machine.has_moved_on() => Status::MovedOn,
+            Some(_) => Status::Loading,
+            None if machine.is_at_rest() => Status::AtRest,
+            None => Status::Other,
+        });
+        status.unwrap_or(Status::Other)
+    }
+
+    /// Whether a router is mounted, and has shown no page yet.
+    pub(crate) fn awaits_first_page(&self) -> bool {
+        self.0.ask(|machine| machine.page().is_none()) == Some(true)
+    }
+
+    /// Whether the route is being set, so that the effects that run now are reacting to it.
+    pub(crate) fn is_routing(&self) -> bool {
+        self.0.is_routing()
+    }
+
+    /// Ask it when a page is ready. After `false`, a flush follows when it is time to ask again.
+    pub(crate) fn may_swap(&self) -> bool {
+        self.0.hooks.may_swap.get()(&self.0)
+    }
+
+    /// Call it as the page of `source` is replaced.
+    pub(crate) fn before_swap(&self, source: &dyn PageSource) {
+        self.0.before_swap(source);
+    }
+
+    /// Ends the navigation now, ahead of the next flush, if nothing holds a page back.
+    pub(crate) fn settle(&self) {
+        self.0.settle();
+    }
+}
+
+/// For a source that loads first, and has the address and the route wait.
+impl Navigator {
+    /// Has them wait until the current scope ends. Returns `false` if they do for another source.
+    pub(crate) fn load_first(&self) -> bool {
+        let is_free = self.0.choose_timing(Timing::AtCommit) != Timing::AtCommit;
+        if is_free {
+            let runtime = self.0.clone();
+            cleanup(move || _ = runtime.choose_timing(Timing::AtStart));
+        }
+        is_free
+    }
+
+    pub(crate) fn due_load(&self) -> Option<DueLoad> {
+        let (number, to) = self.0.ask(Machine::load_due)??;
+        Some(DueLoad { number, to })
+    }
+
+    /// Runs code of the load that `tracker` belongs to, which answers for all that this calls.
+    pub(crate) fn run_load(&self, tracker: &StageTracker, run: &mut dyn FnMut()) {
+        self.0.run_as(Some(tracker.clone()), run);
+    }
+
+    /// The load that is due has a page. Writes the history, clears the old page and sets the route.
+    /// Returns `false` if the browser has refused.
+    pub(crate) fn commit(&self) -> bool {
+        self.0.send(Event::Loaded);
+        let is_committed = self.0.ask(Machine::was_cancelled) != Some(true);
+        if is_committed && !self.awaits_first_page() && !is_hydrating() {
+            self.0.announce_arrival();
+        }
+        is_committed
+    }
+
+    /// A load has answered with another URL.
+    pub(crate) fn redirect(&self, url: &str) {
+        self.0.redirect(url);
+    }
+
+    /// The page on screen was disposed with its layout, and has to be loaded again.
+    pub(crate) fn reload(&self) {
+        self.0.send(Event::PageLost);
+    }
+
+    /// Where a link to `href` leads, if that is a page of the app which is neither shown nor loading.
+    pub(crate) fn other_page(&self, href: &str) -> Option<NavigationTarget> {
+        let to = self.0.resolve(href, Caller::App)?.1?;
+        let is_here = self.0.ask(|machine| {
+            let destination = machine.navigation().map(|navigation| &navigation.to);
+            machine.page().into_iter().chain(destination).any(|page| page.is_same_page(&to))
+        })?;
+        (!is_here).then_some(to)
+    }
+
+    /// Carries out what a preload has put off, now that it counts.
+    pub(crate) fn catch_up(&self) {
+        self.0.run_waiters();
+    }
+}
