@@ -63,6 +63,8 @@ const LOADER: Ways = &[("", true)];
 const BOTH: Ways = &[("outlet::", false), ("loader::", true)];
 
 const MODULES: &[(&str, Ways, &[Case])] = &[
+    // The longest go first, so that none is left to run alone at the end.
+    ("monkey", BOTH, monkey::CASES),
     ("store", BOTH, store::CASES),
     ("links", BOTH, links::CASES),
     ("redirects", BOTH, redirects::CASES),
@@ -89,15 +91,21 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("list_layouts", OUTLET, list_layouts::CASES),
     ("windowed", OUTLET, windowed::CASES),
     ("examples", OUTLET, examples::CASES),
-    ("monkey", BOTH, monkey::CASES),
 ];
 
-static BROWSER: Mutex<Option<Browser>> = Mutex::new(None);
+/// The browsers that no test is using.
+static IDLE: Mutex<Vec<Browser>> = Mutex::new(Vec::new());
 
 fn run(case: &Case, engine: Engine, uses_loader: bool) -> Result<(), Failed> {
-    let mut browser = BROWSER.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-    browser.take_if(|browser| browser.engine != engine);
-    let mut tab = browser.get_or_insert_with(|| Browser::start(engine)).new_tab();
+    let idle = IDLE.lock().unwrap().pop().filter(|browser| browser.engine == engine);
+    let browser = idle.unwrap_or_else(|| Browser::start(engine));
+    let result = run_in(&browser, case, uses_loader);
+    IDLE.lock().unwrap().push(browser);
+    result
+}
+
+fn run_in(browser: &Browser, case: &Case, uses_loader: bool) -> Result<(), Failed> {
+    let mut tab = browser.new_tab();
     tab.uses_loader = uses_loader;
     let passed = catch_unwind(AssertUnwindSafe(|| {
         (case.run)(&tab);
@@ -127,11 +135,14 @@ fn main() -> std::process::ExitCode {
             }
         }
     }
-    let mut arguments = Arguments { test_threads: Some(1), ..Arguments::from_args() };
+    let mut arguments = Arguments::from_args();
+    // A test spends part of its time waiting for frames, so one more than there are cores is faster.
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    arguments.test_threads.get_or_insert(cores.min(7) + 1);
     if let Some(names) = arguments.filter.take() {
         trials.retain(|trial| names.split(',').any(|name| trial.name().contains(name)));
     }
     let conclusion = libtest_mimic::run(&arguments, trials);
-    BROWSER.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).take();
+    IDLE.lock().unwrap().clear();
     conclusion.exit_code()
 }
