@@ -9,7 +9,7 @@ use sycamore::prelude::*;
 use super::attempt::NavigationAttempt;
 use crate::navigation::machine::{Event, Gate, GateWork, Machine, Question};
 use crate::navigation::runtime::Runtime;
-use crate::navigation::types::{NavigationOutcome, NavigationTarget, NavigationType};
+use crate::navigation::types::{NavigationTarget, NavigationType};
 use crate::support::browser::listen_last;
 use crate::support::reactive::{cleanup, of_root};
 use crate::support::stage::{Stage, StageTracker};
@@ -113,6 +113,10 @@ impl Keeper {
         step: impl FnOnce(&mut Gate, &Machine) -> Vec<GateWork>,
     ) {
         let work = runtime.ask(|machine| step(&mut self.gate.borrow_mut(), machine));
+        if work.is_none() {
+            // A guard has unmounted the router.
+            self.gate.take();
+        }
         for work in work.unwrap_or_default() {
             self.perform(runtime, work);
         }
@@ -122,11 +126,15 @@ impl Keeper {
         match work {
             GateWork::Pass(event) => runtime.deliver(event),
             GateWork::Screen(event) => runtime.send(event),
-            GateWork::Ask(question) => {
-                let is_allowed = self.ask(runtime, question);
-                self.step(runtime, |gate, machine| gate.answer(machine, is_allowed));
+            GateWork::Ask if self.guards.borrow().is_empty() => self.ask(runtime),
+            GateWork::Ask => {
+                let (keeper, later) = (self.clone(), runtime.clone());
+                runtime.wait(Box::new(move || {
+                    keeper.ask(&later);
+                    true
+                }));
             }
-            GateWork::Cancel(ending) => ending.resolve(NavigationOutcome::Cancelled),
+            GateWork::End(ending, outcome) => ending.resolve(outcome),
             GateWork::Go(delta) => {
                 let _ = window().history().and_then(|history| history.go_with_delta(delta));
                 let (keeper, runtime) = (self.clone(), runtime.clone());
@@ -134,15 +142,23 @@ impl Keeper {
                 self.patience.set(Some(Timeout::new(TRAVERSAL_PATIENCE_MS, lose_patience)));
             }
             GateWork::PushBack(to) => runtime.push_entry(&to),
-            GateWork::Resume(question) => {
-                self.step(runtime, |gate, machine| gate.resume(machine, question))
-            }
+            GateWork::Resume(question) => self.step(runtime, |gate, _| gate.resume(question)),
         }
     }
 
-    /// Returns whether every guard allows it. After one that cancels, no other is asked.
-    fn ask(self: &Rc<Self>, runtime: &Rc<Runtime>, question: Question) -> bool {
+    /// An answer may bring up the next question, which must be settled ahead of this flush's turn.
+    fn ask(self: &Rc<Self>, runtime: &Rc<Runtime>) {
+        let next = || self.gate.borrow_mut().take_question();
+        while let Some(question) = next() {
+            let is_allowed = question.is_resumed || self.is_allowed(runtime, question);
+            self.step(runtime, |gate, machine| gate.answer(machine, is_allowed));
+        }
+    }
+
+    /// After a guard that cancels, no other is asked.
+    fn is_allowed(self: &Rc<Self>, runtime: &Rc<Runtime>, mut question: Question) -> bool {
         let Question { to, kind, delta, .. } = question.clone();
+        question.is_resumed = true;
         let (keeper, later) = (self.clone(), runtime.clone());
         let resume = Box::new(move || {
             later.look(Event::Observed);

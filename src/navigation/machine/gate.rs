@@ -4,7 +4,9 @@
 use super::Machine;
 use super::caller::Caller;
 use super::messages::{Event, Request};
-use crate::navigation::types::{Ending, GotoOptions, NavigationTarget, NavigationType};
+use crate::navigation::types::{
+    Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType,
+};
 
 /// What the guards are asked, and all that it takes to try again.
 #[derive(Clone)]
@@ -12,6 +14,8 @@ pub(crate) struct Question {
     pub(crate) to: NavigationTarget,
     pub(crate) kind: NavigationType,
     pub(crate) delta: Option<i32>,
+    /// The guards have had their say.
+    pub(crate) is_resumed: bool,
     options: GotoOptions,
     /// The key of the entry that `delta` counts from.
     from_key: i32,
@@ -22,9 +26,9 @@ pub(crate) enum GateWork {
     Pass(Event),
     /// Send this again, since the guards have yet to be asked.
     Screen(Event),
-    /// Ask the guards, and call [`Gate::answer`] at once.
-    Ask(Question),
-    Cancel(Ending),
+    /// In the next flush, put [`Gate::take_question`] to the guards, and call [`Gate::answer`].
+    Ask,
+    End(Ending, NavigationOutcome),
     /// Move the history. If no traversal follows soon, call [`Gate::lose_patience`].
     Go(i32),
     /// Push this address, and send the look at the new entry as [`Event::Observed`].
@@ -37,7 +41,10 @@ pub(crate) enum GateWork {
 enum State {
     #[default]
     Open,
-    Asking(Event),
+    /// The guards are to be asked about the event, or with `None` about resuming.
+    Due(Question, Option<Event>),
+    /// The guards are running.
+    Asking(Question, Option<Event>),
     /// The history is this many entries away from the machine's, and is on its way back.
     Undoing(i32),
     /// The history is on its way to this address, with the app's consent.
@@ -47,16 +54,21 @@ enum State {
 #[derive(Default)]
 pub(crate) struct Gate {
     state: State,
-    /// What came up while the guards were being asked, or the history was away.
+    /// What came up while a question was open, or the history was away.
     held: Vec<GateWork>,
 }
 
 impl Gate {
     pub(crate) fn screen(&mut self, machine: &Machine, event: Event) -> Vec<GateWork> {
         match (&mut self.state, event) {
-            (State::Asking(_) | State::Undoing(_), Event::Observed(_)) => Vec::new(),
+            // The history is away from the machine's entry, and may have to return.
+            (
+                State::Due(_, Some(Event::Traversed(_))) | State::Asking(..) | State::Undoing(_),
+                Event::Observed(_),
+            ) => Vec::new(),
             // A guard's own `goto` is not for the guards to judge.
-            (State::Asking(_), event @ Event::Requested(_)) => self.hold(GateWork::Pass(event)),
+            (State::Asking(..), event @ Event::Requested(_)) => self.hold(GateWork::Pass(event)),
+            (State::Due(..), event) => self.screen_while_due(machine, event),
             (State::Undoing(_), event @ Event::Requested(_)) => self.hold(GateWork::Screen(event)),
             (State::Undoing(_), Event::Traversed(entry)) if entry.key == machine.current.key => {
                 self.open(None)
@@ -79,47 +91,100 @@ impl Gate {
                 self.open(Some(GateWork::Pass(Event::Traversed(entry))))
             }
             (State::Open | State::Redoing(_), event) => match machine.question(&event) {
-                Some(question) => {
-                    self.state = State::Asking(event);
-                    vec![GateWork::Ask(question)]
-                }
+                Some(question) => self.ask(question, Some(event)),
                 None => vec![GateWork::Pass(event)],
             },
             (_, event) => vec![GateWork::Pass(event)],
         }
     }
 
+    /// Requests wait their turn. What has moved the history meanwhile takes the question's place.
+    fn screen_while_due(&mut self, machine: &Machine, mut event: Event) -> Vec<GateWork> {
+        let is_traversal = matches!(self.state, State::Due(_, Some(Event::Traversed(_))));
+        match &event {
+            Event::Requested(request) if is_traversal || request.caller != Caller::LoadingPage => {
+                return self.hold(GateWork::Screen(event));
+            }
+            Event::Routed(entry, _) if is_traversal || entry.key != machine.current.key => {}
+            Event::Traversed(_) | Event::Resumed(_) | Event::Stopped => {}
+            _ => return vec![GateWork::Pass(event)],
+        }
+        if let State::Due(_, Some(overtaken)) = std::mem::take(&mut self.state) {
+            self.held.insert(0, GateWork::Pass(overtaken));
+        }
+        let mut work = Vec::new();
+        for held in self.held.drain(..) {
+            match (held, &mut event) {
+                (GateWork::Pass(Event::Traversed(first)), Event::Traversed(second)) => {
+                    second.moved = first.moved.zip(second.moved).map(|(a, b)| a.saturating_add(b));
+                }
+                (GateWork::Pass(Event::Requested(request)), _)
+                | (GateWork::Screen(Event::Requested(request)), _) => {
+                    work.push(GateWork::End(request.ending, NavigationOutcome::Superseded));
+                }
+                (held @ GateWork::Pass(_), _) => work.push(held),
+                _ => {}
+            }
+        }
+        work.push(GateWork::Screen(event));
+        work
+    }
+
+    fn ask(&mut self, question: Question, event: Option<Event>) -> Vec<GateWork> {
+        self.state = State::Due(question, event);
+        vec![GateWork::Ask]
+    }
+
+    /// `None` if it has been overtaken.
+    pub(crate) fn take_question(&mut self) -> Option<Question> {
+        match std::mem::take(&mut self.state) {
+            State::Due(question, event) => {
+                self.state = State::Asking(question.clone(), event);
+                return Some(question);
+            }
+            state => self.state = state,
+        }
+        None
+    }
+
     pub(crate) fn answer(&mut self, machine: &Machine, is_allowed: bool) -> Vec<GateWork> {
         match std::mem::take(&mut self.state) {
-            State::Asking(event) if is_allowed => self.open(Some(GateWork::Pass(event))),
-            State::Asking(Event::Traversed(entry)) => self.undo(machine, entry.moved),
-            State::Asking(Event::Requested(request)) => {
-                self.open(Some(GateWork::Cancel(request.ending)))
+            State::Asking(_, Some(event)) if is_allowed => self.open(Some(GateWork::Pass(event))),
+            State::Asking(question, None) if is_allowed => self.redo(machine, question),
+            State::Asking(_, Some(Event::Traversed(entry))) => self.undo(machine, entry.moved),
+            State::Asking(_, Some(Event::Requested(request))) => {
+                self.open(Some(GateWork::End(request.ending, NavigationOutcome::Cancelled)))
             }
             _ => self.open(None),
         }
     }
 
-    /// Carries out what the guards have refused, and doesn't ask them again.
-    pub(crate) fn resume(&mut self, machine: &Machine, question: Question) -> Vec<GateWork> {
-        if let State::Asking(_) | State::Undoing(_) = self.state {
-            return self.hold(GateWork::Resume(question));
+    /// Takes up what a guard has refused.
+    pub(crate) fn resume(&mut self, question: Question) -> Vec<GateWork> {
+        match self.state {
+            State::Open | State::Redoing(_) => self.ask(question, None),
+            _ => self.hold(GateWork::Resume(question)),
         }
-        let Question { to, kind, delta, options, from_key } = question;
+    }
+
+    fn redo(&mut self, machine: &Machine, question: Question) -> Vec<GateWork> {
+        let Question { to, kind, delta, options, from_key, .. } = question;
         if let Some(delta) = delta.filter(|_| from_key == machine.current.key) {
+            let work = self.open(Some(GateWork::Go(delta)));
             self.state = State::Redoing(to);
-            return vec![GateWork::Go(delta)];
+            return work;
         }
         let kind = if kind == NavigationType::Popstate { NavigationType::Goto } else { kind };
         let request = Request { to, kind, options, caller: Caller::App, ending: Ending::default() };
-        vec![GateWork::Pass(Event::Requested(request))]
+        self.open(Some(GateWork::Pass(Event::Requested(request))))
     }
 
     /// The history hasn't moved, so the count of entries was off.
     pub(crate) fn lose_patience(&mut self, machine: &Machine) -> Vec<GateWork> {
         match self.state {
             State::Undoing(_) => self.undo(machine, None),
-            _ => self.open(None),
+            State::Redoing(_) => self.open(None),
+            _ => Vec::new(),
         }
     }
 
@@ -162,6 +227,13 @@ impl Machine {
             }
             _ => return None,
         };
-        Some(Question { to: to.clone(), kind, delta, options, from_key: self.current.key })
+        Some(Question {
+            to: to.clone(),
+            kind,
+            delta,
+            is_resumed: false,
+            options,
+            from_key: self.current.key,
+        })
     }
 }

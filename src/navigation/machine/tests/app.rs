@@ -84,7 +84,8 @@ impl App {
         self.perform_for_gate(work);
     }
 
-    pub(super) fn resume(&mut self, question: Question) {
+    pub(super) fn resume(&mut self, mut question: Question) {
+        question.is_resumed = true;
         self.look(Event::Observed);
         self.perform_for_gate(vec![GateWork::Resume(question)]);
     }
@@ -108,20 +109,16 @@ impl App {
             match work {
                 GateWork::Pass(event) => self.deliver(event),
                 GateWork::Screen(event) => self.send(event),
-                GateWork::Ask(question) => {
-                    self.refused.extend(self.is_guarded.then_some(question));
-                    more = self.gate.answer(&self.machine, !self.is_guarded);
-                }
-                GateWork::Cancel(ending) => {
-                    self.perform(Work::End(vec![ending], NavigationOutcome::Cancelled))
-                }
+                GateWork::Ask if self.is_guarded => self.flush_due = true,
+                GateWork::Ask => self.ask_guards(),
+                GateWork::End(ending, outcome) => self.perform(Work::End(vec![ending], outcome)),
                 GateWork::Go(delta) => self.traversal = Some(delta),
                 GateWork::PushBack(to) => {
                     self.browser.write(to.url(), false);
                     self.browser.account_for_current();
                     self.look(Event::Observed);
                 }
-                GateWork::Resume(question) => more = self.gate.resume(&self.machine, question),
+                GateWork::Resume(question) => more = self.gate.resume(question),
             }
             self.perform_for_gate(more);
         }
@@ -276,7 +273,17 @@ impl App {
         panic!("it never stops loading");
     }
 
+    fn ask_guards(&mut self) {
+        while let Some(question) = self.gate.take_question() {
+            let is_allowed = !self.is_guarded || question.is_resumed;
+            self.refused.extend((!is_allowed).then_some(question));
+            let work = self.gate.answer(&self.machine, is_allowed);
+            self.perform_for_gate(work);
+        }
+    }
+
     fn flush(&mut self) {
+        self.ask_guards();
         let page_has_run = self.pending.as_ref().is_some_and(|pending| pending.has_run);
         self.send(Event::Turn { page_has_run });
         if !self.machine.has_moved_on() {

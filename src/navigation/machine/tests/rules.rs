@@ -187,6 +187,7 @@ fn a_refusal_changes_nothing_and_can_be_resumed() {
         app.rest();
         app.is_guarded = true;
         app.click("/b");
+        app.run_microtasks();
         app.go(-1);
         app.rest();
         assert_eq!(

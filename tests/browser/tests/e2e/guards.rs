@@ -97,4 +97,25 @@ browser_tests! {
         tab.command("navigate", "/c");
         tab.expect("[heading(), listeners, logged('guard:').length]", json!(["c", listeners, 2]));
     }
+
+    fn a_guard_does_not_run_inside_whoever_navigates(tab) {
+        open_editor(tab, json!({}));
+        tab.command("goto-in-with", "");
+        tab.expect_log("guard", &["Goto /editor/b /c None"]);
+        tab.command("unsaved", "off");
+        open_editor(tab, json!({ "then": "click" }));
+        tab.run("$('#first').onclick = () => log('dialog:')");
+        tab.follow("/c");
+        tab.expect_log("dialog", &[""]);
+        tab.command("unsaved", "off");
+    }
+
+    fn calls_in_one_turn_keep_their_order_under_a_guard_that_allows_them(tab) {
+        for (second, heading) in [("'goto', '/e'", "e"), ("'navigate', '/e'", "e"), ("'refresh'", "d")] {
+            open_editor(tab, json!({}));
+            tab.command("unsaved", "off");
+            tab.run(&format!("app.run('goto', '/d'); app.run({second})"));
+            tab.rests_on(heading, &format!("/{heading}"));
+        }
+    }
 }
