@@ -3,10 +3,10 @@
 use fantoccini::wd::{TimeoutConfiguration, WindowHandle};
 use fantoccini::{Client, ClientBuilder};
 use hyper_util::client::legacy::connect::HttpConnector;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::driver::Driver;
-use crate::{Engine, RUNTIME, Tab};
+use crate::{Engine, RUNTIME, Tab, sites};
 
 pub struct Browser {
     pub engine: Engine,
@@ -35,6 +35,26 @@ impl Browser {
             let first_tab = client.window().await.unwrap();
             Self { engine, client, first_tab, _driver: driver }
         })
+    }
+
+    /// As [`Self::new_tab`], but it empties the tab of the test before, which takes a third less time.
+    /// The history may have a few entries behind the current one.
+    pub fn clean_tab(&self) -> Tab {
+        let tab = Tab::new(self.client.clone(), self.engine);
+        if RUNTIME.block_on(self.client.windows()).unwrap().len() != 2 {
+            return self.new_tab();
+        }
+        tab.visit(&format!("{}/outside", *sites::FIXTURE));
+        let entries = tab.number("(sessionStorage.clear(), window.name = '', history.length)");
+        if self.engine == Engine::Chromium {
+            tab.devtools("Page.resetNavigationHistory", json!({}));
+            tab.devtools("Emulation.setEmulatedMedia", json!({}));
+        } else if entries > 20.0 {
+            // A test must have room to count the entries that it adds.
+            return self.new_tab();
+        }
+        tab.move_mouse(0.0, 0.0);
+        tab
     }
 
     /// A tab with no history and no session storage. The tabs before it are closed.

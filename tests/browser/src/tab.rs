@@ -38,10 +38,13 @@ impl Tab {
 
     /// Opens the fixture app at `path`. The entry before it in the history is `/outside`.
     pub fn open_with(&self, path: &str, mut settings: Value) {
+        let outside = format!("{}/outside", *sites::FIXTURE);
         if self.uses_loader {
             settings["loader"] = true.into();
         }
-        self.visit(&format!("{}/outside", *sites::FIXTURE));
+        if self.try_get("location.href") != Ok(outside.as_str().into()) {
+            self.visit(&outside);
+        }
         self.run(&format!("window.name = JSON.stringify({settings})"));
         self.visit(&format!("{}{path}", *sites::FIXTURE));
         self.wait("window.ready");
@@ -173,6 +176,12 @@ impl Tab {
         RUNTIME
             .block_on(self.client.perform_actions(MouseActions::new("mouse".into()).then(to)))
             .unwrap();
+    }
+
+    pub fn move_mouse(&self, x: f64, y: f64) {
+        let to = PointerAction::MoveTo { duration: Some(Duration::ZERO), x, y };
+        let mouse = MouseActions::new("mouse".into()).then(to);
+        RUNTIME.block_on(self.client.perform_actions(mouse)).unwrap();
     }
 
     /// Types into whatever has focus.

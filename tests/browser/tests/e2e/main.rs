@@ -100,12 +100,15 @@ fn run(case: &Case, engine: Engine, uses_loader: bool) -> Result<(), Failed> {
     let idle = IDLE.lock().unwrap().pop().filter(|browser| browser.engine == engine);
     let browser = idle.unwrap_or_else(|| Browser::start(engine));
     let result = run_in(&browser, case, uses_loader);
-    IDLE.lock().unwrap().push(browser);
+    // A failure may leave a browser in any state.
+    if result.is_ok() {
+        IDLE.lock().unwrap().push(browser);
+    }
     result
 }
 
 fn run_in(browser: &Browser, case: &Case, uses_loader: bool) -> Result<(), Failed> {
-    let mut tab = browser.new_tab();
+    let mut tab = browser.clean_tab();
     tab.uses_loader = uses_loader;
     let passed = catch_unwind(AssertUnwindSafe(|| {
         (case.run)(&tab);
