@@ -2,7 +2,8 @@
 //!
 //! Three parts work together. [`NavigatingIntegration`] knows why a navigation starts, a
 //! [page loader](create_page_loader) or an [`Outlet`] knows when its page is ready, and the store
-//! from [`use_navigating`] joins the two. [`LoadingBar`] only reads the store.
+//! from [`use_navigating`] joins the two. [`LoadingBar`] shows their work. With its prop `busy`, it
+//! needs none of the three.
 //!
 //! ```no_run
 //! use sycamore::prelude::*;
