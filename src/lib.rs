@@ -56,7 +56,9 @@ pub use navigation::{
     use_page_param,
 };
 pub use pages::cache::{CacheOptions, LoadCache, create_load_cache};
-pub use pages::loader::{Loaded, LoadedPage, LoadedPageProps, PageLoader, create_page_loader};
+pub use pages::loader::{
+    Loaded, LoadedPage, LoadedPageProps, PageLoader, Refreshed, create_page_loader, use_page_loader,
+};
 pub use pages::outlet::{Outlet, OutletProps};
 #[cfg(feature = "in-view")]
 pub use scrolling::in_view::{

@@ -18,10 +18,10 @@ const ORDER: &[&str] = &[
     "navigation::router",
     "navigation::transitions",
     "navigation",
-    "pages::cache",
     "pages::suspended",
     "pages::outlet",
     "pages::loader",
+    "pages::cache",
     "pages",
 ];
 

@@ -5,8 +5,8 @@ use futures::StreamExt;
 use sycamore::futures::provide_executor_scope;
 use sycamore::prelude::*;
 use sycamore_loading_bar::{
-    Loaded, LoadedPage, NavigationTarget, PageTitle, ServerRequest, create_page_loader,
-    set_page_title, use_page_param,
+    CacheOptions, Loaded, LoadedPage, NavigationTarget, PageTitle, ServerRequest,
+    create_load_cache, create_page_loader, set_page_title, use_page_loader, use_page_param,
 };
 
 async fn load(to: NavigationTarget) -> Loaded {
@@ -78,4 +78,22 @@ fn a_sync_render_gives_the_fallback() {
 #[tokio::test]
 async fn with_no_request_the_render_ends_with_no_page() {
     assert!(!sycamore::render_to_string_await_suspense(|| app(None)).await.contains("<h1"));
+}
+
+#[test]
+fn calls_on_the_server_or_with_no_loader_do_nothing() {
+    for has_loader in [true, false] {
+        let _ = sycamore::render_to_string(|| {
+            if has_loader {
+                create_page_loader(load);
+            }
+            let cache = create_load_cache(async |_: u8| Ok::<u8, ()>(1), CacheOptions::default());
+            cache.invalidate_all();
+            cache.set(1, 2);
+            assert_eq!(futures::executor::block_on(cache.get(1)), Ok(2));
+            assert!(!futures::executor::block_on(use_page_loader().refresh()));
+            assert_eq!(use_page_loader().page_data::<u8>().get(), None);
+            View::new()
+        });
+    }
 }

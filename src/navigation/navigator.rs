@@ -1,13 +1,15 @@
 //! The boundary between navigation and the page sources. Navigation calls a [`PageSource`], and a
 //! source calls a [`Navigator`].
 
+use std::any::Any;
 use std::rc::Rc;
 
-use super::machine::{Caller, Event, Machine, Timing};
+use super::machine::{Caller, Event, Landing, Machine, Moment, Timing};
 use super::runtime::{PageSource, Runtime};
 use super::types::NavigationTarget;
+use crate::bar::Report;
 use crate::support::internals::is_hydrating;
-use crate::support::reactive::cleanup;
+use crate::support::reactive::{cleanup, root_values};
 use crate::support::stage::StageTracker;
 
 /// How things stand, as far as a page source needs to know.
@@ -37,6 +39,15 @@ pub(crate) struct Navigator(Rc<Runtime>);
 impl Navigator {
     pub(crate) fn of_root() -> Self {
         Self(Runtime::of_root())
+    }
+
+    /// `None` in a root that has nothing of navigation. Unlike [`Self::of_root`], it links none.
+    pub(crate) fn existing() -> Option<Self> {
+        root_values().get().map(Self)
+    }
+
+    pub(crate) fn find_source<S: PageSource>(&self) -> Option<Rc<S>> {
+        self.0.sources().iter().find_map(|source| (source.clone() as Rc<dyn Any>).downcast().ok())
     }
 
     /// Drives `source` until the current scope ends.
@@ -112,6 +123,10 @@ impl Navigator {
         self.0.run_as(Some(tracker.clone()), run);
     }
 
+    pub(crate) fn running_load(&self) -> Option<StageTracker> {
+        self.0.running_load()
+    }
+
     /// The load that is due has a page. Writes the history, clears the old page and sets the route.
     /// Returns `false` if the browser has refused.
     pub(crate) fn commit(&self) -> bool {
@@ -146,5 +161,33 @@ impl Navigator {
     /// Carries out what a preload has put off, now that it counts.
     pub(crate) fn catch_up(&self) {
         self.0.run_waiters();
+    }
+}
+
+/// For a page whose data changes while it is on screen.
+impl Navigator {
+    /// Its address.
+    pub(crate) fn page(&self) -> Option<NavigationTarget> {
+        self.0.ask(|machine| machine.page().cloned())?
+    }
+
+    /// The page has taken new data, and keeps its nodes and its focus. Its hooks catch up.
+    pub(crate) fn note_update(&self) {
+        self.0.tell(&Moment::Updated);
+        self.0.announce_arrival();
+    }
+
+    /// Keeps the position and the focus, while `swap` builds the page again.
+    pub(crate) fn swap_in_place(&self, swap: impl FnOnce()) {
+        let arrival = self.0.ask(|machine| machine.arrival_in_place(Landing::Keep)).flatten();
+        self.0.tell(&Moment::Swapping(Landing::Keep));
+        swap();
+        arrival.inspect(|arrival| self.0.tell(arrival));
+    }
+
+    /// The page that is being built is a failure: the bar ends in red, and a link to it tries again.
+    pub(crate) fn show_failure(self) {
+        Report::mark_failed();
+        self.0.show_failure();
     }
 }

@@ -12,4 +12,5 @@ pub(crate) mod render;
 pub(crate) mod spare_scopes;
 pub(crate) mod stage;
 pub(crate) mod stylesheet;
+pub(crate) mod values;
 pub(crate) mod wakers;

@@ -1,10 +1,10 @@
 //! Small helpers for signals and scopes.
 
-use std::any::Any;
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
+
+use super::values::Values;
 
 /// `None` once the signal's scope has ended. A `Copy` handle keeps its parts in such signals.
 pub(crate) fn read_if_alive<T: Clone>(signal: Signal<T>) -> Option<T> {
@@ -35,22 +35,14 @@ pub(crate) fn cleanup(run: impl FnOnce() + 'static) {
     register(Box::new(run));
 }
 
-/// The values of which a reactive root has one each. A context for each would have Sycamore's
-/// lookup compiled for each.
-#[derive(Clone, Default)]
-struct RootValues(Rc<RefCell<Vec<Rc<dyn Any>>>>);
+/// The values of which the current reactive root has one each. A context for each would have
+/// Sycamore's lookup compiled for each.
+#[inline(never)]
+pub(crate) fn root_values() -> Values {
+    use_global_scope().run_in(|| use_context_or_else(Values::default))
+}
 
 /// The current root's value of this type, which `make` makes in the root's scope if there is none.
 pub(crate) fn of_root<T: 'static>(make: impl FnOnce() -> Rc<T>) -> Rc<T> {
-    #[inline(never)]
-    fn values() -> RootValues {
-        use_global_scope().run_in(|| use_context_or_else(RootValues::default))
-    }
-    let RootValues(values) = values();
-    let known = values.borrow().iter().find_map(|value| value.clone().downcast().ok());
-    known.unwrap_or_else(|| {
-        let value = use_global_scope().run_in(make);
-        values.borrow_mut().push(value.clone());
-        value
-    })
+    root_values().get_or_add(|| use_global_scope().run_in(make))
 }

@@ -28,11 +28,18 @@ pub(crate) struct StageTracker(Rc<Link>);
 struct Link {
     stage: Cell<Stage>,
     parent: Option<StageTracker>,
+    has_failed: Cell<bool>,
+    is_outdated: Cell<bool>,
 }
 
 impl StageTracker {
     pub(crate) fn new(stage: Stage, parent: Option<StageTracker>) -> Self {
-        Self(Rc::new(Link { stage: Cell::new(stage), parent }))
+        Self(Rc::new(Link {
+            stage: Cell::new(stage),
+            parent,
+            has_failed: Cell::new(false),
+            is_outdated: Cell::new(false),
+        }))
     }
 
     /// Makes `scope` a piece of content, inside whatever content is around it.
@@ -63,6 +70,25 @@ impl StageTracker {
     /// Code that is part of no content counts as shown.
     pub(crate) fn stage_of(tracker: &Option<Self>) -> Stage {
         tracker.as_ref().map_or(Stage::Shown, Self::stage)
+    }
+
+    /// It counts for the content around it too.
+    pub(crate) fn mark_failed(&self) {
+        self.0.has_failed.set(true);
+        self.0.parent.as_ref().inspect(|parent| parent.mark_failed());
+    }
+
+    pub(crate) fn has_failed(&self) -> bool {
+        self.0.has_failed.get()
+    }
+
+    /// Whether data that it has read has changed since.
+    pub(crate) fn is_outdated(&self) -> bool {
+        self.0.is_outdated.get()
+    }
+
+    pub(crate) fn set_outdated(&self, is_outdated: bool) {
+        self.0.is_outdated.set(is_outdated);
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {

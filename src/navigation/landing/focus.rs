@@ -57,6 +57,7 @@ impl LandingHandler for Focus {
             }
             Moment::Leaving => self.old_title.set(Some(document().title())),
             Moment::Swapping(Landing::Keep) => self.before.set(focused()),
+            Moment::Updated => self.before.set(None),
             Moment::Arrived(Landing::Keep, ..) => _ = self.carry_over(),
             Moment::Mounted(Landing::First, address) => self.land(address, None),
             Moment::Mounted(Landing::Fresh | Landing::Restore, address) => {

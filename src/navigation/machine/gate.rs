@@ -214,12 +214,15 @@ impl Machine {
     fn question(&self, event: &Event) -> Option<Question> {
         let (to, kind, delta, options) = match event {
             Event::Requested(Request { to, kind, options, caller, .. }) => {
-                let is_redirect = self.is_redirect(*kind, *caller);
+                // One at rest, as after a refresh, takes away a page that the visitor is using.
+                let is_redirect = self.is_redirect(*kind, *caller) && !self.is_at_rest();
+                let stays = self.is_showing(to) && !options.repeats;
                 let is_under_way = self.navigation().is_some_and(|navigation| navigation.to == *to);
-                if is_redirect || is_under_way || self.ignores(*caller) || self.is_showing(to) {
+                if is_redirect || is_under_way || self.ignores(*caller) || stays {
                     return None;
                 }
-                (to, *kind, None, *options)
+                let replace = options.replace || *caller == Caller::LoadingPage;
+                (to, *kind, None, options.replace(replace))
             }
             Event::Traversed(entry) if !self.is_back_on_page(&entry.address) => {
                 let delta = entry.moved.filter(|moved| *moved != 0);

@@ -129,6 +129,8 @@ pub(crate) enum Moment {
     Displaced,
     /// The page on screen, or a part of it, is about to be replaced.
     Swapping(Landing),
+    /// The page on screen has taken the data of the next, and keeps its nodes.
+    Updated,
     /// The page of the entry with this key is on screen.
     Arrived(Landing, i32, NavigationTarget),
     /// Its `on_mount` has run.

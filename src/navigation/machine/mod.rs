@@ -95,6 +95,11 @@ impl Machine {
         self.shown.as_ref().map(|page| &page.address)
     }
 
+    /// What to tell scroll and focus, when the page on screen has been built again in its place.
+    pub(crate) fn arrival_in_place(&self, landing: Landing) -> Option<Moment> {
+        self.shown.as_ref().map(|page| Moment::Arrived(landing, page.key, page.address.clone()))
+    }
+
     /// The address that [`Timing::AtCommit`] is waiting to load, and a number that names the load.
     pub(crate) fn load_due(&self) -> Option<(u32, NavigationTarget)> {
         let address = match &self.phase {

@@ -46,7 +46,7 @@ impl Machine {
         let landing = if options.keep_position { Landing::Keep } else { Landing::Fresh };
         let replace =
             options.replace || (kind == NavigationType::Goto && self.goto_replaces(caller));
-        if self.is_showing(&to) {
+        if self.is_showing(&to) && !options.repeats {
             self.emit(Work::End(vec![ending], NavigationOutcome::Completed));
             if !is_browsers {
                 self.stay(to, kind, replace, landing);

@@ -9,7 +9,7 @@ use super::link::followed_link;
 use crate::navigation::history::navigation_api;
 use crate::navigation::machine::{Caller, Event, Request};
 use crate::navigation::runtime::Runtime;
-use crate::navigation::types::{Ending, NavigationType};
+use crate::navigation::types::{Ending, GotoOptions, NavigationType};
 use crate::support::browser::{listen, listen_last, listen_on, property};
 
 /// Listens until the current scope ends.
@@ -51,7 +51,9 @@ fn on_click(runtime: &Rc<Runtime>, click: &web_sys::Event) {
     let Some(link) = followed_link(click) else { return };
     let Some((_, Some(to))) = runtime.resolve(&link.href, Caller::App) else { return };
     let (kind, ending) = (NavigationType::Link, Ending::default());
-    let request = Request { to, kind, options: link.options, caller: Caller::App, ending };
+    let repeats = runtime.shows_failure() && to.hash().is_empty();
+    let options = GotoOptions { repeats, ..link.options };
+    let request = Request { to, kind, options, caller: Caller::App, ending };
     runtime.look(Event::Observed);
     if runtime.ask(|machine| machine.is_plain_hash_link(&request)) == Some(false) {
         click.prevent_default();

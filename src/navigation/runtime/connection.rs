@@ -97,6 +97,13 @@ impl Runtime {
         }
     }
 
+    /// Tells scroll and focus.
+    pub(crate) fn tell(&self, moment: &Moment) {
+        if let Some(connection) = self.connection() {
+            connection.landing.iter().for_each(|handler| handler.clone().handle(moment));
+        }
+    }
+
     fn perform(self: &Rc<Self>, connection: &Rc<Connection>, work: Work) {
         match work {
             Work::Write(write) => {
@@ -115,7 +122,7 @@ impl Runtime {
                 if let Moment::Leaving = moment {
                     self.changed_places.take();
                 }
-                connection.landing.iter().for_each(|handler| handler.clone().handle(&moment));
+                self.tell(&moment);
             }
             Work::ReportLoop => report_error(
                 "stopped after 20 redirects in a row. Check the pages for a redirect loop.",
@@ -139,7 +146,10 @@ impl Runtime {
     fn route(self: &Rc<Self>, connection: &Connection, to: &NavigationTarget) {
         let base = connection.history.base();
         let address = base.locate(&current_url());
-        connection.feed.feed(base.router_path(to), || self.publish());
+        connection.feed.feed(base.router_path(to), || {
+            self.each_source(|source| source.join_route());
+            self.publish();
+        });
         // An effect on the route has called `navigate` or its like.
         if base.locate(&current_url()).path() != address.path() {
             self.follow_router();

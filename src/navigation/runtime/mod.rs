@@ -51,6 +51,8 @@ pub(crate) struct Runtime {
     waiters: RefCell<Vec<Box<dyn FnMut() -> bool>>>,
     after_routing: RefCell<Vec<Box<dyn FnOnce()>>>,
     arrival_due: Cell<Option<bool>>,
+    /// The page on screen is a `Loaded::failure`.
+    shows_failure: Cell<bool>,
     flush_due: Cell<bool>,
     flushing: Cell<bool>,
     /// The content whose code the crate is running: a load, or `flushed_page`.
@@ -82,6 +84,7 @@ impl Runtime {
             waiters: RefCell::default(),
             after_routing: RefCell::default(),
             arrival_due: Cell::new(None),
+            shows_failure: Cell::new(false),
             flush_due: Cell::new(false),
             flushing: Cell::new(false),
             running: RefCell::default(),
@@ -144,6 +147,21 @@ impl Runtime {
         Caller::content(owner, self.running.borrow().clone())
     }
 
+    /// The load whose code is running.
+    pub(crate) fn running_load(&self) -> Option<StageTracker> {
+        self.running.borrow().clone().filter(|running| !running.is(&self.flushed_page))
+    }
+
+    pub(crate) fn shows_failure(&self) -> bool {
+        self.shows_failure.get()
+    }
+
+    /// The page that is being built is a failure, until the current scope ends.
+    pub(crate) fn show_failure(self: Rc<Self>) {
+        self.shows_failure.set(true);
+        cleanup(move || self.shows_failure.set(false));
+    }
+
     /// Returns the timing that was in force.
     pub(crate) fn choose_timing(self: &Rc<Self>, timing: Timing) -> Timing {
         self.send(Event::TimingChosen(timing));
@@ -160,7 +178,7 @@ impl Runtime {
         });
     }
 
-    fn sources(&self) -> Ref<'_, Vec<Rc<dyn PageSource>>> {
+    pub(crate) fn sources(&self) -> Ref<'_, Vec<Rc<dyn PageSource>>> {
         self.sources.borrow()
     }
 

@@ -1,6 +1,7 @@
 //! The two kinds of part that the runtime drives. It knows none of them by name, so an app links
 //! only those that it uses.
 
+use std::any::Any;
 use std::rc::Rc;
 
 use web_sys::Node;
@@ -8,7 +9,7 @@ use web_sys::Node;
 use crate::navigation::machine::Moment;
 
 /// Whatever holds a page back until it is ready.
-pub(crate) trait PageSource {
+pub(crate) trait PageSource: Any {
     /// Starts the work that is due, and shows a page that is ready. Called in every flush.
     fn advance(self: Rc<Self>);
 
@@ -23,6 +24,9 @@ pub(crate) trait PageSource {
 
     /// Disposes of the page on screen, if that must go before the route changes.
     fn clear_page(&self) {}
+
+    /// Called inside the update that sets the route.
+    fn join_route(&self) {}
 
     fn hydration(&self) -> Hydration;
 

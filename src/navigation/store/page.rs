@@ -4,7 +4,6 @@ use sycamore::prelude::*;
 
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::NavigationTarget;
-use crate::support::reactive::{effect, set_if_changed};
 use crate::support::stage::{Stage, StageTracker};
 
 /// The address of the page that calls this. It is there while the page loads, and stays as it is
@@ -14,23 +13,25 @@ use crate::support::stage::{Stage, StageTracker};
 /// [`ServerRequest`](crate::ServerRequest), if there is one.
 pub fn use_page_address() -> ReadSignal<Option<NavigationTarget>> {
     let (runtime, tracker) = (Runtime::of_root(), StageTracker::of_current_scope());
-    let address = create_signal(runtime.address_of_route());
+    let mut address = runtime.address_of_route();
     if is_ssr!() {
-        return *address;
+        return *create_signal(address);
     }
-    let signals = runtime.signals();
-    effect(move || {
+    let (signals, routed) = (runtime.signals(), create_signal(()));
+    // As a selector, it changes in the same update as the data of a live page.
+    create_selector(move || {
         signals.navigation.track();
         signals.page.track();
-        // Whether this page is being left is known only once every effect on the route has run.
-        let (later, tracker) = (runtime.clone(), tracker.clone());
-        runtime.after_routing(Box::new(move || {
-            if tracker.stage() <= Stage::Draft && !later.has_moved_on() {
-                set_if_changed(address, later.address_of_route());
-            }
-        }));
-    });
-    *address
+        signals.arrived.track();
+        routed.track();
+        if runtime.is_routing() {
+            // Whether this page is being left is known only once every effect on the route has run.
+            runtime.after_routing(Box::new(move || _ = routed.is_alive().then(|| routed.set(()))));
+        } else if tracker.stage() <= Stage::Draft && !runtime.has_moved_on() {
+            address = runtime.address_of_route();
+        }
+        address.clone()
+    })
 }
 
 /// A decoded query parameter of [the page's own address](use_page_address). Use it in place of the
@@ -72,7 +73,11 @@ pub fn on_page_shown(action: impl FnOnce() + 'static) {
     if is_ssr!() {
         return;
     }
-    let (scope, tracker) = (use_current_scope(), StageTracker::of_current_scope());
+    let scope = use_current_scope();
+    when_shown(Some(StageTracker::of_current_scope()), Box::new(move || scope.run_in(action)));
+}
+
+pub(super) fn when_shown(content: Option<StageTracker>, action: Box<dyn FnOnce()>) {
     let mut action = Some(action);
     #[cfg(feature = "in-view")]
     if let Some(crate::support::region::Revealed(revealed)) = try_use_context() {
@@ -80,9 +85,9 @@ pub fn on_page_shown(action: impl FnOnce() + 'static) {
         create_effect(on(revealed, move || runtime.schedule()));
     }
     Runtime::of_root().wait(Box::new(move || {
-        let stage = tracker.stage();
+        let stage = StageTracker::stage_of(&content);
         if let Some(action) = action.take_if(|_| stage == Stage::Shown) {
-            scope.run_in(action);
+            action();
         }
         matches!(stage, Stage::Shown | Stage::Ended)
     }));

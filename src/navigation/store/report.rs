@@ -41,9 +41,14 @@ impl NavigatingStore {
     /// Has the bar end in its error colour. Call it in a load, in a page or during a hold.
     ///
     /// From a page that is loading, it counts only if that page is shown. If the work ends before
-    /// the bar appears, nothing shows. On the server, it does nothing.
+    /// the bar appears, nothing shows. A load that calls this has failed, so a preload of it is dropped,
+    /// and a refresh leaves the page as it is.
+    ///
+    /// On the server, it does nothing.
     pub fn mark_failed(self) {
         let Some((runtime, owner)) = self.runtime().zip(self.owner()) else { return };
+        let owner = runtime.running_load().unwrap_or(owner);
+        owner.mark_failed();
         runtime.wait(Box::new(move || match owner.stage() {
             Stage::Draft | Stage::Preloading => false,
             Stage::Ended => true,

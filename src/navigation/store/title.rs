@@ -6,7 +6,7 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 use sycamore::web::NoHydrate;
 
-use super::page::on_page_shown;
+use super::page::when_shown;
 use crate::support::reactive::of_root;
 
 /// What the page has chosen, in a server render.
@@ -24,7 +24,8 @@ pub fn set_page_title(title: impl Into<String>) {
     if is_ssr!() {
         server_title().set(Some(title));
     } else {
-        on_page_shown(move || document().set_title(&title));
+        // Unlike `on_page_shown`, this adds nothing to the scope, and so is safe in a signal's `with`.
+        when_shown(try_use_context(), Box::new(move || document().set_title(&title)));
     }
 }
 

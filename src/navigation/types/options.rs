@@ -7,6 +7,8 @@ pub struct GotoOptions {
     pub(crate) replace: bool,
     pub(crate) keep_position: bool,
     pub(crate) reload: bool,
+    /// The page on screen loads again, if this leads to its own address.
+    pub(crate) repeats: bool,
 }
 
 impl GotoOptions {

@@ -1,20 +1,18 @@
 //! The handle that apps use a cache through.
 
-use std::cell::RefCell;
+use std::any::Any;
 use std::fmt;
-use std::future::{pending, poll_fn};
-use std::pin::Pin;
-use std::rc::{Rc, Weak};
+use std::future::pending;
+use std::marker::PhantomData;
+use std::rc::Rc;
 use std::time::Duration;
 
 use sycamore::prelude::*;
 
-use super::request::Request;
-use super::table::{Found, Table};
-use crate::support::alarm::{millis, now};
+use super::core::{Core, Fetching, Key, Value};
+use crate::support::alarm::millis;
 use crate::support::browser::report_error;
 use crate::support::reactive::read_if_alive;
-use crate::support::stage::{Stage, StageTracker};
 
 /// How much a [`LoadCache`] keeps. By default, 50 values for 30 seconds each.
 #[derive(Clone, Copy, Debug)]
@@ -39,70 +37,6 @@ impl CacheOptions {
 impl Default for CacheOptions {
     fn default() -> Self {
         Self { max_age: Duration::from_secs(30), max_size: 50 }
-    }
-}
-
-type Fetching<V, E> = Pin<Box<dyn Future<Output = Result<V, E>>>>;
-
-/// The table's way to a request, which doesn't keep that alive.
-struct Ticket<V, E>(Weak<Request<Result<V, E>>>);
-
-impl<V, E> Clone for Ticket<V, E> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<V, E> PartialEq for Ticket<V, E> {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.ptr_eq(&other.0)
-    }
-}
-
-struct Cache<K, V, E> {
-    table: RefCell<Table<K, V, Ticket<V, E>>>,
-    fetch: Box<dyn Fn(K) -> Fetching<V, E>>,
-    scope: NodeHandle,
-    tracker: StageTracker,
-}
-
-/// Tells the table how its request has ended, also if that is by being dropped.
-struct Report<K: PartialEq, V: Clone, E> {
-    cache: Rc<Cache<K, V, E>>,
-    ticket: Ticket<V, E>,
-    value: Option<V>,
-}
-
-impl<K: PartialEq, V: Clone, E> Drop for Report<K, V, E> {
-    fn drop(&mut self) {
-        self.cache.table.borrow_mut().end(&self.ticket, self.value.take(), now());
-    }
-}
-
-impl<K: PartialEq + Clone + 'static, V: Clone + 'static, E: Clone + 'static> Cache<K, V, E> {
-    fn request(self: Rc<Self>, key: K) -> Rc<Request<Result<V, E>>> {
-        Rc::new_cyclic(|request| {
-            self.table.borrow_mut().start(key.clone(), Ticket(request.clone()));
-            let report =
-                Report { cache: self.clone(), ticket: Ticket(request.clone()), value: None };
-            Request::new(Box::pin(async move {
-                let mut report = report;
-                let mut fetching = self.in_scope(|| (self.fetch)(key));
-                let answer =
-                    poll_fn(|context| self.in_scope(|| fetching.as_mut().poll(context))).await;
-                report.value = answer.as_ref().ok().cloned();
-                answer
-            }))
-        })
-    }
-
-    /// A request outlives its first caller, so it runs in the cache's scope.
-    fn in_scope<T>(&self, run: impl FnOnce() -> T) -> T {
-        if self.tracker.stage() == Stage::Ended {
-            run()
-        } else {
-            self.scope.run_in(|| untrack(run))
-        }
     }
 }
 
@@ -138,47 +72,87 @@ where
     E: Clone,
     Answer: Future<Output = Result<V, E>> + 'static,
 {
-    LoadCache(create_signal(Rc::new(Cache {
-        table: RefCell::new(Table::new(millis(options.max_age), options.max_size)),
-        fetch: Box::new(move |key| Box::pin(fetch(key))),
-        scope: use_current_scope(),
-        tracker: StageTracker::of_current_scope(),
-    })))
+    let fetch = move |key: &dyn Any| -> Option<Fetching> {
+        let answer = fetch(key.downcast_ref::<K>()?.clone());
+        Some(Box::pin(async {
+            answer
+                .await
+                .map(|value| Rc::new(value) as Value)
+                .map_err(|error| Rc::new(error) as Value)
+        }))
+    };
+    LoadCache(Core::create(Box::new(fetch), millis(options.max_age), options.max_size), PhantomData)
 }
 
-/// Values of type `V` by keys of type `K`, whose requests fail with an `E`. See
+type Types<K, V, E> = PhantomData<fn(K) -> Result<V, E>>;
+
+/// Values of type `V` by keys of type `K`, whose requests fail with an `E`. It is `Copy`. See
 /// [`create_load_cache`].
-pub struct LoadCache<K: 'static, V: 'static, E: 'static>(Signal<Rc<Cache<K, V, E>>>);
+pub struct LoadCache<K: 'static, V: 'static, E: 'static>(Signal<Rc<Core>>, Types<K, V, E>);
 
 impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
     /// The value for `key`, which is fetched unless a fresh one is kept. Callers at the same time
     /// share one request, which is dropped with the last of them. An error isn't kept.
     pub async fn get(self, key: K) -> Result<V, E> {
-        let Some(cache) = read_if_alive(self.0) else {
-            report_error(
-                "this cache has ended with its scope, and won't answer. Make it above the pages.",
-            );
-            return pending().await;
-        };
-        let found = cache.table.borrow_mut().find(&key, now());
-        let request = match found {
-            Some(Found::Value(value)) => return Ok(value),
-            Some(Found::Request(Ticket(request))) => request.upgrade(),
+        let answer = match read_if_alive(self.0) {
+            Some(core) => match core.get(Key::new(key)).await {
+                Ok(value) => value.downcast_ref().cloned().map(Ok),
+                Err(error) => error.downcast_ref().cloned().map(Err),
+            },
             None => None,
         };
-        request.unwrap_or_else(|| cache.request(key)).answer().await
+        if let Some(answer) = answer {
+            return answer;
+        }
+        report_error(
+            "this cache has ended with its scope, and won't answer. Make it above the pages.",
+        );
+        pending().await
     }
 
-    /// Has the next [`get`](Self::get) of `key` fetch again. A request under way still answers its
-    /// callers, but isn't kept.
+    /// The one call after a write. It [forgets](Self::forget) `key`, drops the preloads that have
+    /// read it, and [refreshes](crate::PageLoader::refresh) the page on screen if its load has.
+    /// A page that is still loading, and has read the old value, is refreshed once it shows.
+    ///
+    /// With an outlet, inside `load` and on the server, it only forgets.
+    pub fn invalidate(self, key: &K) {
+        self.invalidate_where(|other| other == key);
+    }
+
+    /// [Invalidates](Self::invalidate) each key for which `is_meant` returns `true`.
+    pub fn invalidate_where(self, mut is_meant: impl FnMut(&K) -> bool) {
+        if let Some(core) = read_if_alive(self.0) {
+            core.outdate_readers(
+                &core.forget(&mut |key| key.downcast_ref().is_some_and(&mut is_meant)),
+            );
+        }
+    }
+
+    /// [Invalidates](Self::invalidate) every key.
+    pub fn invalidate_all(self) {
+        self.invalidate_where(|_| true);
+    }
+
+    /// As [`invalidate`](Self::invalidate), but it keeps `value` for `key`, so there is no request.
+    /// Use it when the response to a write has the new value.
+    pub fn set(self, key: K, value: V) {
+        if let Some(core) = read_if_alive(self.0) {
+            let key = Key::new(key);
+            core.set(key.clone(), Rc::new(value));
+            core.outdate_readers(&[key]);
+        }
+    }
+
+    /// Has the next [`get`](Self::get) of `key` fetch again, and leaves the screen as it is. A
+    /// request under way still answers its callers, but isn't kept.
     pub fn forget(self, key: &K) {
         read_if_alive(self.0)
-            .inspect(|cache| cache.table.borrow_mut().forget(|other| other == key));
+            .map(|core| core.forget(&mut |other| other.downcast_ref() == Some(key)));
     }
 
     /// [Forgets](Self::forget) every key, as after a sign-out.
     pub fn forget_all(self) {
-        read_if_alive(self.0).inspect(|cache| cache.table.borrow_mut().forget(|_| true));
+        read_if_alive(self.0).map(|core| core.forget(&mut |_| true));
     }
 }
 

@@ -1,5 +1,6 @@
 //! A small cache around an async function, which pages share.
 
+mod core;
 mod handle;
 mod request;
 mod table;

@@ -48,10 +48,22 @@ impl<K: PartialEq, V: Clone, R: Clone + PartialEq> Table<K, V, R> {
             return;
         };
         let (key, _) = self.requests.swap_remove(index);
-        self.values.extend(value.map(|value| (key, value, now)));
+        if let Some(value) = value {
+            self.set(key, value, now);
+        }
+    }
+
+    /// It takes the place of what a request under way will answer.
+    pub(super) fn set(&mut self, key: K, value: V, now: Millis) {
+        self.forget(|other| *other == key);
+        self.values.push((key, value, now));
         if self.values.len() > self.max_size {
             self.values.remove(0);
         }
+    }
+
+    pub(super) fn keys(&self) -> impl Iterator<Item = &K> {
+        self.values.iter().map(|(key, ..)| key).chain(self.requests.iter().map(|(key, _)| key))
     }
 
     pub(super) fn forget(&mut self, is_meant: impl Fn(&K) -> bool) {
@@ -112,10 +124,11 @@ mod tests {
                             model.requests.remove(&key);
                             model.values.extend(value.map(|value| (key, (value, now, step))));
                         }
-                        if model.values.len() > max_size {
-                            let oldest = model.values.values().map(|entry| entry.2).min();
-                            model.values.retain(|_, entry| Some(entry.2) != oldest);
-                        }
+                    }
+                    17 => {
+                        table.set(key, step, now);
+                        model.requests.remove(&key);
+                        model.values.insert(key, (step, now, step));
                     }
                     16 => {
                         let all = rng.u8(..4) == 0;
@@ -124,6 +137,10 @@ mod tests {
                         model.requests.retain(|other, _| !all && *other != key);
                     }
                     _ => now += f64::from(rng.u8(..60)),
+                }
+                if model.values.len() > max_size {
+                    let oldest = model.values.values().map(|entry| entry.2).min();
+                    model.values.retain(|_, entry| Some(entry.2) != oldest);
                 }
                 assert!(table.values.len() <= max_size && table.requests.len() <= in_flight.len());
             }

@@ -4,17 +4,20 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
+use sycamore::prelude::*;
 use web_sys::Node;
 
+use super::handle::PageLoader;
 use super::hooks::Hooks;
 use super::host::Host;
 use super::load::{Load, LoadFunction};
-use super::loaded::{Answer, BuildPage, Loaded};
+use super::loaded::{Answer, BuildPage};
 use crate::navigation::{DueLoad, Hydration, Navigator, PageSource, Status};
 use crate::support::browser::{report_error, warn};
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::cleanup;
 use crate::support::stage::Stage;
+use crate::support::values::Values;
 
 const MAX_RELOADS: u8 = 4;
 /// A layout may itself be loading, so a missing `LoadedPage` is reported only after this long.
@@ -37,6 +40,9 @@ pub(super) struct Driver {
     /// Pages in a row that were lost with their layout as soon as they were built.
     reloads: Cell<u8>,
     pub(super) hooks: Hooks,
+    /// The state of preloading, of refreshing and of the layout's data, once the app uses them.
+    pub(super) parts: Values,
+    handle: PageLoader,
     missing_host: Cell<Option<Timeout>>,
 }
 
@@ -50,21 +56,37 @@ impl Driver {
             hosts: RefCell::default(),
             reloads: Cell::new(0),
             hooks: Hooks::default(),
+            parts: Values::default(),
+            handle: PageLoader::new(),
             missing_host: Cell::new(None),
         })
+    }
+
+    /// That of the current root.
+    pub(super) fn find() -> Option<Rc<Self>> {
+        Navigator::existing()?.find_source()
+    }
+
+    pub(super) fn handle(&self) -> PageLoader {
+        self.handle
+    }
+
+    pub(super) fn navigator(&self) -> &Navigator {
+        &self.navigator
     }
 
     pub(super) fn function(&self) -> &LoadFunction {
         &self.function
     }
 
-    /// Loads the app's pages until the current scope ends. Returns `false` if another does.
-    pub(super) fn start(self: Rc<Self>) -> bool {
-        if !self.navigator.load_first() {
-            report_error("an app has one page loader. Pass its handle around: it is `Copy`.");
-            return false;
+    /// Loads the app's pages until the current scope ends. Its handle stays inert if another does.
+    pub(super) fn start(self: Rc<Self>) {
+        if is_not_ssr!() && !self.navigator.load_first() {
+            return report_error(
+                "an app has one page loader. Pass its handle around: it is `Copy`.",
+            );
         }
-        if cfg!(debug_assertions) {
+        if cfg!(debug_assertions) && is_not_ssr!() {
             self.missing_host.set(Some(Timeout::new(HOST_PATIENCE_MS, || {
                 warn("the page loader has nowhere to show a page. In the Router's view, put `LoadedPage(loader=loader)`.");
             })));
@@ -72,7 +94,7 @@ impl Driver {
             cleanup(move || drop(ending.missing_host.take()));
         }
         self.navigator.add_source(self.clone());
-        true
+        self.handle.attach(self);
     }
 
     /// Shows pages in `host` until the current scope ends.
@@ -92,13 +114,13 @@ impl Driver {
         });
     }
 
-    fn host(&self) -> Option<Rc<Host>> {
+    pub(super) fn host(&self) -> Option<Rc<Host>> {
         self.hosts.borrow().iter().rfind(|host| host.is_active()).cloned()
     }
 
-    fn each_host(&self, act: fn(&Host)) {
+    fn each_host(&self, act: fn(&Host, &Self)) {
         let hosts = self.hosts.borrow().clone();
-        hosts.iter().for_each(|host| act(host));
+        hosts.iter().for_each(|host| act(host, self));
     }
 
     /// Gives a host that has just been mounted its page, if that needs no waiting. Returns whether
@@ -119,7 +141,7 @@ impl Driver {
         if self.job.borrow().as_ref().is_none_or(|job| job.number != number) {
             self.end_job();
             if self.navigator.status() == Status::Loading {
-                self.each_host(|host| host.set_stage(Stage::Leaving));
+                self.each_host(|host, _| host.set_stage(Stage::Leaving));
             }
             let early = self.hooks.head_start.get()(self, &to);
             let load = Some(early.unwrap_or_else(|| self.function.start(to, Stage::Draft)));
@@ -135,8 +157,7 @@ impl Driver {
         let is_due =
             |load: &mut Load| load.has_answer() && (!load.has_page() || self.navigator.may_swap());
         let load = self.job.borrow_mut().as_mut()?.load.take_if(is_due)?;
-        let Loaded(answer) = load.take_answer()?;
-        match answer {
+        match load.take_answer()? {
             Answer::Page(page) => {
                 self.set_unbuilt(Some((page, load)));
                 if !self.navigator.commit() {
@@ -146,7 +167,7 @@ impl Driver {
             Answer::Redirect(url) => {
                 load.end();
                 // If this leads nowhere, asking again would only do the same.
-                self.each_host(Host::stop_asking_for_page);
+                self.each_host(|host, _| host.stop_asking_for_page());
                 self.navigator.redirect(&url);
             }
         }
@@ -159,15 +180,28 @@ impl Driver {
         }
     }
 
+    /// Looks at the load of the page that is committed, and waits for a place.
+    pub(super) fn with_next_load<T>(&self, look: impl FnOnce(&Load) -> Option<T>) -> Option<T> {
+        look(&self.unbuilt.borrow().as_ref()?.1)
+    }
+
+    /// Shows a page outside any navigation.
+    pub(super) fn replace_page(self: &Rc<Self>, page: BuildPage, load: Load) {
+        self.set_unbuilt(Some((page, load)));
+        self.build();
+    }
+
     /// An effect on the route may have turned away from the page, which then isn't built. Returns
     /// whether it was.
     fn build(self: &Rc<Self>) -> bool {
+        // That may mount the layout anew, and with it the host.
+        self.join_route();
         if self.navigator.status() != Status::MovedOn
             && (is_hydrating() || !self.is_waiting())
             && let Some(host) = self.host()
             && let Some((page, load)) = self.unbuilt.take()
         {
-            host.show_page(page, load);
+            self.hooks.show_page.get()(&host, page, load);
             self.navigator.before_swap(&**self);
             self.navigator.schedule();
             return true;
@@ -227,11 +261,15 @@ impl PageSource for Driver {
 
     fn abandon(&self) {
         self.end_job();
-        self.each_host(|host| host.set_stage(Stage::Shown));
+        self.each_host(|host, _| host.set_stage(Stage::Shown));
     }
 
     fn clear_page(&self) {
-        self.each_host(Host::dispose_content);
+        self.each_host(self.hooks.clear_page.get());
+    }
+
+    fn join_route(&self) {
+        self.hooks.publish_data.get()(self);
     }
 
     fn hydration(&self) -> Hydration {

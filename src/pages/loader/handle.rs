@@ -1,6 +1,7 @@
 //! The handle that apps hold a loader by.
 
 use std::fmt;
+use std::future::poll_fn;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
@@ -9,6 +10,7 @@ use super::driver::Driver;
 use super::load::LoadFunction;
 use super::loaded::Loaded;
 use crate::navigation::NavigationTarget;
+use crate::support::browser::report_error;
 use crate::support::reactive::read_if_alive;
 
 /// Loads the app's pages with `load`, until the current scope ends. [`LoadedPage`](crate::LoadedPage)
@@ -55,17 +57,42 @@ use crate::support::reactive::read_if_alive;
 /// long as its page. An app has one loader.
 pub fn create_page_loader<Answer>(load: impl Fn(NavigationTarget) -> Answer + 'static) -> PageLoader
 where
-    Answer: Future<Output = Loaded> + 'static,
+    Answer: Future<Output: Into<Loaded>> + 'static,
 {
-    let driver = Driver::new(LoadFunction::new(Box::new(move |to| Box::pin(load(to)))));
-    PageLoader(create_signal((is_ssr!() || driver.clone().start()).then_some(driver)))
+    let driver = Driver::new(LoadFunction::new(Rc::new(move |to| {
+        let mut answer = Box::pin(load(to));
+        Box::pin(poll_fn(move |context| answer.as_mut().poll(context).map(Into::into)))
+    })));
+    let loader = driver.handle();
+    driver.start();
+    loader
 }
 
-/// The loader of an app's pages, from [`create_page_loader`].
+/// The app's loader. Call it in the scope that made that, or below it, as in a page.
+///
+/// With no loader, it reports that on the console, and gives a handle that does nothing.
+pub fn use_page_loader() -> PageLoader {
+    Driver::find().map(|driver| driver.handle()).unwrap_or_else(|| {
+        report_error("use_page_loader found no loader. Call `create_page_loader(load)` above it.");
+        PageLoader::new()
+    })
+}
+
+/// The loader of an app's pages, from [`create_page_loader`] or [`use_page_loader`]. It is
+/// `Copy`, so event handlers can keep it.
 #[derive(Clone, Copy)]
 pub struct PageLoader(Signal<Option<Rc<Driver>>>);
 
 impl PageLoader {
+    /// One that does nothing, until it is attached.
+    pub(super) fn new() -> Self {
+        Self(create_signal(None))
+    }
+
+    pub(super) fn attach(self, driver: Rc<Driver>) {
+        self.0.set_silent(Some(driver));
+    }
+
     /// `None` for a second loader, and once the scope has ended.
     pub(super) fn driver(self) -> Option<Rc<Driver>> {
         read_if_alive(self.0)?

@@ -19,7 +19,8 @@ use crate::support::stage::{Stage, StageTracker};
 struct Content {
     scope: NodeHandle,
     tracker: StageTracker,
-    load: Option<Load>,
+    /// The one that it was built from, and the newest if it has been updated since.
+    loads: Vec<Load>,
 }
 
 pub(super) struct Host {
@@ -110,25 +111,45 @@ impl Host {
     fn build(&self, scope: NodeHandle, build: BuildPage, load: Option<Load>) -> View {
         // Until it is built, a `goto` of the page's is a redirect.
         let tracker = StageTracker::provide_in(scope, Stage::Draft);
+        self.content.replace(Some(Content { scope, tracker, loads: Vec::from_iter(load) }));
         let view = scope.run_in(|| untrack(build));
-        self.content.replace(Some(Content { scope, tracker, load }));
         self.set_stage(Stage::Shown);
         view
+    }
+
+    /// Looks at the newest load of its page.
+    pub(super) fn with_load<T>(&self, look: impl FnOnce(&Load) -> Option<T>) -> Option<T> {
+        look(self.content.borrow().as_ref()?.loads.last()?)
+    }
+
+    /// Looks at the load that its page was built from.
+    pub(super) fn with_first_load<T>(&self, look: impl FnOnce(&Load) -> Option<T>) -> Option<T> {
+        look(self.content.borrow().as_ref()?.loads.first()?)
+    }
+
+    /// Makes `load` the newest of the page that stays. Returns the one that is needed no more.
+    pub(super) fn add_load(&self, load: Load) -> Option<Load> {
+        let older = self.content.borrow_mut().as_mut().and_then(|Content { loads, .. }| {
+            loads.push(load);
+            (loads.len() > 2).then(|| loads.remove(1))
+        });
+        self.set_stage(Stage::Shown);
+        older
     }
 
     pub(super) fn set_stage(&self, stage: Stage) {
         if let Some(content) = &*self.content.borrow() {
             content.tracker.set(stage);
-            content.load.as_ref().inspect(|load| load.set_stage(stage));
+            content.loads.iter().for_each(|load| load.tracker().set(stage));
         }
     }
 
     /// As in any dynamic view, cleanups run while their nodes are still in the document.
     pub(super) fn dispose_content(&self) {
         self.set_stage(Stage::Ended);
-        let (scope, load) =
-            self.content.take().map(|content| (content.scope, content.load)).unzip();
-        let end_load = move || load.flatten().map_or((), Load::end);
+        let (scope, loads) =
+            self.content.take().map(|content| (content.scope, content.loads)).unzip();
+        let end_load = move || loads.unwrap_or_default().into_iter().for_each(Load::end);
         if CAN_HYDRATE && let Some(server_page) = self.server_page.take() {
             return server_page.dispose(end_load);
         }

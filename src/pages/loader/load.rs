@@ -1,6 +1,6 @@
 //! One call of the app's `load` function.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -9,23 +9,24 @@ use std::task::{Context, Poll, Waker};
 use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 
-use super::loaded::{Answer, Loaded};
+use super::loaded::{Answer, Failure, Loaded};
 use crate::navigation::NavigationTarget;
 use crate::navigation::Navigator;
 use crate::support::spare_scopes::SpareScopes;
 use crate::support::stage::{Stage, StageTracker};
+use crate::support::values::Values;
 
 pub(super) type Loading = Pin<Box<dyn Future<Output = Loaded>>>;
 
 /// The app's function, and the scopes that its calls run in.
 pub(super) struct LoadFunction {
-    call: Box<dyn Fn(NavigationTarget) -> Loading>,
+    call: Rc<dyn Fn(NavigationTarget) -> Loading>,
     scopes: SpareScopes,
 }
 
 impl LoadFunction {
     /// Its calls see the contexts of the current scope.
-    pub(super) fn new(call: Box<dyn Fn(NavigationTarget) -> Loading>) -> Self {
+    pub(super) fn new(call: Rc<dyn Fn(NavigationTarget) -> Loading>) -> Self {
         Self { call, scopes: SpareScopes::new() }
     }
 
@@ -41,28 +42,31 @@ impl LoadFunction {
         Box::pin(poll_fn(move |context| scope.run_in(|| loading.as_mut().poll(context))))
     }
 
-    /// A load that needs no time answers at once. For any other, a flush follows the answer.
+    /// A load that needs no time answers at once. A flush follows the answer.
     pub(super) fn start(&self, to: NavigationTarget, stage: Stage) -> Load {
-        let (scope, answer) = (self.scopes.take(), Rc::new(RefCell::new(None)));
-        let tracker = StageTracker::provide_in(scope, stage);
-        let load = Load {
+        let scope = self.scopes.take();
+        let load = Load(Rc::new(State {
             scope,
             scopes: self.scopes.clone(),
-            tracker: tracker.clone(),
-            answer: answer.clone(),
-        };
+            tracker: StageTracker::provide_in(scope, stage),
+            to,
+            answer: RefCell::new(None),
+            details: OnceCell::new(),
+        }));
+        let (state, call) = (load.0.clone(), self.call.clone());
         let run = move || {
             let (navigator, mut loading) = (Navigator::of_root(), None);
-            navigator.run_load(&tracker, &mut || loading = Some((self.call)(to.clone())));
-            let Some(mut loading) = loading else { return };
             let mut poll = move |context: &mut Context<'_>| {
-                navigator.run_load(&tracker, &mut || {
-                    if let Poll::Ready(loaded) = loading.as_mut().poll(context) {
-                        answer.replace(Some(loaded));
+                navigator.run_load(&state.tracker, &mut || {
+                    let loading = loading.get_or_insert_with(|| call(state.to.clone()));
+                    if let Poll::Ready(Loaded { answer, details }) = loading.as_mut().poll(context)
+                    {
+                        state.answer.replace(Some(answer));
+                        let _ = state.details.set(details);
                         navigator.schedule();
                     }
                 });
-                if answer.borrow().is_some() { Poll::Ready(()) } else { Poll::Pending }
+                state.details.get().map_or(Poll::Pending, |_| Poll::Ready(()))
             };
             if poll(&mut Context::from_waker(Waker::noop())).is_pending() {
                 spawn_local_scoped(poll_fn(poll));
@@ -73,39 +77,57 @@ impl LoadFunction {
     }
 }
 
-pub(super) fn poll_once(loading: &mut Loading) -> Poll<Loaded> {
-    loading.as_mut().poll(&mut Context::from_waker(Waker::noop()))
+struct State {
+    scope: NodeHandle,
+    scopes: SpareScopes,
+    tracker: StageTracker,
+    to: NavigationTarget,
+    /// `None` before it comes, and once it is taken.
+    answer: RefCell<Option<Answer>>,
+    details: OnceCell<Values>,
 }
 
 /// Its scope holds whatever the function has made, so it lasts as long as the page does.
 #[must_use]
-pub(super) struct Load {
-    scope: NodeHandle,
-    scopes: SpareScopes,
-    tracker: StageTracker,
-    answer: Rc<RefCell<Option<Loaded>>>,
-}
+pub(super) struct Load(Rc<State>);
 
 impl Load {
+    pub(super) fn to(&self) -> &NavigationTarget {
+        &self.0.to
+    }
+
+    pub(super) fn tracker(&self) -> &StageTracker {
+        &self.0.tracker
+    }
+
     pub(super) fn has_answer(&self) -> bool {
-        self.answer.borrow().is_some()
+        self.0.answer.borrow().is_some()
     }
 
     pub(super) fn has_page(&self) -> bool {
-        matches!(*self.answer.borrow(), Some(Loaded(Answer::Page(_))))
+        matches!(*self.0.answer.borrow(), Some(Answer::Page(_)))
     }
 
-    pub(super) fn take_answer(&self) -> Option<Loaded> {
-        self.answer.take()
+    pub(super) fn take_answer(&self) -> Option<Answer> {
+        self.0.answer.take()
     }
 
-    pub(super) fn set_stage(&self, stage: Stage) {
-        self.tracker.set(stage);
+    /// Those of its answer.
+    pub(super) fn details(&self) -> Option<&Values> {
+        self.0.details.get()
+    }
+
+    pub(super) fn detail<T: 'static>(&self) -> Option<Rc<T>> {
+        self.details()?.get()
+    }
+
+    pub(super) fn has_failed(&self) -> bool {
+        self.tracker().has_failed() || self.detail::<Failure>().is_some()
     }
 
     /// Drops its future. This is no `Drop`, where Sycamore may have its graph borrowed.
     pub(super) fn end(self) {
-        self.set_stage(Stage::Ended);
-        self.scopes.give_back(self.scope);
+        self.tracker().set(Stage::Ended);
+        self.0.scopes.give_back(self.0.scope);
     }
 }

@@ -1,8 +1,12 @@
 //! What a load answers.
 
 use std::fmt;
+use std::rc::Rc;
 
 use sycamore::prelude::*;
+
+use crate::navigation::Navigator;
+use crate::support::values::Values;
 
 pub(super) type BuildPage = Box<dyn FnOnce() -> View>;
 
@@ -11,28 +15,81 @@ pub(super) enum Answer {
     Redirect(String),
 }
 
-/// What the `load` function of a [`PageLoader`](crate::PageLoader) answers: a page or a redirect.
+/// The status of a page that is a failure.
+pub(super) struct Failure(pub(super) u16);
+
+/// What the `load` function of a [`PageLoader`](crate::PageLoader) answers: a page, a failure or a
+/// redirect.
+///
+/// A load may also answer `Result<Loaded, E>` where `E: Into<Loaded>`, so that `?` works:
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{Loaded, NavigationTarget};
+/// # async fn fetch_title() -> Result<String, ApiError> { Err(ApiError) }
+/// struct ApiError;
+///
+/// impl From<ApiError> for Loaded {
+///     fn from(_: ApiError) -> Self {
+///         Loaded::failure(503, || view! { p { "The server can't be reached." } })
+///     }
+/// }
+///
+/// async fn load(_: NavigationTarget) -> Result<Loaded, Loaded> {
+///     let title = fetch_title().await?;
+///     Ok(Loaded::page(move || view! { h1 { (title) } }))
+/// }
+/// # let _ = create_root(|| _ = sycamore_loading_bar::create_page_loader(load));
+/// ```
 #[must_use]
-pub struct Loaded(pub(super) Answer);
+pub struct Loaded {
+    pub(super) answer: Answer,
+    /// What else is known of a page: that it has failed, that it is live, its data for the layout.
+    pub(super) details: Values,
+}
 
 impl Loaded {
-    /// The page, which is built once the old one is disposed. A failure is a page like any other.
+    /// The page, which is built once the old one is disposed.
     pub fn page(build: impl FnOnce() -> View + 'static) -> Self {
-        Self(Answer::Page(Box::new(build)))
+        Self { answer: Answer::Page(Box::new(build)), details: Values::default() }
+    }
+
+    /// A page that says what went wrong, under a bar that ends in its error colour. `status` is the
+    /// HTTP status, for the server.
+    ///
+    /// A link to its own address tries again, and so does
+    /// [`refresh`](crate::PageLoader::refresh). It is never taken from a preload, and never
+    /// replaces a page that is being refreshed.
+    pub fn failure(status: u16, build: impl FnOnce() -> View + 'static) -> Self {
+        let loaded = Self::page(|| {
+            Navigator::of_root().show_failure();
+            build()
+        });
+        loaded.details.add(Rc::new(Failure(status)));
+        loaded
     }
 
     /// Loads `url` instead, within the same history entry and under the same bar. It may be
     /// relative to the address that was loading. One outside the app is left to the browser.
     pub fn redirect(url: impl Into<String>) -> Self {
-        Self(Answer::Redirect(url.into()))
+        Self { answer: Answer::Redirect(url.into()), details: Values::default() }
+    }
+}
+
+impl<E: Into<Loaded>> From<Result<Loaded, E>> for Loaded {
+    fn from(result: Result<Loaded, E>) -> Self {
+        result.unwrap_or_else(Into::into)
     }
 }
 
 impl fmt::Debug for Loaded {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Answer::Page(_) => formatter.write_str("Loaded::page(..)"),
-            Answer::Redirect(url) => write!(formatter, "Loaded::redirect({url:?})"),
+        match (&self.answer, self.details.get::<Failure>()) {
+            (Answer::Page(_), None) => formatter.write_str("Loaded::page(..)"),
+            (Answer::Page(_), Some(failure)) => {
+                write!(formatter, "Loaded::failure({}, ..)", failure.0)
+            }
+            (Answer::Redirect(url), _) => write!(formatter, "Loaded::redirect({url:?})"),
         }
     }
 }

@@ -6,11 +6,16 @@ mod handle;
 mod hooks;
 mod host;
 mod hydration;
+mod live;
 mod load;
 mod loaded;
+mod page_data;
 mod preload;
+mod refresh;
 mod server;
 
 pub use component::{LoadedPage, LoadedPageProps};
-pub use handle::{PageLoader, create_page_loader};
+pub use handle::{PageLoader, create_page_loader, use_page_loader};
 pub use loaded::Loaded;
+pub use refresh::Refreshed;
+pub(super) use refresh::refresh_if_outdated;

@@ -1,13 +1,12 @@
 //! A loaded page on the server. `hydration` reads what this writes.
 
 use std::rc::Rc;
-use std::task::Poll;
+use std::task::{Context, Poll, Waker};
 
 use sycamore::futures::create_suspense_task;
 use sycamore::prelude::*;
 
 use super::driver::Driver;
-use super::load::poll_once;
 use super::loaded::{Answer, Loaded};
 use crate::navigation::ServerRequest;
 use crate::pages::suspended;
@@ -35,12 +34,12 @@ fn awaited_page(driver: &Driver) -> View {
         return view;
     };
     let mut loading = driver.function().call_in_own_scope(request.target());
-    let finish = move |Loaded(answer)| match answer {
+    let finish = move |Loaded { answer, .. }| match answer {
         Answer::Page(build) => page.set(untrack(build)),
         Answer::Redirect(url) => request.note_redirect(url),
     };
     // With nothing to wait for, a stream has the page in its first chunk.
-    match poll_once(&mut loading) {
+    match loading.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(loaded) => finish(loaded),
         Poll::Pending => create_suspense_task(async move { finish(loading.await) }),
     }

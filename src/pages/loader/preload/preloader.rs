@@ -14,15 +14,20 @@ use crate::pages::loader::handle::PageLoader;
 use crate::pages::loader::load::Load;
 use crate::support::alarm::now;
 use crate::support::browser::property;
-use crate::support::reactive::cleanup;
 use crate::support::stage::Stage;
 
+/// Only the flush starts and ends loads, so the rest is safe to call from anywhere.
 pub(super) struct Preloader {
     navigator: Navigator,
-    loader: PageLoader,
     queue: RefCell<Queue<NavigationTarget, Load>>,
+    /// Loads that no click may use any more.
+    dropped: RefCell<Vec<Load>>,
     expiry: Cell<Option<Timeout>>,
     was_navigating: Cell<bool>,
+}
+
+fn is_spoiled(load: &Load) -> bool {
+    load.has_failed() || load.tracker().is_outdated()
 }
 
 fn saves_data() -> bool {
@@ -33,28 +38,23 @@ impl Preloader {
     /// That of the loader, which the first call makes. `None` on the server.
     pub(super) fn of(loader: PageLoader) -> Option<Rc<Self>> {
         let driver = loader.driver().filter(|_| is_not_ssr!())?;
-        let scope = driver.function().scope();
-        Some(scope.run_in(|| untrack(|| use_context_or_else(|| Self::start(loader, &driver)))))
+        Some(driver.parts.get_or_add(|| Self::start(&driver)))
     }
 
-    fn start(loader: PageLoader, driver: &Driver) -> Rc<Self> {
+    fn start(driver: &Driver) -> Rc<Self> {
         let preloader = Rc::new(Self {
-            navigator: Navigator::of_root(),
-            loader,
+            navigator: driver.navigator().clone(),
             queue: RefCell::new(Queue::new(Load::has_answer)),
+            dropped: RefCell::default(),
             expiry: Cell::new(None),
             was_navigating: Cell::new(false),
         });
-        driver.hooks.head_start.set(|driver, to| {
-            driver.function().scope().run_in(try_use_context::<Rc<Self>>)?.take(to)
-        });
-        let ending = preloader.clone();
-        cleanup(move || ending.forget());
+        driver.hooks.head_start.set(|driver, to| driver.parts.get::<Self>()?.take(to));
         // A flush follows every answer, and every wish.
-        let advancing = Rc::downgrade(&preloader);
-        preloader
-            .navigator
-            .wait(Box::new(move || advancing.upgrade().map(Self::advance).is_none()));
+        let (loader, advancing) = (driver.handle(), preloader.clone());
+        preloader.navigator.wait(Box::new(move || {
+            loader.driver().map(|driver| advancing.advance(&driver)).is_none()
+        }));
         preloader
     }
 
@@ -66,20 +66,21 @@ impl Preloader {
     }
 
     pub(super) fn forget(&self) {
-        self.expiry.take();
-        let loads = self.queue.borrow_mut().clear();
-        loads.into_iter().for_each(Load::end);
+        self.dropped.borrow_mut().append(&mut self.queue.borrow_mut().clear());
+        self.navigator.schedule();
+    }
+
+    fn drop_started(&self, is_meant: fn(&Load) -> bool) {
+        self.dropped.borrow_mut().append(&mut self.queue.borrow_mut().remove_started(is_meant));
+        self.dropped.take().into_iter().for_each(Load::end);
     }
 
     /// The queue isn't borrowed while a load starts or ends, since the app's code may come back in.
-    fn advance(self: Rc<Self>) {
-        let Some(driver) = self.loader.driver() else { return };
+    fn advance(&self, driver: &Driver) {
         // What was loaded during a navigation may be as old as the page that was left.
         let is_navigating = matches!(self.navigator.status(), Status::Loading | Status::MovedOn);
-        if self.was_navigating.replace(is_navigating) && !is_navigating {
-            let loads = self.queue.borrow_mut().drop_started();
-            loads.into_iter().for_each(Load::end);
-        }
+        let has_ended = self.was_navigating.replace(is_navigating) && !is_navigating;
+        self.drop_started(if has_ended { |_| true } else { is_spoiled });
         let expire = || self.queue.borrow_mut().expire(now());
         std::iter::from_fn(expire).for_each(Load::end);
         // A navigation that has just been requested goes first.
@@ -98,10 +99,12 @@ impl Preloader {
 
     /// All other loads are dropped.
     fn take(&self, to: &NavigationTarget) -> Option<Load> {
+        self.drop_started(is_spoiled);
         let load = self.queue.borrow_mut().take(to, now());
         self.forget();
+        self.drop_started(|_| true);
         load.inspect(|load| {
-            load.set_stage(Stage::Draft);
+            load.tracker().set(Stage::Draft);
             // A `goto` that it has put off comes ahead of its page.
             self.navigator.catch_up();
         })

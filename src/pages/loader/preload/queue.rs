@@ -69,11 +69,14 @@ impl<K: PartialEq, L> Queue<K, L> {
 
     pub(super) fn clear(&mut self) -> Vec<L> {
         self.waiting.clear();
-        self.drop_started()
+        self.remove_started(|_| true)
     }
 
-    pub(super) fn drop_started(&mut self) -> Vec<L> {
-        self.started.drain(..).map(|started| started.load).collect()
+    pub(super) fn remove_started(&mut self, is_meant: fn(&L) -> bool) -> Vec<L> {
+        self.started
+            .extract_if(.., |started| is_meant(&started.load))
+            .map(|started| started.load)
+            .collect()
     }
 }
 

@@ -68,8 +68,9 @@ impl PageLoader {
     }
 
     /// Drops what has been preloaded. Call it after a write or a sign-out, so that the next click
-    /// loads afresh. A navigation does so too, and a preload lasts ten seconds at most.
+    /// loads afresh. A navigation and a refresh do so too, and a preload lasts ten seconds at most.
     pub fn forget_preloads(self) {
-        Preloader::of(self).inspect(|preloader| preloader.forget());
+        let preloader = self.driver().and_then(|driver| driver.parts.get::<Preloader>());
+        preloader.inspect(|preloader| preloader.forget());
     }
 }

@@ -29,6 +29,7 @@ macro_rules! browser_tests {
 }
 
 mod bar;
+mod data;
 mod examples;
 mod focus;
 mod forms;
@@ -78,6 +79,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("transitions", BOTH, transitions::CASES),
     ("reports", BOTH, reports::CASES),
     ("loader", LOADER, loader::CASES),
+    ("data", LOADER, data::CASES),
     ("preloading", LOADER, preloading::CASES),
     ("outlet", OUTLET, outlet::CASES),
     ("patterns", OUTLET, patterns::CASES),

@@ -1,4 +1,4 @@
-//! Random links, Back, Forward and `goto` over pages of random latency, among guards in effects,
+//! Random links, Back, Forward, `goto`, refreshes and invalidations over pages of random latency, among guards in effects,
 //! timers that navigate, portals, batches and a script that rewrites the address.
 //! `MONKEY_ACTIONS` and `MONKEY_SEED` change the run.
 
@@ -35,6 +35,9 @@ fn random_url(rng: &mut Rng) -> String {
         "/spawned",
         "/order",
         "/ticking",
+        "/live",
+        "/live",
+        "/stored",
     ]);
     let redirect = match rng.u8(..16) {
         0 => "/redirect/render/goto",
@@ -48,7 +51,7 @@ fn random_url(rng: &mut Rng) -> String {
 }
 
 fn act(tab: &Tab, rng: &mut Rng) {
-    match rng.u8(..23) {
+    match rng.u8(..27) {
         0..7 => tab.follow(&random_url(rng)),
         7..10 => tab.command(
             "goto",
@@ -62,6 +65,9 @@ fn act(tab: &Tab, rng: &mut Rng) {
         19 => tab.run("$('#row-1, #row-2')?.click()"),
         20 => tab.command("signed-in", rng.choice(["on", "off"]).unwrap()),
         21 => tab.run(&format!("history.replaceState(history.state, '', '?r={}')", rng.u8(..))),
+        22 | 23 if tab.uses_loader => tab.command("refresh_data", ""),
+        24 => tab.command(rng.choice(["invalidate", "invalidate_all", "set"]).unwrap(), "p1"),
+        25 => tab.follow(&format!("?q={}", rng.u8(..3))),
         _ => tab.command("refresh", ""),
     }
 }

@@ -1,0 +1,85 @@
+//! Tells whether two functions build the same page.
+
+use std::any::{Any, TypeId, type_name};
+use std::ptr;
+
+use sycamore::prelude::*;
+
+pub(super) enum Identity<T: 'static> {
+    /// A function or a closure has a type of its own.
+    Type(TypeId),
+    Pointer(fn(ReadSignal<T>) -> View),
+    /// A boxed one is known by its table of methods. The address is null.
+    BoxedOnce(*const dyn FnOnce(ReadSignal<T>) -> View),
+    Boxed(*const dyn Fn(ReadSignal<T>) -> View),
+    /// Any other box or reference may hide any page.
+    Unknown,
+}
+
+impl<T> Identity<T> {
+    pub(super) fn of<F: 'static>(build: &F) -> Self {
+        let (any, name) = (build as &dyn Any, type_name::<F>());
+        if let Some(pointer) = any.downcast_ref() {
+            Self::Pointer(*pointer)
+        } else if let Some(boxed) = any.downcast_ref::<Box<dyn FnOnce(ReadSignal<T>) -> View>>() {
+            Self::BoxedOnce(ptr::from_ref(&**boxed).with_addr(0))
+        } else if let Some(boxed) = any.downcast_ref::<Box<dyn Fn(ReadSignal<T>) -> View>>() {
+            Self::Boxed(ptr::from_ref(&**boxed).with_addr(0))
+        } else if size_of::<F>() == 0 || name.ends_with("{{closure}}") && !name.starts_with('&') {
+            Self::Type(TypeId::of::<F>())
+        } else {
+            Self::Unknown
+        }
+    }
+
+    /// The compiler may give one function two addresses, and then its page is merely built again.
+    /// It gives two functions one address only if they do the same.
+    pub(super) fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Type(one), Self::Type(other)) => one == other,
+            (Self::Pointer(one), Self::Pointer(other)) => ptr::fn_addr_eq(*one, *other),
+            (Self::BoxedOnce(one), Self::BoxedOnce(other)) => ptr::eq(*one, *other),
+            (Self::Boxed(one), Self::Boxed(other)) => ptr::eq(*one, *other),
+            _ => false,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    type Data = ReadSignal<u8>;
+
+    fn post(_: Data) -> View {
+        "post".into()
+    }
+
+    fn editor(_: Data) -> View {
+        "editor".into()
+    }
+
+    fn same<A: 'static, B: 'static>(one: A, other: B) -> bool {
+        Identity::<u8>::of(&one).is(&Identity::of(&other))
+    }
+
+    #[test]
+    fn a_page_is_itself_and_no_other_however_it_is_passed() {
+        let capturing = |text: &'static str| move |_: Data| View::from(text);
+        let pointer = |page: fn(Data) -> View| page;
+        let once = |is_post: bool| -> Box<dyn FnOnce(Data) -> View> {
+            if is_post { Box::new(capturing("post")) } else { Box::new(editor) }
+        };
+        let shared = |is_post: bool| -> Box<dyn Fn(Data) -> View> {
+            if is_post { Box::new(post) } else { Box::new(editor) }
+        };
+        assert!(same(post, post) && !same(post, editor));
+        assert!(same(capturing("a"), capturing("b")) && !same(capturing("a"), post));
+        assert!(same(pointer(post), pointer(post)) && !same(pointer(post), pointer(editor)));
+        assert!(same(once(true), once(true)) && !same(once(true), once(false)));
+        assert!(same(shared(true), shared(true)) && !same(shared(true), shared(false)));
+        let lent = |page: &'static dyn Fn(Data) -> View| page;
+        assert!(!same(lent(&post), lent(&editor)));
+        assert!(!same(Box::new(pointer(post)), Box::new(pointer(editor))));
+    }
+}

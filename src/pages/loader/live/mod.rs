@@ -1,0 +1,4 @@
+//! Pages that stay on screen while their data changes.
+
+mod identity;
+mod page;

@@ -1,0 +1,122 @@
+//! The rules of refreshing, with no futures and no DOM.
+
+/// What is on screen. A page is known by a `P`, which stays the same when only the query changes.
+pub(super) enum Screen<P> {
+    Page(P),
+    /// A navigation is under way, and either page may be left when it ends.
+    Changing,
+    Empty,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) enum Step {
+    /// Call the load, and then [`Machine::finish`] when it has answered.
+    Start,
+    /// Drop the load that is running.
+    Abort,
+}
+
+/// Each caller is a `T`. One that will get no new data is dropped.
+pub(super) struct Machine<P, T> {
+    /// With the page that each has asked for, if there was one yet.
+    callers: Vec<(Option<P>, T)>,
+    /// How many of the first callers the running load is for.
+    served: usize,
+}
+
+impl<P: PartialEq, T> Machine<P, T> {
+    pub(super) fn new() -> Self {
+        Self { callers: Vec::new(), served: 0 }
+    }
+
+    /// A load that is running may have read too early, so this caller waits for the next.
+    pub(super) fn ask(&mut self, page: Option<P>, caller: T) {
+        self.callers.push((page, caller));
+    }
+
+    pub(super) fn look(&mut self, screen: &Screen<P>) -> Option<Step> {
+        let is_running = self.served > 0;
+        match screen {
+            Screen::Page(_) if is_running => return None,
+            Screen::Page(shown) => {
+                self.callers.retain(|(page, _)| page.as_ref().is_none_or(|page| page == shown));
+                self.served = self.callers.len();
+                return (self.served > 0).then_some(Step::Start);
+            }
+            // The callers wait, since the navigation may be cancelled, or keep the page.
+            Screen::Changing => {}
+            Screen::Empty => self.callers.clear(),
+        }
+        self.served = 0;
+        is_running.then_some(Step::Abort)
+    }
+
+    /// Returns those that the load was for.
+    pub(super) fn finish(&mut self) -> Vec<T> {
+        let served = std::mem::take(&mut self.served);
+        self.callers.drain(..served).map(|(_, caller)| caller).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::rc::{Rc, Weak};
+
+    use super::*;
+
+    /// The page that it asked for, and when.
+    type Caller = Rc<(u8, u32)>;
+
+    #[test]
+    fn one_runs_at_a_time_none_starves_and_no_answer_lands_on_another_page() {
+        let (mut fulfilled, mut aborted) = (0, 0);
+        for seed in 0..500 {
+            let (mut rng, mut machine) =
+                (fastrand::Rng::with_seed(seed), Machine::<u8, Caller>::new());
+            let (mut page, mut is_navigating) = (0, false);
+            // The page that the load is for, and when it began.
+            let mut running = None::<(u8, u32)>;
+            let mut pending = Vec::<(Weak<(u8, u32)>, u8)>::new();
+            for now in 0..200 {
+                match rng.u8(..10) {
+                    0..4 => {
+                        let caller = Rc::new((page, now));
+                        pending.push((Rc::downgrade(&caller), page));
+                        machine.ask(Some(page), caller);
+                    }
+                    4..7 if running.is_some() => {
+                        let (loaded, began) = running.take().unwrap();
+                        assert!(loaded == page && !is_navigating, "a late answer, seed {seed}");
+                        for caller in machine.finish() {
+                            assert!(caller.0 == page && caller.1 <= began, "too old, seed {seed}");
+                            fulfilled += 1;
+                        }
+                        pending.retain(|(caller, _)| caller.strong_count() > 0);
+                        let mut left = pending.iter().filter_map(|(caller, _)| caller.upgrade());
+                        assert!(left.all(|caller| caller.1 > began), "starved, seed {seed}");
+                    }
+                    7 => is_navigating = true,
+                    8 | 9 if is_navigating => (page, is_navigating) = (rng.u8(..2), false),
+                    _ => {}
+                }
+                let screen = if is_navigating { Screen::Changing } else { Screen::Page(page) };
+                match machine.look(&screen) {
+                    Some(Step::Start) => {
+                        assert_eq!(running.replace((page, now)), None, "seed {seed}")
+                    }
+                    Some(Step::Abort) => aborted += running.take().map(|_| 1).unwrap(),
+                    None => {}
+                }
+                pending.retain(|(caller, asked)| {
+                    let is_waiting = caller.strong_count() > 0;
+                    assert_eq!(is_waiting, is_navigating || *asked == page, "lost, seed {seed}");
+                    is_waiting
+                });
+                assert_eq!(running.is_some(), !is_navigating && !pending.is_empty(), "seed {seed}");
+            }
+            machine.look(&Screen::Empty);
+            assert!(pending.iter().all(|(caller, _)| caller.strong_count() == 0), "seed {seed}");
+        }
+        assert!(fulfilled > 5000 && aborted > 1000, "only {fulfilled} and {aborted}");
+    }
+}

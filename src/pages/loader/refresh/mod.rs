@@ -1,0 +1,8 @@
+//! Runs the load of the page on screen again, beside navigation and not as part of it.
+
+mod machine;
+mod outcome;
+mod refresher;
+
+pub use outcome::Refreshed;
+pub(crate) use refresher::refresh_if_outdated;

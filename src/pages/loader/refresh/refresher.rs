@@ -1,0 +1,132 @@
+//! Runs the loads that the machine asks for, and shows their answers.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::machine::{Machine, Screen, Step};
+use super::outcome::{Refreshed, Ticket};
+use crate::navigation::Status;
+use crate::pages::loader::driver::Driver;
+use crate::pages::loader::handle::PageLoader;
+use crate::pages::loader::load::Load;
+use crate::pages::loader::loaded::Answer;
+use crate::support::browser::report_error;
+use crate::support::stage::Stage;
+
+impl PageLoader {
+    /// Runs the load of the page on screen again, and drops the preloads. Awaiting the result is
+    /// optional, and tells whether new data arrived.
+    ///
+    /// It is no navigation: there is no store, history entry, scroll or bar. A
+    /// [live page](crate::Loaded::live_page) takes the new data, and any other is built again in
+    /// its place. A redirect is followed, if the guards allow it. If the load fails, the page stays.
+    ///
+    /// ```
+    /// # use sycamore::prelude::*;
+    /// # use sycamore_loading_bar::{use_navigating, use_page_loader};
+    /// #[component]
+    /// fn Retry() -> View {
+    ///     let (loader, navigating) = (use_page_loader(), use_navigating());
+    ///     let retry = move |_| {
+    ///         sycamore::futures::spawn_local(async move {
+    ///             navigating.hold_during(loader.refresh()).await;
+    ///         });
+    ///     };
+    ///     view! { button(on:click=retry) { "Try again" } }
+    /// }
+    /// ```
+    ///
+    /// One runs at a time, and one more follows if it was asked for meanwhile. During a navigation
+    /// it waits, and is dropped if that ends on another path. On the server it resolves to `false`.
+    pub fn refresh(self) -> Refreshed {
+        let ticket = Ticket::default();
+        let refreshed = ticket.wait();
+        let Some(driver) = self.driver().filter(|_| sycamore::web::is_not_ssr!()) else {
+            return refreshed;
+        };
+        if driver.navigator().running_load().is_some() {
+            report_error("`load` called `refresh`, which would never end. Call it from the page.");
+        } else {
+            self.forget_preloads();
+            Refresher::of(&driver).ask(&driver, ticket);
+        }
+        refreshed
+    }
+}
+
+/// Refreshes the page on screen, whenever its load is marked as outdated.
+pub(crate) fn refresh_if_outdated() {
+    if let Some(driver) = Driver::find() {
+        Refresher::of(&driver);
+        driver.navigator().schedule();
+    }
+}
+
+struct Refresher {
+    machine: RefCell<Machine<String, Ticket>>,
+    load: RefCell<Option<Load>>,
+}
+
+impl Refresher {
+    fn of(driver: &Driver) -> Rc<Self> {
+        driver.parts.get_or_add(|| {
+            let refresher =
+                Rc::new(Self { machine: RefCell::new(Machine::new()), load: RefCell::new(None) });
+            let (loader, advancing) = (driver.handle(), refresher.clone());
+            driver.navigator().wait(Box::new(move || {
+                loader.driver().map(|driver| advancing.advance(&driver)).is_none()
+            }));
+            refresher
+        })
+    }
+
+    fn ask(&self, driver: &Driver, ticket: Ticket) {
+        let page = driver.navigator().page().map(|page| page.path().to_owned());
+        self.machine.borrow_mut().ask(page, ticket);
+        driver.navigator().schedule();
+    }
+
+    fn advance(&self, driver: &Rc<Driver>) {
+        let (navigator, page) = (driver.navigator(), driver.navigator().page());
+        let shown =
+            driver.host().and_then(|host| host.with_load(|load| Some(load.tracker().clone())));
+        let screen = match (navigator.status(), &page, shown) {
+            (Status::AtRest, Some(page), Some(shown)) => {
+                if shown.is_outdated() {
+                    shown.set_outdated(false);
+                    self.ask(driver, Ticket::default());
+                }
+                Screen::Page(page.path().to_owned())
+            }
+            (Status::AtRest, ..) => Screen::Empty,
+            (_, None, _) if !navigator.awaits_first_page() => Screen::Empty,
+            _ => Screen::Changing,
+        };
+        let step = self.machine.borrow_mut().look(&screen);
+        match step {
+            Some(Step::Start) => {
+                self.load.replace(page.map(|page| driver.function().start(page, Stage::Draft)));
+            }
+            Some(Step::Abort) => self.load.take().map_or((), Load::end),
+            None => _ = self.follow_answer(driver),
+        }
+    }
+
+    fn follow_answer(&self, driver: &Rc<Driver>) -> Option<()> {
+        let load = self.load.borrow_mut().take_if(|load| load.has_answer())?;
+        let tickets = self.machine.borrow_mut().finish();
+        driver.navigator().schedule();
+        match load.take_answer()? {
+            Answer::Page(_) if load.has_failed() => load.end(),
+            Answer::Page(page) => {
+                driver.navigator().swap_in_place(|| driver.replace_page(page, load));
+                tickets.into_iter().for_each(Ticket::fulfil);
+            }
+            Answer::Redirect(url) => {
+                load.end();
+                driver.navigator().redirect(&url);
+            }
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,32 @@
+//! Values that are found by their type.
+
+use std::any::Any;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// It touches no signal, and links the code of a type only where that type is asked for.
+#[derive(Clone, Default)]
+pub(crate) struct Values(Rc<RefCell<Vec<Rc<dyn Any>>>>);
+
+impl Values {
+    /// The latest of its type.
+    pub(crate) fn get<T: 'static>(&self) -> Option<Rc<T>> {
+        self.0.borrow().iter().rev().find_map(|value| value.clone().downcast().ok())
+    }
+
+    pub(crate) fn add(&self, value: Rc<dyn Any>) {
+        self.0.borrow_mut().push(value);
+    }
+
+    pub(crate) fn get_or_add<T: 'static>(&self, make: impl FnOnce() -> Rc<T>) -> Rc<T> {
+        self.get().unwrap_or_else(|| {
+            let value = make();
+            self.add(value.clone());
+            value
+        })
+    }
+
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
