@@ -13,7 +13,7 @@ pub fn Home() -> View {
             use the controls below to change how long the bar and the server wait. A link
             starts to load when you point at it, and a trail is fetched only once."
         }
-        SearchForm(term=String::new())
+        SearchForm {}
         ul(class="cards") {
             Card(id="meadow", tag="Fast", name="Meadow Loop", text="Loads within the delay, so no bar shows.")
             Card(id="ridge", tag="Slow", name="Long Ridge", text="This page stays under the bar until that one is ready.")

@@ -28,8 +28,7 @@ pub fn layout(route: ReadSignal<Page>) -> View {
     let delay = delay_ms.map(|ms| Duration::from_millis(*ms as u64));
     provide_context(Latency(latency_ms));
     provide_logbook(Latency(latency_ms));
-    let trails = trail::create_cache(Latency(latency_ms));
-    provide_context(trails);
+    let trails = trail::provide_cache(Latency(latency_ms));
 
     let (loader, preloads) = (create_page_loader(load), create_signal(true));
     loader.preload_links();

@@ -1,4 +1,4 @@
-//! A page that loads, fails or redirects, as the server decides.
+//! A page that loads, fails or redirects, as the server decides, and changes in place after a write.
 
 use std::time::Duration;
 
@@ -6,63 +6,112 @@ use gloo_net::http::Request;
 use serde::Deserialize;
 use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
-use sycamore_loading_bar::{CacheOptions, LoadCache, Loaded, create_load_cache, use_navigating};
+use sycamore::web::events::SubmitEvent;
+use sycamore_loading_bar::{
+    CacheOptions, LoadCache, Loaded, create_load_cache, use_navigating, use_page_loader,
+};
 
 use crate::api::{self, Latency};
 use crate::heading;
 
 #[derive(Clone, Deserialize)]
+pub struct Trail {
+    name: String,
+    kilometres: u32,
+    notes: String,
+    tips: Vec<String>,
+}
+
+#[derive(Clone, Deserialize)]
 #[serde(untagged)]
 pub enum Answer {
-    Found { name: String, kilometres: u32, notes: String },
+    Found(Trail),
     Moved { moved_to: String },
 }
 
 pub type Trails = LoadCache<String, Answer, String>;
 
+/// Whether the server is asked to let the failing trail load.
+#[derive(Clone, Copy)]
+struct Dry(Signal<bool>);
+
 /// Call it above the pages, so that a trail is fetched once.
-pub fn create_cache(latency: Latency) -> Trails {
+pub fn provide_cache(latency: Latency) -> Trails {
+    let dry = create_signal(false);
     let fetch = move |id: String| async move {
         let latency = if id == "meadow" { 0 } else { latency.get() };
-        api::get(&format!("/api/trails/{id}?latency={latency}")).await
+        api::get(&format!("/api/trails/{id}?latency={latency}&dry={}", dry.get())).await
     };
-    create_load_cache(fetch, CacheOptions::default().max_age(Duration::from_secs(300)))
+    let trails =
+        create_load_cache(fetch, CacheOptions::default().max_age(Duration::from_secs(300)));
+    provide_context(Dry(dry));
+    provide_context(trails);
+    trails
 }
 
 pub async fn load(id: String) -> Loaded {
-    match use_context::<Trails>().get(id).await {
-        Ok(Answer::Found { name, kilometres, notes }) => Loaded::page(move || {
-            let title = heading(&name);
-            view! {
-                p(class="tag") { (kilometres) " km" }
-                (title)
-                p(class="lead") { (notes) }
-                Bookmark {}
-            }
-        }),
+    match use_context::<Trails>().get(id.clone()).await {
+        Ok(Answer::Found(trail)) => Loaded::live_page(trail, move |trail| page(id, trail)),
         Ok(Answer::Moved { moved_to }) => Loaded::redirect(format!("/trails/{moved_to}")),
-        Err(error) => Loaded::page(move || {
-            use_navigating().mark_failed();
-            let title = heading("This trail is closed");
-            view! {
-                (title)
-                p(class="failure") { (error) }
-                button(on:click=|_| sycamore_router::refresh()) { "Try again" }
-            }
-        }),
+        Err(error) => Loaded::failure(503, || closed(error)),
     }
 }
 
-/// A post isn't a navigation, so it holds the bar up itself.
-#[component]
-fn Bookmark() -> View {
+fn page(id: String, trail: ReadSignal<Trail>) -> View {
+    let Trail { name, kilometres, notes, .. } = trail.get_clone();
+    let (title, tips) = (heading(&name), trail.map(|trail| trail.tips.clone()));
+    view! {
+        p(class="tag") { (kilometres) " km" }
+        (title)
+        p(class="lead") { (notes) }
+        h2 { "Tips" }
+        TipForm(id=id)
+        ul(id="tips") { Indexed(list=tips, view=|tip| view! { li { (tip) } }) }
+    }
+}
+
+#[component(inline_props)]
+fn TipForm(id: String) -> View {
     let (navigating, latency) = (use_navigating(), use_context::<Latency>());
-    let text = create_signal("Bookmark this trail");
-    let save = move |_| {
+    let (trails, text) = (use_context::<Trails>(), create_signal(String::new()));
+    let save = move |submit: SubmitEvent| {
+        submit.prevent_default();
+        let (id, tip) = (id.clone(), text.take());
+        // A post isn't a navigation, so it holds the bar up itself.
         spawn_local_scoped(navigating.hold_during(async move {
-            let answer = Request::post(&format!("/api/bookmarks?latency={}", latency.get())).send();
-            text.set(if answer.await.is_ok() { "Bookmarked" } else { "Not saved: try again" });
+            let url = format!("/api/trails/{id}/tips?latency={}", latency.brief());
+            if let Ok(request) = Request::post(&url).body(&tip)
+                && request.send().await.is_ok_and(|response| response.ok())
+            {
+                trails.invalidate(&id);
+            } else {
+                navigating.mark_failed();
+                text.update(|text| text.insert_str(0, &tip));
+            }
         }));
     };
-    view! { button(on:click=save) { (text.get()) } }
+    view! {
+        form(class="search", on:submit=save) {
+            input(id="tip", aria-label="Your tip", placeholder="Bring boots", required=true, bind:value=text)
+            button { "Save" }
+        }
+    }
+}
+
+fn closed(error: String) -> View {
+    let (loader, navigating, Dry(dry)) = (use_page_loader(), use_navigating(), use_context());
+    let retry = move |_| {
+        spawn_local_scoped(navigating.hold_during(async move {
+            if !loader.refresh().await {
+                navigating.mark_failed();
+            }
+        }));
+    };
+    let title = heading("This trail is closed");
+    view! {
+        (title)
+        p(class="failure") { (error) }
+        p { label { input(id="dry", r#type="checkbox", bind:checked=dry) " Let the next request succeed" } }
+        button(id="retry", on:click=retry) { "Try again" }
+    }
 }

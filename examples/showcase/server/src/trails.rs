@@ -1,20 +1,48 @@
 //! Made-up walks, for the pages to load.
 
+use std::sync::{Arc, Mutex};
+
 use axum::body::Bytes;
-use axum::extract::Path;
+use axum::extract::{Path, Query, State};
 use axum::http::StatusCode;
 use axum::routing::{get, post};
 use axum::{Json, Router};
+use serde::Deserialize;
 use serde_json::{Value, json};
+
+const MAX_TIPS: usize = 100;
+
+/// Each with the id of its trail, oldest first.
+type Tips = Arc<Mutex<Vec<(String, String)>>>;
+
+#[derive(Deserialize)]
+struct Weather {
+    #[serde(default)]
+    dry: bool,
+}
 
 pub fn router() -> Router {
     Router::new()
         .route("/trails/{id}", get(trail))
-        .route("/bookmarks", post(async || StatusCode::NO_CONTENT))
+        .route("/trails/{id}/tips", post(add_tip))
         .route("/uploads", post(async |_part: Bytes| StatusCode::NO_CONTENT))
+        .with_state(Tips::default())
 }
 
-async fn trail(Path(id): Path<String>) -> Result<Json<Value>, StatusCode> {
+async fn add_tip(State(tips): State<Tips>, Path(id): Path<String>, tip: String) -> StatusCode {
+    let Ok(mut tips) = tips.lock() else { return StatusCode::INTERNAL_SERVER_ERROR };
+    if tips.len() == MAX_TIPS {
+        tips.remove(0);
+    }
+    tips.push((id, tip));
+    StatusCode::NO_CONTENT
+}
+
+async fn trail(
+    State(tips): State<Tips>,
+    Path(id): Path<String>,
+    Query(weather): Query<Weather>,
+) -> Result<Json<Value>, StatusCode> {
     let (name, kilometres, notes) = match id.as_str() {
         "meadow" => (
             "Meadow Loop",
@@ -29,8 +57,13 @@ async fn trail(Path(id): Path<String>) -> Result<Json<Value>, StatusCode> {
              and the page that you came from stayed usable all the while.",
         ),
         "quarry" => return Ok(Json(json!({ "moved_to": "ridge" }))),
+        "ford" if weather.dry => {
+            ("Mill Ford", 7, "The water is down, and the stepping stones show.")
+        }
         "ford" => return Err(StatusCode::SERVICE_UNAVAILABLE),
         _ => return Err(StatusCode::NOT_FOUND),
     };
-    Ok(Json(json!({ "name": name, "kilometres": kilometres, "notes": notes })))
+    let tips = tips.lock().map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?;
+    let tips: Vec<_> = tips.iter().filter(|(trail, _)| *trail == id).map(|(_, tip)| tip).collect();
+    Ok(Json(json!({ "name": name, "kilometres": kilometres, "notes": notes, "tips": tips })))
 }

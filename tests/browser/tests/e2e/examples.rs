@@ -178,4 +178,27 @@ browser_tests! {
         let cycle = ["loading", "doneLoading", "cleanupLoading", "waiting"];
         tab.expect(&format!("[{HEADING}, logged('bar:')]"), json!(["Report", cycle]));
     }
+
+    fn the_showcase_saves_searches_and_retries_in_place(tab) {
+        open_showcase(tab, "/trails/meadow");
+        tab.click("#tip");
+        tab.run("window.field = $('#tip'); window.tips = $('#tips').children.length");
+        for key in ['a', Key::Enter.into(), 'b'] {
+            tab.press(key);
+        }
+        tab.expect("[$('#tips').children.length > tips, document.activeElement == field, field.value]", json!([true, true, "b"]));
+        assert_accessible(tab);
+
+        tab.click("nav [href$=ford]");
+        tab.click("#dry");
+        tab.click("#retry");
+        tab.expect(HEADING, "Mill Ford");
+
+        open_showcase(tab, "/search?q=mist");
+        tab.click("#q");
+        tab.run("window.field = $('#q')");
+        tab.press('y');
+        tab.press(Key::Enter);
+        tab.expect("[document.title, document.activeElement == field]", json!(["Walks like “misty” · Waymarks", true]));
+    }
 }
