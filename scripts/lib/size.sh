@@ -117,7 +117,7 @@ report_sizes() {
   size_row "the same, in an app that hydrates" loader-hydrate stock-hydrate
   size_row "outlet and bar" bar stock
   size_row "the same, in an app that hydrates" bar-hydrate stock-hydrate
-  for feature in preload cache guards forms transitions; do
+  for feature in live preload cache second-cache guards forms transitions; do
     ship "$feature" bench-apps loader --features "bar,$feature"
     size_row "loader and bar, with $feature" "$feature" loader
   done

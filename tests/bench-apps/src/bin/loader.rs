@@ -12,11 +12,20 @@ async fn load(to: NavigationTarget) -> Loaded {
             #[cfg(feature = "cache")]
             let _ =
                 use_context::<LoadCache<(NavigationTarget, u32), (), ()>>().get((to, millis)).await;
+            #[cfg(feature = "second-cache")]
+            let _ = use_context::<LoadCache<u32, String, String>>().get(millis).await;
             #[cfg(not(feature = "cache"))]
             wait(millis).await;
             Loaded::page(slow_page)
         }
+        #[cfg(not(feature = "live"))]
         Page::Home => Loaded::page(home_page),
+        #[cfg(feature = "live")]
+        Page::Home => Loaded::live_page(create_signal(js_sys::Math::random()), |number| {
+            let loader = use_page_loader();
+            let refresh = move |_| _ = loader.refresh();
+            view! { h1(on:click=refresh) { (number.get().get().to_bits()) } }
+        }),
     }
 }
 
@@ -31,6 +40,11 @@ fn main() {
         let loader = create_page_loader(load);
         #[cfg(feature = "cache")]
         provide_context(create_load_cache(fetch, CacheOptions::default()));
+        #[cfg(feature = "second-cache")]
+        provide_context(create_load_cache(
+            async |_: u32| Ok::<_, String>(document().title()),
+            CacheOptions::default(),
+        ));
         #[cfg(feature = "preload")]
         loader.preload_links();
         #[cfg(feature = "guards")]

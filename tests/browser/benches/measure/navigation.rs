@@ -87,16 +87,34 @@ fn navigate(count: u32) -> String {
     )
 }
 
+/// Has the live page take new data, by `change`.
+fn update(count: u32, change: &str) -> String {
+    format!(
+        "for (let run = 0; run < {count}; run++) {{
+            const before = $('h1').textContent;
+            {change};
+            await task();
+            if ($('h1').textContent == before) throw new Error('the data is late');
+        }}
+        await sleep(1000)"
+    )
+}
+
 pub fn memory(browser: &Browser) {
-    println!("\nGrowth over 10,000 navigations, half of them superseded, after 1,000 to warm up");
-    for (name, label) in
-        [("stock", "stock"), ("bar", "outlet"), ("everything", "loader, preloading, cache")]
-    {
+    println!("\nGrowth over 10,000 steps, after 1,000 to warm up");
+    let refresh: fn(u32) -> String = |count| update(count, "$('h1').click()");
+    for (name, label, steps) in [
+        ("stock", "stock", navigate as fn(u32) -> String),
+        ("bar", "outlet", navigate),
+        ("everything", "loader, preloading, cache", navigate),
+        ("everything", "live page, refreshed", refresh),
+        ("everything", "live page, new queries", |count| update(count, "follow(`/?${run}`)")),
+    ] {
         let tab = open_page(browser, &app(name));
         let wasm_bytes = || tab.number("wasm.memory.buffer.byteLength");
-        tab.run(&navigate(1000));
+        tab.run(&steps(1000));
         let (before, wasm_before) = (Counters::after_collecting_garbage(&tab), wasm_bytes());
-        tab.run(&navigate(10_000));
+        tab.run(&steps(10_000));
         let after = Counters::after_collecting_garbage(&tab);
         println!(
             "  {label:<26} wasm memory {:+} KiB, listeners {:+}, DOM nodes {:+}",
