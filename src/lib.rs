@@ -79,6 +79,7 @@ pub use scrolling::windowed::{Windowed, WindowedProps};
 #[cfg(doctest)]
 #[doc = include_str!("../docs/adopting.md")]
 #[doc = include_str!("../docs/bar.md")]
+#[doc = include_str!("../docs/changing-data.md")]
 #[doc = include_str!("../docs/guards-and-forms.md")]
 #[doc = include_str!("../docs/loading.md")]
 #[doc = include_str!("../docs/navigation.md")]
