@@ -16,6 +16,12 @@ async fn load(to: NavigationTarget) -> Loaded {
     if to.path() == "/old" {
         return Loaded::redirect("/new");
     }
+    if let Some(url) = to.param("to") {
+        return Loaded::redirect(url);
+    }
+    if let Some(path) = to.path().strip_suffix("x/") {
+        return Loaded::redirect(format!("{path}x"));
+    }
     let greeting = use_context::<&str>();
     Loaded::page(move || {
         set_page_title("The title");
@@ -95,5 +101,40 @@ fn calls_on_the_server_or_with_no_loader_do_nothing() {
             assert_eq!(use_page_loader().page_data::<u8>().get(), None);
             View::new()
         });
+    }
+}
+
+#[test]
+fn an_address_is_read_as_a_browser_reads_it() {
+    for (url, path) in [
+        ("/files/%2e%2e/%2E%2e/secret", "/secret"),
+        ("/a\\..\\b", "/b"),
+        ("//host/x", "//host/x"),
+        ("HTTPS://Example.com:443/a/./b", "/a/b"),
+        ("http://[", "/"),
+        ("", "/"),
+    ] {
+        assert_eq!(ServerRequest::new(url).target().path(), path, "{url}");
+    }
+}
+
+#[tokio::test]
+async fn a_redirect_is_fit_for_a_header_and_leaves_the_origin_only_on_purpose() {
+    for (url, location, status) in [
+        ("/%5Chost/x/", Some("/%5Chost/x"), 200),
+        ("/%09/host/x/", Some("/%09/host/x"), 200),
+        ("//host/x/", Some("/.//host/x"), 200),
+        ("/?to=/a/..//host", Some("/.//host"), 200),
+        ("/?to=/caf%C3%A9+x", Some("/caf%C3%A9%20x"), 200),
+        ("/?to=/a%0D%0ASet-Cookie:+b", Some("/a%0D%0ASet-Cookie:%20b"), 200),
+        ("/a/list?to=?page=1", Some("/a/list?page=1"), 200),
+        ("/?to=https://example.com", Some("https://example.com/"), 200),
+        ("/?to=http://localhost.example.com", Some("http://localhost.example.com/"), 200),
+        ("/?to=+JavaScript:alert(1)", None, 500),
+        ("/?to=http://[", None, 500),
+    ] {
+        let request = ServerRequest::new(url);
+        blocking(&request).await;
+        assert_eq!((request.redirect(), request.status()), (location, status), "{url}");
     }
 }

@@ -13,7 +13,7 @@ fn without_query(url: &str) -> &str {
     split_before(without_hash(url), b'?').0
 }
 
-fn split_origin(url: &str) -> (&str, &str) {
+pub(super) fn split_origin(url: &str) -> (&str, &str) {
     let url = without_query(url);
     let mut slashes = url.bytes().enumerate().filter(|(_, byte)| *byte == b'/');
     slashes.nth(2).and_then(|(index, _)| url.split_at_checked(index)).unwrap_or((url, ""))

@@ -3,15 +3,16 @@
 mod base;
 mod server_request;
 mod stamp;
+mod url;
 
 use std::cell::Cell;
 
+pub(crate) use self::url::{join, keep_on_origin};
 pub(crate) use base::Base;
 pub use server_request::ServerRequest;
 use stamp::Stamper;
 use sycamore::prelude::*;
 use wasm_bindgen::JsValue;
-use web_sys::Url;
 
 use crate::navigation::machine::Entry;
 use crate::navigation::types::without_hash;
@@ -32,7 +33,7 @@ pub(crate) fn current_base() -> Base {
 
 /// Resolves `href` as a link on the page at `page_url` would.
 pub(crate) fn resolve(href: &str, page_url: &str) -> Option<String> {
-    Some(Url::new_with_base(href, base_href().as_deref().unwrap_or(page_url)).ok()?.href())
+    join(base_href().as_deref().unwrap_or(page_url), href)
 }
 
 /// The Navigation API, where the browser has one that works in this document.

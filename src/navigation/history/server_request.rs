@@ -2,26 +2,39 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::Base;
+use super::base::split_origin;
+use super::{Base, join, keep_on_origin};
 use crate::navigation::types::NavigationTarget;
+use crate::support::browser::report_error;
+
+const LOCALHOST: &str = "http://localhost";
 
 /// The request that a server render answers. Provide it as a context, above
-/// [`LoadedPage`](crate::LoadedPage), and keep a clone to learn of a redirect.
+/// [`LoadedPage`](crate::LoadedPage), and keep a clone to learn of a redirect and of the status.
 #[derive(Clone, Debug)]
 pub struct ServerRequest {
     url: String,
     base: Option<String>,
-    redirect: Arc<OnceLock<String>>,
+    response: Arc<Response>,
+}
+
+#[derive(Debug, Default)]
+struct Response {
+    redirect: OnceLock<String>,
+    status: OnceLock<u16>,
 }
 
 fn absolute(url: &str) -> String {
-    if url.starts_with('/') { format!("http://localhost{url}") } else { url.to_owned() }
+    // In a request, `//a/b` is a path.
+    let url = if url.starts_with('/') { [LOCALHOST, url].concat() } else { url.to_owned() };
+    join(LOCALHOST, &url).unwrap_or_else(|| [LOCALHOST, "/"].concat())
 }
 
 impl ServerRequest {
-    /// Takes a whole URL, or a path with its query, which gets the origin `http://localhost`.
+    /// Takes a whole URL, or a path with its query, which gets the origin `http://localhost`. It is
+    /// read as a browser would, so `/a/%2e%2e/b` is `/b`. One that is invalid stands for `/`.
     pub fn new(url: &str) -> Self {
-        Self { url: absolute(url), base: None, redirect: Arc::default() }
+        Self { url: absolute(url), base: None, response: Arc::default() }
     }
 
     /// Takes the `href` of the document's `<base>`, such as `/app/`.
@@ -35,12 +48,33 @@ impl ServerRequest {
         Base::new(&self.url, self.base.as_deref()).locate(&self.url)
     }
 
-    /// The URL that the load has redirected to, as the load wrote it.
+    /// Where the load has redirected to, fit for a `Location` header: a path if that is on the
+    /// request's origin, and else a whole URL.
     pub fn redirect(&self) -> Option<&str> {
-        self.redirect.get().map(String::as_str)
+        self.response.redirect.get().map(String::as_str)
     }
 
-    pub(crate) fn note_redirect(&self, url: String) {
-        let _ = self.redirect.set(url);
+    /// The status of the [`Loaded::failure`](crate::Loaded::failure) that the load has answered,
+    /// else 200. A redirect to an invalid URL or to a script gives 500.
+    pub fn status(&self) -> u16 {
+        self.response.status.get().copied().unwrap_or(200)
+    }
+
+    pub(crate) fn note_status(&self, status: u16) {
+        let _ = self.response.status.set(status);
+    }
+
+    pub(crate) fn note_redirect(&self, href: &str) {
+        let is_script = |url: &str| {
+            ["javascript:", "data:", "vbscript:"].iter().any(|scheme| url.starts_with(scheme))
+        };
+        let Some(url) = join(&self.url, &keep_on_origin(href)).filter(|url| !is_script(url)) else {
+            report_error(
+                "a load redirected to an invalid URL or a script. Pass one like \"/a?b\".",
+            );
+            return self.note_status(500);
+        };
+        let path = url.strip_prefix(split_origin(&self.url).0).filter(|path| path.starts_with('/'));
+        let _ = self.response.redirect.set(path.map_or_else(|| url.clone(), keep_on_origin));
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use super::Runtime;
-use crate::navigation::history::{current_url, leave_to_browser, resolve};
+use crate::navigation::history::{current_url, keep_on_origin, leave_to_browser, resolve};
 use crate::navigation::machine::{Caller, Event, Request};
 use crate::navigation::types::{
     Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType,
@@ -22,7 +22,8 @@ impl Runtime {
     ) -> Option<(String, Option<NavigationTarget>)> {
         let connection = self.connection()?;
         let base = connection.machine().base_for(caller).map(|page| page.url().to_owned());
-        let url = resolve(href, &base.unwrap_or_else(current_url))?;
+        let safe = (caller == Caller::LoadingPage).then(|| keep_on_origin(href));
+        let url = resolve(safe.as_deref().unwrap_or(href), &base.unwrap_or_else(current_url))?;
         let target = connection.history().base().inside(&url);
         Some((url, target))
     }

@@ -36,7 +36,7 @@ fn awaited_page(driver: &Driver) -> View {
     let mut loading = driver.function().call_in_own_scope(request.target());
     let finish = move |Loaded { answer, .. }| match answer {
         Answer::Page(build) => page.set(untrack(build)),
-        Answer::Redirect(url) => request.note_redirect(url),
+        Answer::Redirect(url) => request.note_redirect(&url),
     };
     // With nothing to wait for, a stream has the page in its first chunk.
     match loading.as_mut().poll(&mut Context::from_waker(Waker::noop())) {

@@ -182,4 +182,12 @@ browser_tests! {
         tab.command("refresh", "");
         tab.loading("a");
     }
+
+    fn a_redirect_that_is_made_from_the_path_stays_on_the_origin(tab) {
+        tab.open("/a");
+        for path in ["/%5Clocalhost/x", "/%09/localhost/x", "//localhost/x"] {
+            tab.follow(&format!("{}{path}/?strip", *sites::FIXTURE));
+            tab.rests_on("not found", path);
+        }
+    }
 }
