@@ -7,8 +7,9 @@ use futures::StreamExt;
 use sycamore::futures::provide_executor_scope;
 use sycamore::prelude::*;
 use sycamore_loading_bar::{
-    LoadingBar, NavigatingIntegration, NavigationOutcome, Outlet, enable_form_navigation,
-    enable_view_transitions, on_before_navigate, on_page_shown, use_navigating,
+    LoadingBar, NavigatingIntegration, NavigationOutcome, Outlet, PageTitle,
+    enable_form_navigation, enable_view_transitions, on_before_navigate, on_page_shown,
+    set_page_title, use_navigating,
 };
 use sycamore_router::{Route, StaticRouter};
 
@@ -118,4 +119,20 @@ fn each_root_has_one_store_of_its_own() {
     let ((first_root, first), (_, second)) = (store_of_root(), store_of_root());
     first_root.dispose();
     assert!(!first.is_alive() && second.is_alive());
+}
+
+#[test]
+fn two_renders_in_one_root_have_a_title_each() {
+    let _ = create_root(|| {
+        for (title, has_element) in
+            [(Some("One"), true), (None, true), (Some("Two"), false), (None, true)]
+        {
+            let html = sycamore::web::render_to_string_in_scope(|| {
+                title.map(set_page_title);
+                view! { (has_element.then(|| view! { PageTitle(fallback="None") })) }
+            });
+            let expected = format!("<title>{}</title>", title.unwrap_or("None"));
+            assert_eq!(html.contains(&expected), has_element, "{html}");
+        }
+    });
 }

@@ -11,6 +11,7 @@ use web_sys::Node;
 use crate::support::browser::siblings_until;
 use crate::support::markers::{Markers, fragment_of};
 use crate::support::render::Render;
+use crate::support::stage::StageTracker;
 
 /// The mode of the render, or of the markup that is being hydrated, unless it waits for nothing.
 pub(crate) fn waiting_mode() -> Option<SsrMode> {
@@ -28,6 +29,7 @@ pub(crate) fn render(
     let (inline, is_inline) = (complete.clone(), Rc::new(Cell::new(false)));
     let was_inline = is_inline.clone();
     let children = Children::new(move || {
+        provide_context(StageTracker::of_current_scope());
         let view = page();
         if mode == SsrMode::Streaming && !use_is_loading().get_untracked() {
             // With nothing to wait for, it goes in the first chunk, and needs no script to show.

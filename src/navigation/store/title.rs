@@ -1,20 +1,51 @@
 //! The document's title, on the server and in the browser.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
-use sycamore::web::NoHydrate;
 
 use super::page::when_shown;
+use crate::support::internals::LateView;
 use crate::support::reactive::of_root;
+use crate::support::stage::{Stage, StageTracker};
 
-/// What the page has chosen, in a server render.
+/// Renders may share a root, so each thing here counts only until its content has ended.
 #[derive(Default)]
-struct ServerTitle(Signal<Option<String>>);
+struct ServerTitle {
+    chosen: RefCell<Option<(String, StageTracker)>>,
+    elements: RefCell<Vec<(LateView, StageTracker)>>,
+}
 
-fn server_title() -> Signal<Option<String>> {
-    of_root(Rc::<ServerTitle>::default).0
+impl ServerTitle {
+    fn of_root() -> Rc<Self> {
+        of_root(Rc::default)
+    }
+
+    fn choose(&self, title: String) {
+        let content = try_use_context().unwrap_or_else(StageTracker::of_current_scope);
+        for (element, _) in
+            self.elements.borrow().iter().filter(|(_, of)| of.stage() != Stage::Ended)
+        {
+            fill(element, title.clone().into());
+        }
+        self.chosen.replace(Some((title, content)));
+    }
+
+    fn add_element(&self, fallback: Cow<'static, str>) -> View {
+        let chosen = self.chosen.borrow().clone().filter(|(_, of)| of.stage() != Stage::Ended);
+        let (element, mut elements) = (LateView::default(), self.elements.borrow_mut());
+        fill(&element, chosen.map_or(fallback, |(title, _)| title.into()));
+        elements.retain(|(_, of)| of.stage() != Stage::Ended);
+        elements.push((element.clone(), StageTracker::of_current_scope()));
+        element.view()
+    }
+}
+
+/// Dynamic text would put its markers inside the element, where they are part of the title.
+fn fill(element: &LateView, text: Cow<'static, str>) {
+    element.update(|_| sycamore::web::tags::title().children(text).into());
 }
 
 /// Sets the document's title when the page that calls this is on screen, and never if it doesn't
@@ -22,7 +53,7 @@ fn server_title() -> Signal<Option<String>> {
 pub fn set_page_title(title: impl Into<String>) {
     let title = title.into();
     if is_ssr!() {
-        server_title().set(Some(title));
+        ServerTitle::of_root().choose(title);
     } else {
         // Unlike `on_page_shown`, this adds nothing to the scope, and so is safe in a signal's `with`.
         when_shown(try_use_context(), Box::new(move || document().set_title(&title)));
@@ -57,12 +88,7 @@ pub struct PageTitleProps {
 /// In the browser it renders nothing, and leaves the server's element in place.
 #[component]
 pub fn PageTitle(props: PageTitleProps) -> View {
-    let chosen = is_ssr!().then(server_title);
-    // Dynamic text would put its markers inside the element, where they are part of the title.
-    View::from_dynamic(move || {
-        let Some(chosen) = chosen else { return View::new() };
-        let text = chosen.get_clone().map_or_else(|| props.fallback.clone(), Cow::from);
-        let title = Children::new(|| sycamore::web::tags::title().children(text).into());
-        view! { NoHydrate(children=title) }
-    })
+    let mut element =
+        if is_ssr!() { ServerTitle::of_root().add_element(props.fallback) } else { View::new() };
+    View::from_dynamic(move || std::mem::take(&mut element))
 }

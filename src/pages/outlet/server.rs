@@ -9,6 +9,7 @@ use sycamore::prelude::*;
 use crate::pages::suspended;
 use crate::support::markers::Markers;
 use crate::support::render::Render;
+use crate::support::stage::StageTracker;
 
 pub(super) fn render(page: Render, fallback: Option<Render>) -> View {
     match suspended::waiting_mode() {
@@ -21,7 +22,10 @@ pub(super) fn render(page: Render, fallback: Option<Render>) -> View {
 fn shell(page: &Render) -> View {
     let mut view = View::new();
     let building = provide_executor_scope(async {
-        create_child_scope(|| view = page());
+        create_child_scope(|| {
+            provide_context(StageTracker::of_current_scope());
+            view = page();
+        });
     });
     let _ = { pin!(building).poll(&mut Context::from_waker(Waker::noop())) };
     view

@@ -4,11 +4,13 @@
 //! are in `tests/browser/tests/e2e/internals.rs`.
 
 mod hydration;
+mod late_view;
 mod load_count;
 mod route_watch;
 mod traced_effect;
 
 pub(crate) use hydration::{CAN_HYDRATE, end_hydration, is_hydrating, on_hydration_progress};
+pub(crate) use late_view::{LateView, without_keys};
 pub(crate) use load_count::count_loads;
 pub(crate) use route_watch::on_route_set;
 pub(crate) use traced_effect::create_traced_effect;

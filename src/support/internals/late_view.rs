@@ -1,0 +1,37 @@
+//! A view on the server whose content comes later, with no signal and no marker.
+//!
+//! A dynamic view would need a signal, which can't be set inside another's `with`, and its markers
+//! would shift hydration. `tests/server_rendering.rs` fails if Sycamore stops rendering this node.
+
+use std::sync::{Arc, Mutex};
+
+use sycamore::prelude::*;
+use sycamore::web::NoHydrate;
+
+#[derive(Clone, Default)]
+pub(crate) struct LateView(Arc<Mutex<View>>);
+
+impl LateView {
+    /// It shows what has been set by the time that it is turned into text.
+    pub(crate) fn view(&self) -> View {
+        is_ssr! {
+            sycamore::web::HtmlNode::Dynamic { view: self.0.clone() }.into()
+        }
+        is_not_ssr! {
+            View::new()
+        }
+    }
+
+    /// `change` is given the content so far. What it makes gets no hydration keys.
+    pub(crate) fn update(&self, change: impl FnOnce(View) -> View + 'static) {
+        if let Ok(mut content) = self.0.lock() {
+            let before = std::mem::take(&mut *content);
+            *content = without_keys(|| change(before));
+        }
+    }
+}
+
+/// Builds markup that the browser won't hydrate.
+pub(crate) fn without_keys(build: impl FnOnce() -> View + 'static) -> View {
+    view! { NoHydrate(children=Children::new(build)) }
+}
