@@ -16,8 +16,8 @@ use super::scrollers::{ORIGIN, Scroller, jump_window_to_origin, scrollers};
 use crate::navigation::machine::{Event, Landing, Moment};
 use crate::navigation::runtime::{LandingHandler, Runtime};
 use crate::navigation::types::NavigationTarget;
-use crate::support::browser::listen;
-use crate::support::internals::CAN_HYDRATE;
+use crate::support::browser::{computed_style, listen};
+use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::cleanup;
 
 /// Returns the mode that the current entry had.
@@ -40,7 +40,12 @@ struct Scroll {
     pursuit: RefCell<Option<Pursuit>>,
     /// Runs while the browser may be about to restore a position by itself.
     browser_restoring: RefCell<Option<Interval>>,
+    /// Runs while it may be about to do so smoothly. A jump of ours would be added to its own way.
+    smooth_start: RefCell<Option<Interval>>,
 }
+
+/// A smooth scroll shows no sign of itself during its first frames.
+const SMOOTH_START_MS: u32 = 200;
 
 /// Manages scroll positions until the current scope ends.
 pub(crate) fn manage_scroll() -> Rc<dyn LandingHandler> {
@@ -51,8 +56,12 @@ pub(crate) fn manage_scroll() -> Rc<dyn LandingHandler> {
         seen: RefCell::default(),
         pursuit: RefCell::default(),
         browser_restoring: RefCell::default(),
+        smooth_start: RefCell::default(),
     });
     scroll.resume();
+    if is_hydrating() {
+        scroll.wait_for_smooth_start();
+    }
     let on = |name: &'static str, handler: fn(&Scroll)| {
         let scroll = scroll.clone();
         let listener = move |_: &web_sys::Event| {
@@ -86,6 +95,7 @@ impl LandingHandler for Scroll {
             }
             Moment::VisitorActed => _ = self.pursuit.take(),
             Moment::Traversed if CAN_HYDRATE => self.take_entry_back(),
+            Moment::Leaving if CAN_HYDRATE => _ = self.smooth_start.take(),
             Moment::Displaced => self.put_back(),
             Moment::Departing => {
                 self.record();
@@ -128,6 +138,7 @@ impl Scroll {
     fn suspend(&self, hands_back: bool) {
         self.pursuit.take();
         self.browser_restoring.take();
+        self.smooth_start.take();
         self.saved.borrow().store();
         if hands_back {
             set_restoration(ScrollRestoration::Auto);
@@ -143,6 +154,16 @@ impl Scroll {
             self.browser_restoring.replace(Some(look_repeatedly(Box::new(move |_, _| {
                 scroll.put_back();
                 scroll.browser_restoring.take();
+            }))));
+        }
+    }
+
+    fn wait_for_smooth_start(self: &Rc<Self>) {
+        let root = document().document_element();
+        if root.is_some_and(|root| computed_style(&root, "scroll-behavior") == "smooth") {
+            let scroll = self.clone();
+            self.smooth_start.replace(Some(look_repeatedly(Box::new(move |waited, _| {
+                scroll.smooth_start.borrow_mut().take_if(|_| waited >= SMOOTH_START_MS);
             }))));
         }
     }
@@ -258,6 +279,9 @@ impl Scroll {
 
     fn try_again(&self) {
         let (all, Some(entry)) = (scrollers(&self.runtime), self.entry.get()) else { return };
+        if CAN_HYDRATE && self.smooth_start.borrow().is_some() {
+            return drop(self.seen.replace(all));
+        }
         let due = self
             .pursuit
             .borrow()
@@ -269,9 +293,13 @@ impl Scroll {
             Some(address) => go_to_fragment(address.hash()),
             None => {
                 let saved = self.saved.borrow();
-                all.iter().for_each(|scroller| {
-                    scroller.jump_to(saved.get(entry, scroller.name()).unwrap_or(ORIGIN))
-                });
+                for scroller in &all {
+                    let point = saved.get(entry, scroller.name()).unwrap_or(ORIGIN);
+                    // Even a jump that goes nowhere would stop a smooth scroll.
+                    if point != scroller.seen_at() {
+                        scroller.jump_to(point);
+                    }
+                }
                 true
             }
         };
