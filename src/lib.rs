@@ -37,7 +37,8 @@
 //! ```
 //!
 //! Two optional features load as the reader scrolls. `in-view` adds `create_in_view`, `InView` and
-//! `Lazy`, and `infinite` adds `create_infinite_list`, `InfiniteLoader` and `Windowed`.
+//! `Lazy`, and `infinite` adds `create_infinite_list`, `InfiniteLoader` and `Windowed`. The feature
+//! `serde` adds `from_server`, which hands a server's data to the browser.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod bar;
@@ -56,6 +57,8 @@ pub use navigation::{
     use_page_param,
 };
 pub use pages::cache::{CacheOptions, LoadCache, create_load_cache};
+#[cfg(feature = "serde")]
+pub use pages::handover::from_server;
 pub use pages::loader::{
     Loaded, LoadedPage, LoadedPageProps, PageLoader, Refreshed, create_page_loader, use_page_loader,
 };
@@ -84,7 +87,7 @@ pub use scrolling::windowed::{Windowed, WindowedProps};
 #[doc = include_str!("../docs/loading.md")]
 #[doc = include_str!("../docs/navigation.md")]
 #[doc = include_str!("../docs/scroll-and-focus.md")]
-#[doc = include_str!("../docs/server-rendering.md")]
+#[cfg_attr(feature = "serde", doc = include_str!("../docs/server-rendering.md"))]
 #[cfg_attr(feature = "in-view", doc = include_str!("../docs/in-view.md"))]
 #[cfg_attr(feature = "infinite", doc = include_str!("../docs/infinite.md"))]
 struct Manual;

@@ -18,6 +18,7 @@ const ORDER: &[&str] = &[
     "navigation::router",
     "navigation::transitions",
     "navigation",
+    "pages::handover",
     "pages::suspended",
     "pages::outlet",
     "pages::loader",

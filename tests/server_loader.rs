@@ -16,6 +16,9 @@ async fn load(to: NavigationTarget) -> Loaded {
     if to.path() == "/old" {
         return Loaded::redirect("/new");
     }
+    if to.path() == "/gone" {
+        return Loaded::failure(410, || "It is gone".into());
+    }
     if let Some(url) = to.param("to") {
         return Loaded::redirect(url);
     }
@@ -136,5 +139,14 @@ async fn a_redirect_is_fit_for_a_header_and_leaves_the_origin_only_on_purpose() 
         let request = ServerRequest::new(url);
         blocking(&request).await;
         assert_eq!((request.redirect(), request.status()), (location, status), "{url}");
+    }
+}
+
+#[tokio::test]
+async fn the_status_is_that_of_the_failure() {
+    for (url, status) in [("/gone", 410), ("/slow", 200), ("/old", 200)] {
+        let request = ServerRequest::new(url);
+        let html = blocking(&request).await;
+        assert_eq!((request.status(), html.contains("It is gone")), (status, status == 410));
     }
 }

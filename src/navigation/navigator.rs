@@ -80,6 +80,12 @@ impl Navigator {
         self.0.ask(|machine| machine.page().is_none()) == Some(true)
     }
 
+    /// Whether the server's page has yet to be hydrated or replaced, and isn't being left.
+    #[cfg(feature = "serde")]
+    pub(crate) fn is_first_page_coming_alive(&self) -> bool {
+        self.0.ask(Machine::is_hydrating).unwrap_or_else(is_hydrating)
+    }
+
     /// Whether the route is being set, so that the effects that run now are reacting to it.
     pub(crate) fn is_routing(&self) -> bool {
         self.0.is_routing()
@@ -183,6 +189,16 @@ impl Navigator {
         self.0.tell(&Moment::Swapping(Landing::Keep));
         swap();
         arrival.inspect(|arrival| self.0.tell(arrival));
+    }
+
+    /// The server's page stays for now, so the visitor's position in it counts from the next flush.
+    pub(crate) fn land_on_server_markup(&self) {
+        let runtime = self.0.clone();
+        self.wait(Box::new(move || {
+            let arrival = runtime.ask(|machine| machine.arrival_in_place(Landing::Hydrated));
+            arrival.flatten().inspect(|arrival| runtime.tell(arrival));
+            true
+        }));
     }
 
     /// The page that is being built is a failure: the bar ends in red, and a link to it tries again.

@@ -1,6 +1,8 @@
 //! The two ways to hold a page back until it is ready, and the data that pages load.
 
 pub(crate) mod cache;
+#[cfg(feature = "serde")]
+pub(crate) mod handover;
 pub(crate) mod loader;
 pub(crate) mod outlet;
 mod suspended;

@@ -30,12 +30,18 @@ pub(crate) fn render(
     let was_inline = is_inline.clone();
     let children = Children::new(move || {
         provide_context(StageTracker::of_current_scope());
+        #[cfg(feature = "serde")]
+        let values = super::handover::Place::open();
         let view = page();
+        #[cfg(feature = "serde")]
+        let view = View::from((view, values.view()));
         if mode == SsrMode::Streaming && !use_is_loading().get_untracked() {
             // With nothing to wait for, it goes in the first chunk, and needs no script to show.
             // The marker stands for the one that `Suspense` puts ahead of its content.
             inline.set(Some(View::from((HtmlNode::create_marker_node(), view))));
             is_inline.set(true);
+            #[cfg(feature = "serde")]
+            values.close();
             return View::new();
         }
         view

@@ -2,7 +2,7 @@
 
 use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::Element;
+use web_sys::{Element, HtmlInputElement};
 
 use crate::support::browser::focus_without_scrolling;
 
@@ -29,5 +29,13 @@ pub(crate) fn start_tabbing_at(element: &Element) {
         let _ = element.set_attribute("tabindex", "-1");
         try_focus(element);
         let _ = element.remove_attribute("tabindex");
+    }
+}
+
+pub(crate) fn copy_caret(from: &Element, to: &Element) {
+    // A `textarea` has the same members, and other elements answer with nothing.
+    let [from, to] = [from, to].map(JsCast::unchecked_ref::<HtmlInputElement>);
+    if let (Ok(Some(start)), Ok(Some(end))) = (from.selection_start(), from.selection_end()) {
+        let _ = to.set_selection_range(start, end);
     }
 }

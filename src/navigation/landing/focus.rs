@@ -5,8 +5,7 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Interval;
 use sycamore::prelude::*;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlInputElement};
+use web_sys::Element;
 
 use super::announcer::Announcer;
 use super::fragment::fragment_element;
@@ -15,7 +14,7 @@ use crate::navigation::machine::{Landing, Moment};
 use crate::navigation::runtime::LandingHandler;
 use crate::navigation::types::NavigationTarget;
 use crate::support::browser::{dispatch, listen, nodes_of, property};
-use crate::support::keyboard::{body, focused, start_tabbing_at, try_focus};
+use crate::support::keyboard::{body, copy_caret, focused, start_tabbing_at, try_focus};
 use crate::support::reactive::cleanup;
 
 /// A title that hasn't changed by then is taken to be the new page's too.
@@ -146,18 +145,13 @@ impl Focus {
             named.pop().filter(|_| named.is_empty())
         });
         let new = new.filter(try_focus)?;
-        // A `textarea` has the same members, and other elements answer with nothing.
-        let (old, new): (HtmlInputElement, HtmlInputElement) =
-            (old.unchecked_into(), new.unchecked_into());
         let has_typed = self.has_typed.take();
         if has_typed {
             for name in ["value", "checked"] {
                 let _ = js_sys::Reflect::set(&new, &name.into(), &property(&old, name));
             }
         }
-        if let (Ok(Some(start)), Ok(Some(end))) = (old.selection_start(), old.selection_end()) {
-            let _ = new.set_selection_range(start, end);
-        }
+        copy_caret(&old, &new);
         has_typed.then(|| dispatch(&new, "input"))
     }
 }

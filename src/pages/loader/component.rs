@@ -4,7 +4,7 @@ use sycamore::prelude::*;
 
 use super::handle::PageLoader;
 use super::host::Host;
-use super::server;
+use super::{hydration, server};
 use crate::pages::suspended;
 use crate::support::internals::is_hydrating;
 use crate::support::render::{Render, some_render};
@@ -31,16 +31,18 @@ pub fn LoadedPage(props: LoadedPageProps) -> View {
     if is_ssr!() {
         return server::render(driver, fallback);
     }
+    #[cfg(feature = "serde")]
+    crate::pages::handover::expire_after_first_load();
     let host = Host::new();
     driver.add_host(host.clone());
     if is_hydrating() {
         return match suspended::waiting_mode() {
-            Some(_) => host.adopt_server_page(),
+            Some(_) => hydration::hydrate(&driver, &host),
             None => host.adopt_fallback(fallback),
         };
     }
     if !driver.fill(&host) {
         host.show_fallback(fallback);
     }
-    host.view()
+    host.markers().view()
 }

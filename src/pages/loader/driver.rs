@@ -136,7 +136,7 @@ impl Driver {
         !host.lacks_page()
     }
 
-    fn run_load(&self) {
+    pub(super) fn run_load(&self) {
         let Some(DueLoad { number, to }) = self.navigator.due_load() else { return };
         if self.job.borrow().as_ref().is_none_or(|job| job.number != number) {
             self.end_job();
@@ -185,6 +185,19 @@ impl Driver {
         look(&self.unbuilt.borrow().as_ref()?.1)
     }
 
+    pub(super) fn take_next_page(
+        &self,
+        is_meant: impl FnOnce(&Load) -> bool,
+    ) -> Option<(BuildPage, Load)> {
+        let has_moved_on = self.navigator.status() == Status::MovedOn;
+        self.unbuilt.borrow_mut().take_if(|(_, load)| !has_moved_on && is_meant(load))
+    }
+
+    /// Whether the load that navigation asked for last has yet to answer.
+    pub(super) fn is_loading(&self) -> bool {
+        self.job.borrow().as_ref().is_some_and(|job| job.load.is_some())
+    }
+
     /// Shows a page outside any navigation.
     pub(super) fn replace_page(self: &Rc<Self>, page: BuildPage, load: Load) {
         self.set_unbuilt(Some((page, load)));
@@ -197,7 +210,8 @@ impl Driver {
         // That may mount the layout anew, and with it the host.
         self.join_route();
         if self.navigator.status() != Status::MovedOn
-            && (is_hydrating() || !self.is_waiting())
+            && !is_hydrating()
+            && !self.is_waiting()
             && let Some(host) = self.host()
             && let Some((page, load)) = self.unbuilt.take()
         {

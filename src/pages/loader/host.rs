@@ -6,10 +6,12 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 use web_sys::Node;
 
-use super::hydration::ServerPage;
+use super::hydration::AsyncParts;
 use super::load::Load;
 use super::loaded::BuildPage;
-use crate::support::internals::{CAN_HYDRATE, is_hydrating};
+use super::visitor_input::carry_over;
+use crate::navigation::Navigator;
+use crate::support::internals::CAN_HYDRATE;
 use crate::support::markers::{Markers, fragment_of};
 use crate::support::render::Render;
 use crate::support::spare_scopes::SpareScopes;
@@ -28,7 +30,9 @@ pub(super) struct Host {
     markers: Markers,
     scopes: SpareScopes,
     content: RefCell<Option<Content>>,
-    server_page: RefCell<Option<ServerPage>>,
+    async_parts: RefCell<Option<AsyncParts>>,
+    /// What it shows is the server's page, which wasn't hydrated.
+    has_server_markup: Cell<bool>,
     /// It has had no page yet, and one is worth asking for.
     lacks_page: Cell<bool>,
 }
@@ -41,7 +45,8 @@ impl Host {
             markers: Markers::new(),
             scopes: SpareScopes::new(),
             content: RefCell::new(None),
-            server_page: RefCell::new(None),
+            async_parts: RefCell::new(None),
+            has_server_markup: Cell::new(false),
             lacks_page: Cell::new(true),
         })
     }
@@ -55,8 +60,8 @@ impl Host {
         self.markers.start()
     }
 
-    pub(super) fn view(&self) -> View {
-        self.markers.view()
+    pub(super) fn markers(&self) -> &Markers {
+        &self.markers
     }
 
     pub(super) fn lacks_page(&self) -> bool {
@@ -69,13 +74,25 @@ impl Host {
 
     /// Whether its page is one of the server's that has yet to come alive.
     pub(super) fn is_filling_in(&self) -> bool {
-        self.server_page.borrow().as_ref().is_some_and(ServerPage::is_loading)
+        self.has_server_markup.get()
+            || self.async_parts.borrow().as_ref().is_some_and(AsyncParts::are_loading)
     }
 
-    /// Takes over the page of a blocking or streaming render.
-    pub(super) fn adopt_server_page(&self) -> View {
-        self.server_page.replace(Some(ServerPage::adopt(&self.markers)));
-        self.view()
+    /// Builds the page in `scope`, over the server's nodes.
+    pub(super) fn hydrate_page(
+        &self,
+        scope: NodeHandle,
+        page: BuildPage,
+        load: Load,
+        async_parts: Option<AsyncParts>,
+    ) -> View {
+        self.lacks_page.set(false);
+        self.async_parts.replace(async_parts);
+        self.build(scope, page, Some(load))
+    }
+
+    pub(super) fn keep_server_markup(&self) {
+        self.has_server_markup.set(true);
     }
 
     /// Takes over the fallback of a sync render.
@@ -89,16 +106,12 @@ impl Host {
 
     pub(super) fn show_page(&self, page: BuildPage, load: Load) {
         self.lacks_page.set(false);
-        let server_scope = self.server_page.borrow().as_ref().map(ServerPage::scope);
-        match server_scope.filter(|_| is_hydrating()) {
-            Some(scope) => {
-                let view = self.build(scope, page, Some(load));
-                self.server_page
-                    .borrow()
-                    .as_ref()
-                    .inspect(|server| server.finish(view, &self.markers));
-            }
-            None => self.replace_content(page, Some(load)),
+        let has_server_markup = CAN_HYDRATE && self.has_server_markup.get();
+        let replace = || self.replace_content(page, Some(load));
+        if has_server_markup {
+            Navigator::of_root().swap_in_place(|| carry_over(&self.markers, replace));
+        } else {
+            replace();
         }
     }
 
@@ -147,15 +160,18 @@ impl Host {
     /// As in any dynamic view, cleanups run while their nodes are still in the document.
     pub(super) fn dispose_content(&self) {
         self.set_stage(Stage::Ended);
-        let (scope, loads) =
-            self.content.take().map(|content| (content.scope, content.loads)).unzip();
-        let end_load = move || loads.unwrap_or_default().into_iter().for_each(Load::end);
-        if CAN_HYDRATE && let Some(server_page) = self.server_page.take() {
-            return server_page.dispose(end_load);
+        if CAN_HYDRATE {
+            self.has_server_markup.set(false);
         }
-        if let Some(scope) = scope {
-            self.scopes.give_back(scope);
+        let Some(Content { scope, loads, .. }) = self.content.take() else { return };
+        let end_loads = move || loads.into_iter().for_each(Load::end);
+        if CAN_HYDRATE && let Some(async_parts) = self.async_parts.take() {
+            return async_parts.once_loaded(move || {
+                scope.dispose_children();
+                end_loads();
+            });
         }
-        end_load();
+        self.scopes.give_back(scope);
+        end_loads();
     }
 }

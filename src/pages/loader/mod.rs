@@ -13,6 +13,7 @@ mod page_data;
 mod preload;
 mod refresh;
 mod server;
+mod visitor_input;
 
 pub use component::{LoadedPage, LoadedPageProps};
 pub use handle::{PageLoader, create_page_loader, use_page_loader};

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use sycamore::futures::{create_suspense_task, use_is_loading_global};
 use sycamore::prelude::*;
 
 use super::driver::Driver;
 use super::handle::PageLoader;
 use super::loaded::Loaded;
-use crate::support::internals::is_hydrating;
+use crate::support::internals::{is_hydrating, without_keys};
 use crate::support::values::Values;
 
 /// Keeps the app's types apart from the crate's own details.
@@ -43,10 +44,17 @@ impl PageLoader {
     ///
     /// It notifies with each answer that has such a value. To choose a layout by it, pass it
     /// through `create_selector`.
+    ///
+    /// It is `None` during hydration. A blocking render sets it last of all, so there a view that
+    /// reads it must make no element while it is `None`: Sycamore would miss that element later.
     pub fn page_data<T: Clone + 'static>(self) -> ReadSignal<Option<T>> {
         let published = self.driver().map(|driver| published(&driver));
         let read = move || Some(published?.get_clone().get::<Data<T>>()?.0.clone());
-        create_selector_with(read, |new, old| new.is_none() && old.is_none())
+        // The server's markup may show data that the browser's load doesn't give.
+        let mut is_stale = is_hydrating();
+        create_selector_with(read, move |new, old| {
+            !std::mem::take(&mut is_stale) && new.is_none() && old.is_none()
+        })
     }
 }
 
@@ -73,4 +81,19 @@ fn publish(driver: &Driver) {
     {
         signal.replace(details);
     }
+}
+
+/// The browser hydrates without the data. So here it comes last, and what it makes gets no keys.
+pub(super) fn publish_on_server(driver: Rc<Driver>, details: Values) {
+    // This holds the effect back until the rest of the layout is built.
+    create_suspense_task(async {});
+    let (signal, mut details) = (published(&driver), Some(details));
+    create_effect(move || {
+        if let Some(details) = details.take_if(|_| !use_is_loading_global()) {
+            without_keys(move || {
+                signal.set(details);
+                View::new()
+            });
+        }
+    });
 }

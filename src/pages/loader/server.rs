@@ -3,25 +3,28 @@
 use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 
-use sycamore::futures::create_suspense_task;
+use sycamore::futures::{SuspenseScope, create_suspense_task};
 use sycamore::prelude::*;
+use sycamore::web::SsrMode;
 
 use super::driver::Driver;
-use super::loaded::{Answer, Loaded};
+use super::loaded::{Answer, BuildPage, Failure, Loaded};
+use super::page_data::publish_on_server;
 use crate::navigation::ServerRequest;
 use crate::pages::suspended;
 use crate::support::browser::report_error;
+use crate::support::internals::{count_loads, without_keys};
 use crate::support::markers::Markers;
 use crate::support::render::Render;
 
 pub(super) fn render(driver: Rc<Driver>, fallback: Render) -> View {
     match suspended::waiting_mode() {
-        Some(mode) => suspended::render(move || awaited_page(&driver), Some(fallback), mode),
+        Some(mode) => suspended::render(move || awaited_page(driver, mode), Some(fallback), mode),
         None => Markers::on_server(fallback()),
     }
 }
 
-fn awaited_page(driver: &Driver) -> View {
+fn awaited_page(driver: Rc<Driver>, mode: SsrMode) -> View {
     let page = create_signal(View::new());
     let view = View::from_dynamic(move || {
         page.track();
@@ -34,8 +37,15 @@ fn awaited_page(driver: &Driver) -> View {
         return view;
     };
     let mut loading = driver.function().call_in_own_scope(request.target());
-    let finish = move |Loaded { answer, .. }| match answer {
-        Answer::Page(build) => page.set(untrack(build)),
+    let finish = move |Loaded { answer, details }| match answer {
+        Answer::Page(build) => {
+            let failure = details.get::<Failure>();
+            failure.as_ref().inspect(|failure| request.note_status(failure.0));
+            page.set(build_with_note(build, failure.is_some()));
+            if mode == SsrMode::Blocking {
+                publish_on_server(driver, details);
+            }
+        }
         Answer::Redirect(url) => request.note_redirect(&url),
     };
     // With nothing to wait for, a stream has the page in its first chunk.
@@ -44,4 +54,13 @@ fn awaited_page(driver: &Driver) -> View {
         Poll::Pending => create_suspense_task(async move { finish(loading.await) }),
     }
     view
+}
+
+/// The note after the page tells the browser what it is about to hydrate.
+fn build_with_note(build: BuildPage, has_failed: bool) -> View {
+    let count = || untrack(|| try_use_context::<SuspenseScope>().and_then(count_loads));
+    let (before, page) = (count(), untrack(build));
+    let waits = (before.is_none() || count() != before).then_some("");
+    let kind = if has_failed { "failure" } else { "page" };
+    (page, without_keys(move || view! { template(data-loaded=kind, data-waits=waits) })).into()
 }

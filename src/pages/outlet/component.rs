@@ -59,6 +59,8 @@ where
 
 /// Apart from [`Outlet`], so that it isn't repeated for each type of route.
 fn mount(track_route: Box<dyn Fn()>, render: Render, fallback: Option<Render>) -> View {
+    #[cfg(feature = "serde")]
+    crate::pages::handover::expire_after_first_load();
     let pages = Pages::new(track_route, render);
     if is_hydrating() { hydration::hydrate(pages) } else { pages.first_view(fallback) }
 }

@@ -36,3 +36,10 @@ pub(crate) fn on_hydration_progress(callback: impl Fn() + 'static) {
         });
     });
 }
+
+/// Whether the code that calls this is part of a render, and so may use the reactive root. Sycamore
+/// has no way to ask, but to panic. Its flag spares most other callers the message of that.
+#[cfg(feature = "serde")]
+pub(crate) fn is_rendering_on_server() -> bool {
+    sycamore::web::is_hydrating() && std::panic::catch_unwind(use_current_scope).is_ok()
+}

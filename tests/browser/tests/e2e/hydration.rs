@@ -1,7 +1,7 @@
 use browser_tests::Tab;
 use serde_json::json;
 
-use crate::steps::Steps;
+use crate::steps::{NOT_HANDED_OVER, Steps};
 
 const WAYS: [&str; 6] =
     ["sync", "blocking", "streaming", "sync-document", "blocking-document", "streaming-document"];
@@ -10,6 +10,13 @@ const LOADER_WAYS: [&str; 4] =
 
 fn all_ways() -> impl Iterator<Item = &'static str> {
     WAYS.into_iter().chain(LOADER_WAYS)
+}
+
+#[track_caller]
+fn expect_warning_if_slow(tab: &Tab, way: &str) {
+    if way.starts_with("loader") && !way.contains("sync") {
+        tab.expect_message(NOT_HANDED_OVER);
+    }
 }
 
 #[track_caller]
@@ -59,7 +66,7 @@ browser_tests! {
     }
 
     fn an_async_page_hydrates(tab) {
-        for way in all_ways() {
+        for way in WAYS.into_iter().chain(["loader-sync"]) {
             tab.open(&format!("/ssr/{way}/slow"));
             tab.still("heading() ?? null", json!((!way.contains("sync")).then_some("slow")));
             tab.release("slow");
@@ -72,6 +79,7 @@ browser_tests! {
         for way in all_ways() {
             tab.open(&format!("/ssr/{way}/slow"));
             tab.loading("slow");
+            expect_warning_if_slow(tab, way);
             assert_next_click_is_tracked(tab, way);
         }
     }
@@ -109,9 +117,11 @@ browser_tests! {
         for way in ["sync", "blocking", "loader-sync", "loader-blocking"] {
             tab.open_with(&format!("/ssr/{way}/slow"), json!({ "open": ["slow"] }));
             tab.wait("$('nav u') && heading()");
+            expect_warning_if_slow(tab, way);
             tab.run("await scrollAndSettle(900)");
             tab.reload();
             tab.expect("scrollY", 900);
+            expect_warning_if_slow(tab, way);
         }
     }
 
@@ -143,6 +153,18 @@ browser_tests! {
         for _ in 0..3 {
             tab.reload();
             tab.expect("scrollY", 2000);
+        }
+    }
+
+    fn an_app_that_starts_just_ahead_of_a_smooth_restore_does_not_overshoot(tab) {
+        for (path, frames) in [("blocking/slow", 0), ("blocking/slow", 1), ("blocking/slow", 2), ("loader-blocking/slow", 1)] {
+            tab.open_with(&format!("/ssr/{path}"), json!({ "open": ["slow"], "theme": "smooth" }));
+            tab.wait("$('nav u')");
+            tab.run(&format!("await scrollAndSettle(2000); name = JSON.stringify({{ ...settings, startsWhileScrolling: true, frames: {frames} }})"));
+            tab.reload();
+            tab.run("for (let still = 0, y; still < 10; y = scrollY, await frames2()) still = y == scrollY ? still + 1 : 0");
+            tab.expect("scrollY", 2000);
+            expect_warning_if_slow(tab, path);
         }
     }
 

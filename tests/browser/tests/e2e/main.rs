@@ -31,6 +31,7 @@ macro_rules! browser_tests {
 mod bar;
 mod data;
 mod examples;
+mod first_load;
 mod focus;
 mod forms;
 mod guards;
@@ -86,6 +87,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("layouts", OUTLET, layouts::CASES),
     ("bar", OUTLET, bar::CASES),
     ("hydration", OUTLET, hydration::CASES),
+    ("first_load", OUTLET, first_load::CASES),
     ("internals", OUTLET, internals::CASES),
     ("in_view", OUTLET, in_view::CASES),
     ("lazy", OUTLET, lazy::CASES),

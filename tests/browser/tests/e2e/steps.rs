@@ -5,6 +5,9 @@ use serde_json::json;
 
 pub const NO_EMULATION: &str = "only Chromium's driver can emulate media";
 
+/// In the warning about a first load that is not handed over.
+pub const NOT_HANDED_OVER: &str = "from_server";
+
 pub trait Steps {
     /// Clicks a new link.
     fn follow(&self, href: &str);
