@@ -1,12 +1,9 @@
 //! One app, rendered by axum and hydrated in the browser. Run it with `scripts/demo ssr`.
 
+mod api;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod server;
 
-use std::time::Duration;
-
-#[cfg(target_arch = "wasm32")]
-use gloo_timers::future::sleep;
 use sycamore::prelude::*;
 use sycamore::web::HydrationScript;
 use sycamore_loading_bar::{
@@ -14,8 +11,8 @@ use sycamore_loading_bar::{
     ServerRequest, create_page_loader, set_page_title, use_navigating,
 };
 use sycamore_router::{Route, Router, StaticRouter};
-#[cfg(not(target_arch = "wasm32"))]
-use tokio::time::sleep;
+
+use crate::api::{ApiError, Article, fetch_article};
 
 #[derive(Route, Clone)]
 enum Page {
@@ -29,20 +26,27 @@ enum Page {
     Missing,
 }
 
-async fn load(to: NavigationTarget) -> Loaded {
-    let title = match to.route() {
-        Page::Start => "Rendered on the server",
-        Page::Article => {
-            sleep(Duration::from_millis(800)).await; // Your request goes here.
-            "An article that took a while"
-        }
-        Page::Story => return Loaded::redirect("/article"),
-        Page::Missing => "Not found",
+async fn load(to: NavigationTarget) -> Result<Loaded, ApiError> {
+    let article = match to.route() {
+        Page::Start => Article {
+            title: "Rendered on the server".into(),
+            text: "The article takes 800 ms to fetch. Reload it, and only the server asks.".into(),
+        },
+        Page::Article => fetch_article().await?,
+        Page::Story => return Ok(Loaded::redirect("/article")),
+        Page::Missing => return Err(ApiError(404)),
     };
-    Loaded::page(move || {
-        set_page_title(title);
-        view! { h1 { (title) } }
-    })
+    Ok(Loaded::page(|| page(article)))
+}
+
+fn page(Article { title, text }: Article) -> View {
+    set_page_title(&title);
+    let likes = create_signal(0);
+    view! {
+        h1 { (title) }
+        p { (text) }
+        button(on:click=move |_| likes.set(likes.get() + 1)) { "Likes: " (likes.get()) }
+    }
 }
 
 fn layout(_: ReadSignal<Page>) -> View {

@@ -9,6 +9,7 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
     let build = std::env::args().nth(1).ok_or("pass the folder that holds app.js")?;
     let port = std::env::var("PORT").map_or(Ok(0), |port| port.parse())?;
     let listener = tokio::net::TcpListener::bind(("127.0.0.1", port)).await?;
-    println!("Open http://{}/", listener.local_addr()?);
-    Ok(axum::serve(listener, ssr::server::router(build.as_ref())).await?)
+    let address = listener.local_addr()?;
+    println!("Open http://{address}/");
+    Ok(axum::serve(listener, ssr::server::router(build.as_ref(), address)).await?)
 }

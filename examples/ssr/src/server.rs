@@ -1,28 +1,57 @@
+use std::net::SocketAddr;
 use std::path::Path;
+use std::time::Duration;
 
-use axum::Router;
+use axum::extract::State;
 use axum::http::{StatusCode, Uri};
 use axum::response::{Html, IntoResponse, Redirect, Response};
+use axum::routing::get;
+use axum::{Json, Router};
+use sycamore::prelude::provide_context;
 use sycamore_loading_bar::ServerRequest;
 use tower_http::services::ServeDir;
 
-/// `build` is the folder with the output of wasm-bindgen.
-pub fn router(build: &Path) -> Router {
-    Router::new().nest_service("/build", ServeDir::new(build)).fallback(render)
+use crate::api::Article;
+
+/// How a render reaches the API. The address is the server's own, and never a request's `Host`.
+#[derive(Clone)]
+pub(crate) struct Api {
+    pub(crate) client: reqwest::Client,
+    pub(crate) address: SocketAddr,
 }
 
-async fn render(uri: Uri) -> Result<Response, StatusCode> {
+/// `build` is the folder with the output of wasm-bindgen, and `address` is where this is served.
+pub fn router(build: &Path, address: SocketAddr) -> Router {
+    let client = reqwest::Client::builder().no_proxy().build().unwrap_or_default();
+    Router::new()
+        .route("/api/article", get(article))
+        .nest_service("/build", ServeDir::new(build))
+        .fallback(render)
+        .with_state(Api { client, address })
+}
+
+async fn article() -> Json<Article> {
+    tokio::time::sleep(Duration::from_millis(800)).await;
+    let (title, text) = ("An article that took a while", "It came as JSON, from /api/article.");
+    Json(Article { title: title.into(), text: text.into() })
+}
+
+async fn render(State(api): State<Api>, uri: Uri) -> Result<Response, StatusCode> {
     let request = ServerRequest::new(&uri.to_string());
     let rendering = request.clone();
     // Sycamore keeps one render per thread, so each request takes a thread for itself.
     let runtime = tokio::runtime::Handle::current();
     let html = tokio::task::spawn_blocking(move || {
-        let page = || crate::shell(Some(rendering));
-        runtime.block_on(sycamore::render_to_string_await_suspense(page))
+        runtime.block_on(sycamore::render_to_string_await_suspense(|| {
+            provide_context(api);
+            crate::shell(Some(rendering))
+        }))
     });
     let html = html.await.map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?;
+    let status =
+        StatusCode::from_u16(request.status()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
     Ok(match request.redirect() {
         Some(url) => Redirect::temporary(url).into_response(),
-        None => Html(format!("<!doctype html>{html}")).into_response(),
+        None => (status, Html(format!("<!doctype html>{html}"))).into_response(),
     })
 }

@@ -1,5 +1,7 @@
 //! The sites under test, each served on a loopback port of its own.
 
+use std::net::SocketAddr;
+use std::path::Path;
 use std::sync::LazyLock;
 use std::time::Duration;
 
@@ -30,8 +32,18 @@ const HEAD: &str = r#"<meta charset="utf-8"><title>Fixture</title>
 
 /// Returns the origin.
 pub fn serve(router: Router) -> String {
+    serve_with_address(|_| router)
+}
+
+/// `build` is the folder with the example's wasm.
+pub fn serve_ssr_example(build: &Path) -> String {
+    serve_with_address(|address| ssr::server::router(build, address))
+}
+
+fn serve_with_address(router: impl FnOnce(SocketAddr) -> Router) -> String {
     let listener = RUNTIME.block_on(tokio::net::TcpListener::bind("127.0.0.1:0")).unwrap();
-    let origin = format!("http://{}", listener.local_addr().unwrap());
+    let address = listener.local_addr().unwrap();
+    let (origin, router) = (format!("http://{address}"), router(address));
     RUNTIME.spawn(async { axum::serve(listener, router).await });
     origin
 }

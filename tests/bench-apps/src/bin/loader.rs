@@ -1,6 +1,6 @@
 //! The baseline's pages, through a page loader. Each feature adds one call.
 
-use bench_apps::{Page, home_page, link, list_page, slow_page, start, wait};
+use bench_apps::{Page, link, list_page, slow_page, start, wait};
 use sycamore::prelude::*;
 use sycamore_loading_bar::*;
 use sycamore_router::Router;
@@ -19,12 +19,12 @@ async fn load(to: NavigationTarget) -> Loaded {
             Loaded::page(slow_page)
         }
         #[cfg(not(feature = "live"))]
-        Page::Home => Loaded::page(home_page),
+        Page::Home => Loaded::page(bench_apps::home_page),
         #[cfg(feature = "live")]
         Page::Home => Loaded::live_page(create_signal(js_sys::Math::random()), |number| {
             let loader = use_page_loader();
             let refresh = move |_| _ = loader.refresh();
-            view! { h1(on:click=refresh) { (number.get().get().to_bits()) } }
+            view! { h1(on:click=refresh) { ((number.get().get() * 1e9) as u32) } }
         }),
     }
 }

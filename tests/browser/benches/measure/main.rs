@@ -3,6 +3,7 @@
 mod bar;
 mod blocked;
 mod click;
+mod hydration;
 mod in_view;
 mod infinite;
 mod navigation;
@@ -30,6 +31,7 @@ fn main() {
                 navigation::memory(&browser);
             }
             "click" => click::measure(&browser),
+            "hydration" => hydration::measure(&browser),
             "in-view" => in_view::measure(&browser),
             "infinite" => infinite::measure(&browser),
             _ => {}
