@@ -150,16 +150,26 @@ impl Tab {
     /// Clicks where the element is, whatever covers it.
     #[track_caller]
     pub fn click_over(&self, selector: &str) {
-        let middle = |axis, size| {
-            self.number(&format!("(({{ {axis}, {size} }}) => {axis} + {size} / 2)($('{selector}').getBoundingClientRect())")).round()
-        };
-        let mouse = MouseActions::new("mouse".into())
-            .then(PointerAction::MoveTo {
+        self.drag(selector, selector);
+    }
+
+    /// Presses where one element is and releases where the other is, whatever covers them.
+    #[track_caller]
+    pub fn drag(&self, from: &str, to: &str) {
+        let over = |selector: &str| {
+            let middle = |axis, size| {
+                self.number(&format!("(({{ {axis}, {size} }}) => {axis} + {size} / 2)($('{selector}').getBoundingClientRect())")).round()
+            };
+            PointerAction::MoveTo {
                 duration: None,
                 x: middle("x", "width"),
                 y: middle("y", "height"),
-            })
+            }
+        };
+        let mouse = MouseActions::new("mouse".into())
+            .then(over(from))
             .then(PointerAction::Down { button: 0 })
+            .then(over(to))
             .then(PointerAction::Up { button: 0 });
         RUNTIME.block_on(self.client.perform_actions(mouse)).unwrap();
     }
