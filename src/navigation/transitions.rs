@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use js_sys::Promise;
 use js_sys::futures::JsFuture;
-use js_sys::{Function, Promise};
 use sycamore::futures::spawn_local;
 use sycamore::prelude::*;
 use wasm_bindgen::prelude::*;
@@ -13,7 +13,7 @@ use web_sys::{Element, Event, HtmlElement, MouseEvent};
 use crate::navigation::router::has_modifier;
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::Navigation;
-use crate::support::browser::{ancestors, defer, listen, nodes_of, property};
+use crate::support::browser::{ancestors, call, defer, listen, nodes_of, property};
 use crate::support::reactive::{cleanup, effect, of_root};
 use crate::support::stylesheet::Stylesheet;
 
@@ -78,10 +78,6 @@ struct Transitions {
     is_browsers_own: Cell<bool>,
     /// A press has landed on a snapshot, and not on the page.
     has_missed: Cell<bool>,
-}
-
-fn call(object: &JsValue, method: &str, argument: &JsValue) -> Option<JsValue> {
-    property(object, method).dyn_into::<Function>().ok()?.call1(object, argument).ok()
 }
 
 fn prefers_reduced_motion() -> bool {

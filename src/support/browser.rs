@@ -43,6 +43,11 @@ pub(crate) fn property(object: &JsValue, name: &str) -> JsValue {
     js_sys::Reflect::get(object, &name.into()).unwrap_or_default()
 }
 
+/// `None` where there is no such method, or it throws.
+pub(crate) fn call(object: &JsValue, method: &str, argument: &JsValue) -> Option<JsValue> {
+    property(object, method).dyn_into::<js_sys::Function>().ok()?.call1(object, argument).ok()
+}
+
 /// Reports misuse on the console. The message names the cause and the cure.
 pub(crate) fn report_error(message: &str) {
     if is_not_ssr!() {

@@ -45,7 +45,8 @@ impl NavigationAttempt {
         self.decision.is_cancelled.set(true);
     }
 
-    /// Carries a cancelled attempt out after all, and asks no guard again. It works once, and not
+    /// Carries a cancelled attempt out after all, if the guards that weren't asked yet allow it. It
+    /// works once, and not
     /// for [`Leave`](NavigationType::Leave).
     pub fn resume(&self) {
         if self.is_cancelled()

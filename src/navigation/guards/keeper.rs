@@ -7,6 +7,7 @@ use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 
 use super::attempt::NavigationAttempt;
+use crate::navigation::history::traverse;
 use crate::navigation::machine::{Event, Gate, GateWork, Machine, Question};
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::{NavigationTarget, NavigationType};
@@ -46,7 +47,9 @@ pub fn on_before_navigate(guard: impl Fn(NavigationAttempt) + 'static) {
 
 #[derive(Default)]
 struct Keeper {
-    guards: RefCell<Vec<Guard>>,
+    /// Each with its number.
+    guards: RefCell<Vec<(u32, Guard)>>,
+    last_number: Cell<u32>,
     gate: RefCell<Gate>,
     patience: Cell<Option<Timeout>>,
 }
@@ -76,7 +79,9 @@ impl Keeper {
                 scope.run_in(|| untrack(|| guard(attempt.clone())));
             }
         });
-        self.guards.borrow_mut().push(guard.clone());
+        let number = self.last_number.get().saturating_add(1);
+        self.last_number.set(number);
+        self.guards.borrow_mut().push((number, guard.clone()));
         runtime.hooks.send.set(|runtime, event| {
             let Some(keeper) = runtime.is_alive().then(|| Self::of(runtime)) else {
                 return runtime.deliver(event);
@@ -84,10 +89,9 @@ impl Keeper {
             if let Event::Traversed(_) = event {
                 keeper.patience.take();
             }
-            keeper.step(runtime, |gate, machine| gate.screen(machine, event));
+            keeper.step(runtime, |gate, machine| gate.screen(machine, event, 0));
         });
 
-        let asked = guard.clone();
         let before_unload = move |event: &web_sys::Event| {
             let attempt = NavigationAttempt::new(
                 shown_page(&runtime),
@@ -96,7 +100,7 @@ impl Keeper {
                 None,
                 None,
             );
-            asked(&attempt);
+            guard(&attempt);
             if attempt.is_cancelled() {
                 event.prevent_default();
                 // Chromium before version 119 knows only this way.
@@ -104,7 +108,7 @@ impl Keeper {
             }
         };
         listen_last("beforeunload", Box::new(before_unload));
-        cleanup(move || self.guards.borrow_mut().retain(|other| !Rc::ptr_eq(other, &guard)));
+        cleanup(move || self.guards.borrow_mut().retain(|(other, _)| *other != number));
     }
 
     fn step(
@@ -125,7 +129,9 @@ impl Keeper {
     fn perform(self: &Rc<Self>, runtime: &Rc<Runtime>, work: GateWork) {
         match work {
             GateWork::Pass(event) => runtime.deliver(event),
-            GateWork::Screen(event) => runtime.send(event),
+            GateWork::Screen(event, asked) => {
+                self.step(runtime, |gate, machine| gate.screen(machine, event, asked))
+            }
             GateWork::Ask if self.guards.borrow().is_empty() => self.ask(runtime),
             GateWork::Ask => {
                 let (keeper, later) = (self.clone(), runtime.clone());
@@ -136,7 +142,7 @@ impl Keeper {
             }
             GateWork::End(ending, outcome) => ending.resolve(outcome),
             GateWork::Go(delta) => {
-                let _ = window().history().and_then(|history| history.go_with_delta(delta));
+                traverse(delta);
                 let (keeper, runtime) = (self.clone(), runtime.clone());
                 let lose_patience = move || keeper.step(&runtime, Gate::lose_patience);
                 self.patience.set(Some(Timeout::new(TRAVERSAL_PATIENCE_MS, lose_patience)));
@@ -150,24 +156,24 @@ impl Keeper {
     fn ask(self: &Rc<Self>, runtime: &Rc<Runtime>) {
         let next = || self.gate.borrow_mut().take_question();
         while let Some(question) = next() {
-            let is_allowed = question.is_resumed || self.is_allowed(runtime, question);
+            let is_allowed = self.is_allowed(runtime, question.asked);
             self.step(runtime, |gate, machine| gate.answer(machine, is_allowed));
         }
     }
 
-    /// After a guard that cancels, no other is asked.
-    fn is_allowed(self: &Rc<Self>, runtime: &Rc<Runtime>, mut question: Question) -> bool {
-        let Question { to, kind, delta, .. } = question.clone();
-        question.is_resumed = true;
-        let (keeper, later) = (self.clone(), runtime.clone());
-        let resume = Box::new(move || {
-            later.look(Event::Observed);
-            keeper.perform(&later, GateWork::Resume(question));
-        });
-        let attempt =
-            NavigationAttempt::new(shown_page(runtime), Some(to), kind, delta, Some(resume));
+    /// After a guard that cancels, the rest wait until it resumes.
+    fn is_allowed(self: &Rc<Self>, runtime: &Rc<Runtime>, asked: u32) -> bool {
         let guards = self.guards.borrow().clone();
-        guards.iter().all(|guard| {
+        guards.iter().filter(|(number, _)| *number > asked).all(|(number, guard)| {
+            let Some(question) = self.gate.borrow_mut().note_asked(*number) else { return false };
+            let Question { to, kind, delta, .. } = question.clone();
+            let (keeper, later) = (self.clone(), runtime.clone());
+            let resume = Box::new(move || {
+                later.look(Event::Observed);
+                keeper.perform(&later, GateWork::Resume(question));
+            });
+            let attempt =
+                NavigationAttempt::new(shown_page(runtime), Some(to), kind, delta, Some(resume));
             guard(&attempt);
             !attempt.is_cancelled()
         })

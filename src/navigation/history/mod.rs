@@ -16,7 +16,7 @@ use wasm_bindgen::JsValue;
 
 use crate::navigation::machine::Entry;
 use crate::navigation::types::without_hash;
-use crate::support::browser::property;
+use crate::support::browser::{call, property};
 
 pub(crate) fn current_url() -> String {
     window().location().href().unwrap_or_default()
@@ -40,6 +40,21 @@ pub(crate) fn resolve(href: &str, page_url: &str) -> Option<String> {
 pub(crate) fn navigation_api() -> Option<JsValue> {
     let navigation = property(&window(), "navigation");
     property(&navigation, "currentEntry").is_object().then_some(navigation)
+}
+
+/// Moves by `delta` of the document's own entries. `history.go` would count those of iframes too.
+pub(crate) fn traverse(delta: i32) {
+    let by_key = navigation_api().and_then(|navigation| {
+        let index = property(&property(&navigation, "currentEntry"), "index").as_f64()?;
+        let entries = call(&navigation, "entries", &JsValue::UNDEFINED)?;
+        let entry = js_sys::Reflect::get_f64(&entries, index + f64::from(delta)).ok()?;
+        let result = call(&navigation, "traverseTo", &property(&entry, "key"))?;
+        // A later traversal rejects this one, and any function will do to handle that.
+        call(&property(&result, "committed"), "catch", &property(&window(), "Boolean"))
+    });
+    if by_key.is_none() {
+        let _ = window().history().and_then(|history| history.go_with_delta(delta));
+    }
 }
 
 /// Has the browser navigate by itself.

@@ -14,8 +14,8 @@ pub(crate) struct Question {
     pub(crate) to: NavigationTarget,
     pub(crate) kind: NavigationType,
     pub(crate) delta: Option<i32>,
-    /// The guards have had their say.
-    pub(crate) is_resumed: bool,
+    /// Guards are numbered from 1 as they come. Those up to this one have had their say.
+    pub(crate) asked: u32,
     options: GotoOptions,
     /// The key of the entry that `delta` counts from.
     from_key: i32,
@@ -24,8 +24,8 @@ pub(crate) struct Question {
 pub(crate) enum GateWork {
     /// Hand this to the machine.
     Pass(Event),
-    /// Send this again, since the guards have yet to be asked.
-    Screen(Event),
+    /// Call [`Gate::screen`] with this, since the guards after the numbered one have yet to be asked.
+    Screen(Event, u32),
     /// In the next flush, put [`Gate::take_question`] to the guards, and call [`Gate::answer`].
     Ask,
     End(Ending, NavigationOutcome),
@@ -59,17 +59,22 @@ pub(crate) struct Gate {
 }
 
 impl Gate {
-    pub(crate) fn screen(&mut self, machine: &Machine, event: Event) -> Vec<GateWork> {
+    pub(crate) fn screen(&mut self, machine: &Machine, event: Event, asked: u32) -> Vec<GateWork> {
         match (&mut self.state, event) {
             // The history is away from the machine's entry, and may have to return.
             (
                 State::Due(_, Some(Event::Traversed(_))) | State::Asking(..) | State::Undoing(_),
                 Event::Observed(_),
             ) => Vec::new(),
-            // A guard's own `goto` is not for the guards to judge.
-            (State::Asking(..), event @ Event::Requested(_)) => self.hold(GateWork::Pass(event)),
-            (State::Due(..), event) => self.screen_while_due(machine, event),
-            (State::Undoing(_), event @ Event::Requested(_)) => self.hold(GateWork::Screen(event)),
+            // A guard's own `goto` is for the later guards to judge.
+            (State::Asking(question, _), event @ Event::Requested(_)) => {
+                let asked = question.asked;
+                self.hold(GateWork::Screen(event, asked))
+            }
+            (State::Due(..), event) => self.screen_while_due(machine, event, asked),
+            (State::Undoing(_), event @ Event::Requested(_)) => {
+                self.hold(GateWork::Screen(event, asked))
+            }
             (State::Undoing(_), Event::Traversed(entry)) if entry.key == machine.current.key => {
                 self.open(None)
             }
@@ -91,7 +96,7 @@ impl Gate {
                 self.open(Some(GateWork::Pass(Event::Traversed(entry))))
             }
             (State::Open | State::Redoing(_), event) => match machine.question(&event) {
-                Some(question) => self.ask(question, Some(event)),
+                Some(question) => self.ask(Question { asked, ..question }, Some(event)),
                 None => vec![GateWork::Pass(event)],
             },
             (_, event) => vec![GateWork::Pass(event)],
@@ -99,11 +104,16 @@ impl Gate {
     }
 
     /// Requests wait their turn. What has moved the history meanwhile takes the question's place.
-    fn screen_while_due(&mut self, machine: &Machine, mut event: Event) -> Vec<GateWork> {
+    fn screen_while_due(
+        &mut self,
+        machine: &Machine,
+        mut event: Event,
+        asked: u32,
+    ) -> Vec<GateWork> {
         let is_traversal = matches!(self.state, State::Due(_, Some(Event::Traversed(_))));
         match &event {
             Event::Requested(request) if is_traversal || request.caller != Caller::LoadingPage => {
-                return self.hold(GateWork::Screen(event));
+                return self.hold(GateWork::Screen(event, asked));
             }
             Event::Routed(entry, _) if is_traversal || entry.key != machine.current.key => {}
             Event::Traversed(_) | Event::Resumed(_) | Event::Stopped => {}
@@ -119,14 +129,14 @@ impl Gate {
                     second.moved = first.moved.zip(second.moved).map(|(a, b)| a.saturating_add(b));
                 }
                 (GateWork::Pass(Event::Requested(request)), _)
-                | (GateWork::Screen(Event::Requested(request)), _) => {
+                | (GateWork::Screen(Event::Requested(request), _), _) => {
                     work.push(GateWork::End(request.ending, NavigationOutcome::Superseded));
                 }
                 (held @ GateWork::Pass(_), _) => work.push(held),
                 _ => {}
             }
         }
-        work.push(GateWork::Screen(event));
+        work.push(GateWork::Screen(event, asked));
         work
     }
 
@@ -145,6 +155,13 @@ impl Gate {
             state => self.state = state,
         }
         None
+    }
+
+    /// Call it just before that guard runs. Returns the question as it then stands.
+    pub(crate) fn note_asked(&mut self, guard: u32) -> Option<Question> {
+        let State::Asking(question, _) = &mut self.state else { return None };
+        question.asked = guard;
+        Some(question.clone())
     }
 
     pub(crate) fn answer(&mut self, machine: &Machine, is_allowed: bool) -> Vec<GateWork> {
@@ -234,7 +251,7 @@ impl Machine {
             to: to.clone(),
             kind,
             delta,
-            is_resumed: false,
+            asked: 0,
             options,
             from_key: self.current.key,
         })

@@ -33,8 +33,8 @@ pub(super) struct App {
     pub(super) refuses_writes: bool,
     pub(super) reloads: bool,
     gate: Gate,
-    /// A guard cancels whatever it is asked.
-    pub(super) is_guarded: bool,
+    /// So many guards each cancel whatever they are asked.
+    pub(super) refusing_guards: u32,
     pub(super) refused: Vec<Question>,
     /// A move of the history that the browser has yet to make.
     pub(super) traversal: Option<i32>,
@@ -66,7 +66,7 @@ impl App {
             refuses_writes: false,
             reloads: false,
             gate: Gate::default(),
-            is_guarded: false,
+            refusing_guards: 0,
             refused: Vec::new(),
             traversal: None,
             left_to_browser: None,
@@ -80,12 +80,11 @@ impl App {
     }
 
     pub(super) fn send(&mut self, event: Event) {
-        let work = self.gate.screen(&self.machine, event);
+        let work = self.gate.screen(&self.machine, event, 0);
         self.perform_for_gate(work);
     }
 
-    pub(super) fn resume(&mut self, mut question: Question) {
-        question.is_resumed = true;
+    pub(super) fn resume(&mut self, question: Question) {
         self.look(Event::Observed);
         self.perform_for_gate(vec![GateWork::Resume(question)]);
     }
@@ -108,8 +107,10 @@ impl App {
             let mut more = Vec::new();
             match work {
                 GateWork::Pass(event) => self.deliver(event),
-                GateWork::Screen(event) => self.send(event),
-                GateWork::Ask if self.is_guarded => self.flush_due = true,
+                GateWork::Screen(event, asked) => {
+                    more = self.gate.screen(&self.machine, event, asked)
+                }
+                GateWork::Ask if self.refusing_guards > 0 => self.flush_due = true,
                 GateWork::Ask => self.ask_guards(),
                 GateWork::End(ending, outcome) => self.perform(Work::End(vec![ending], outcome)),
                 GateWork::Go(delta) => self.traversal = Some(delta),
@@ -275,8 +276,9 @@ impl App {
 
     fn ask_guards(&mut self) {
         while let Some(question) = self.gate.take_question() {
-            let is_allowed = !self.is_guarded || question.is_resumed;
-            self.refused.extend((!is_allowed).then_some(question));
+            let refusing = (question.asked < self.refusing_guards).then_some(question.asked + 1);
+            self.refused.extend(refusing.and_then(|guard| self.gate.note_asked(guard)));
+            let is_allowed = refusing.is_none();
             let work = self.gate.answer(&self.machine, is_allowed);
             self.perform_for_gate(work);
         }

@@ -67,8 +67,8 @@ impl World {
             20 => app.look(Event::Resumed),
             21 if self.rng.u8(..4) == 0 => app.refuses_writes = true,
             21..28 => app.release(),
-            28 | 29 => app.is_guarded = flag,
-            30 => _ = app.refused.pop().map(|question| app.resume(question)),
+            28 | 29 => app.refusing_guards = if flag { self.rng.u32(1..3) } else { 0 },
+            30 | 34 => _ = app.refused.pop().map(|question| app.resume(question)),
             31..34 => _ = app.finish_traversal(),
             _ => return self.check_rest(),
         }

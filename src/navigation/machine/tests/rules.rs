@@ -185,7 +185,7 @@ fn a_refusal_changes_nothing_and_can_be_resumed() {
     in_both(|app| {
         app.click("/a");
         app.rest();
-        app.is_guarded = true;
+        app.refusing_guards = 1;
         app.click("/b");
         app.run_microtasks();
         app.go(-1);
@@ -208,7 +208,7 @@ fn a_refusal_changes_nothing_and_can_be_resumed() {
 fn redirects_and_hashes_do_not_ask() {
     in_both(|app| {
         app.click("/slow/to/a");
-        app.is_guarded = true;
+        app.refusing_guards = 1;
         app.rest();
         app.click("/a#part");
         assert_eq!((app.shows(), app.refused.len()), (Some("/a"), 0));
@@ -223,4 +223,22 @@ fn a_refused_write_that_differs_in_its_hash_alone_still_loads_in_full() {
     app.click("/slow/a#part");
     app.rest();
     assert!(app.reloads);
+}
+
+#[test]
+fn resuming_asks_the_guards_that_were_not_asked() {
+    in_both(|app| {
+        app.click("/a");
+        app.rest();
+        app.refusing_guards = 2;
+        app.go(-1);
+        for asked in [1, 2] {
+            app.rest();
+            let question = app.refused.pop().unwrap();
+            assert_eq!((question.asked, app.browser.url(), app.shows()), (asked, "/a", Some("/a")));
+            app.resume(question);
+        }
+        app.rest();
+        assert_eq!((app.browser.index, app.shows(), app.refused.len()), (0, Some("/home"), 0));
+    });
 }

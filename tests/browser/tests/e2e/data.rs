@@ -216,4 +216,17 @@ browser_tests! {
         }
         tab.expect_log("refreshed", &["true", "false"]);
     }
+
+    fn a_refresh_that_redirects_asks_the_guards(tab) {
+        tab.open_with("/live/a", json!({ "layoutGuard": true, "open": ["a"] }));
+        tab.rests_on("a", "/live/a");
+        tab.run("answer = '/c'; app.run('layout-guard', 'on'); app.run('refresh_data')");
+        tab.expect_log("layout-guard", &[""]);
+        tab.still("heading()", "a");
+        tab.command("layout-resume", "");
+        tab.rests_on("c", "/c");
+        tab.command("layout-guard", "off");
+        tab.run("history.back()");
+        tab.expect("document.title", "Outside");
+    }
 }

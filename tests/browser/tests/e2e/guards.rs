@@ -118,4 +118,41 @@ browser_tests! {
             tab.rests_on(heading, &format!("/{heading}"));
         }
     }
+
+    fn a_guard_that_resumes_or_goes_elsewhere_does_not_speak_for_the_next(tab) {
+        for (leave, to) in [("app.run('goto', '/c')", "/c"), ("history.back()", "/a"), ("app.run('goto', '/private')", "/login")] {
+            open_editor(tab, json!({ "layoutGuard": true }));
+            tab.command("layout-guard", "on");
+            tab.run(leave);
+            tab.expect("[logged('layout-guard:').length, address()]", json!([1, "/editor/b"]));
+            if to != "/login" {
+                tab.command("layout-resume", "");
+            }
+            tab.expect("logged('guard:').map((line) => line.split(' ')[2])", [to]);
+            tab.still("heading()", "b");
+            tab.command("resume", "");
+            tab.rests_on(&to[1..], to);
+            tab.still("[logged('layout-guard:').length, logged('guard:').length]", [1, 1]);
+            tab.command("layout-guard", "off");
+        }
+    }
+
+    #[skip(Firefox, WebKit; "it takes the Navigation API")]
+    fn a_jump_across_the_entry_of_an_iframe_is_undone_at_once(tab) {
+        tab.open("/a");
+        tab.run("const frame = document.body.appendChild(document.createElement('iframe'));
+            await new Promise((done) => { frame.onload = done; frame.src = '/outside' });
+            await frames2();
+            frames[0].history.pushState(null, '', '?inner');
+            await frames2();
+            app.run('goto', '/editor/b')");
+        tab.rests_on("b", "/editor/b");
+        let length = tab.get("history.length");
+        tab.run("navigation.addEventListener('currententrychange', (change) => log(`moved:${change.navigationType} ${address()}`)); history.go(-2)");
+        tab.expect_log("moved", &["traverse /a", "traverse /editor/b"]);
+        tab.still("[heading(), history.length]", json!(["b", length]));
+        tab.command("resume", "");
+        tab.rests_on("a", "/a");
+    }
+
 }
