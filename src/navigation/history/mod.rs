@@ -15,7 +15,7 @@ use sycamore::prelude::*;
 use wasm_bindgen::JsValue;
 
 use crate::navigation::machine::Entry;
-use crate::navigation::types::without_hash;
+use crate::navigation::types::{split_before, without_hash};
 use crate::support::browser::{call, property};
 
 pub(crate) fn current_url() -> String {
@@ -34,6 +34,16 @@ pub(crate) fn current_base() -> Base {
 /// Resolves `href` as a link on the page at `page_url` would.
 pub(crate) fn resolve(href: &str, page_url: &str) -> Option<String> {
     join(base_href().as_deref().unwrap_or(page_url), href)
+}
+
+/// Resolves a redirect of the page at `page_url`. As after a 302, a query is that page's, and its
+/// fragment goes along unless `href` has one.
+pub(crate) fn resolve_redirect(href: &str, page_url: &str) -> Option<String> {
+    let is_of_page = matches!(href.as_bytes(), [] | [b'?' | b'#', ..]);
+    let href = keep_on_origin(href);
+    let url = if is_of_page { join(page_url, &href) } else { resolve(&href, page_url) }?;
+    let has_fragment = !split_before(&url, b'#').1.is_empty();
+    Some(url + if has_fragment { "" } else { split_before(page_url, b'#').1 })
 }
 
 /// The Navigation API, where the browser has one that works in this document.

@@ -8,7 +8,6 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, UrlSearchParams};
 
 use super::link::{flag, opens_elsewhere};
-use crate::navigation::history::current_url;
 use crate::navigation::machine::{Caller, Event, Request};
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::{
@@ -100,8 +99,7 @@ impl Submission {
         let mut action = self.attribute("action");
         // Unlike an empty `href`, this is the page's own address whatever the `<base>`.
         if action.is_empty() {
-            let page = runtime.ask(|machine| machine.base_for(Caller::App).cloned())?;
-            action = page.map_or_else(current_url, |page| page.url().to_owned());
+            action = runtime.base_url(Caller::App);
         }
         let action = runtime.resolve(&action, Caller::App)?.1?;
         let path = split_before(without_hash(action.url()), b'?').0;

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use super::Runtime;
-use crate::navigation::history::{current_url, keep_on_origin, leave_to_browser, resolve};
+use crate::navigation::history::{
+    current_url, join, keep_on_origin, leave_to_browser, resolve, resolve_redirect,
+};
 use crate::navigation::machine::{Caller, Event, Request};
 use crate::navigation::types::{
     Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType,
@@ -14,6 +16,12 @@ use crate::support::browser::report_error;
 use crate::support::stage::{Stage, StageTracker};
 
 impl Runtime {
+    /// The address of the caller's page.
+    pub(crate) fn base_url(&self, caller: Caller) -> String {
+        let page = self.ask(|machine| machine.base_for(caller).map(|page| page.url().to_owned()));
+        page.flatten().unwrap_or_else(current_url)
+    }
+
     /// The absolute URL, and its target if that is inside the app.
     pub(crate) fn resolve(
         &self,
@@ -21,9 +29,11 @@ impl Runtime {
         caller: Caller,
     ) -> Option<(String, Option<NavigationTarget>)> {
         let connection = self.connection()?;
-        let base = connection.machine().base_for(caller).map(|page| page.url().to_owned());
-        let safe = (caller == Caller::LoadingPage).then(|| keep_on_origin(href));
-        let url = resolve(safe.as_deref().unwrap_or(href), &base.unwrap_or_else(current_url))?;
+        let page = self.base_url(caller);
+        let url = match caller {
+            Caller::LoadingPage => resolve_redirect(href, &page)?,
+            _ => resolve(href, &page)?,
+        };
         let target = connection.history().base().inside(&url);
         Some((url, target))
     }
@@ -87,8 +97,12 @@ impl Runtime {
 
     /// Follows a load that has answered with another URL.
     pub(crate) fn redirect(self: &Rc<Self>, href: &str) {
-        let (mut caller, mut options) = (Caller::LoadingPage, GotoOptions::default());
-        let resolved = self.resolve(href, caller);
+        // The load gave no page, so even its own address has to load.
+        let mut options = GotoOptions { repeats: true, ..GotoOptions::default() };
+        let mut caller = Caller::LoadingPage;
+        // Unlike a link, it takes no notice of `<base>`.
+        let absolute = join(&self.base_url(caller), &keep_on_origin(href));
+        let resolved = absolute.and_then(|url| self.resolve(&url, caller));
         if !matches!(resolved, Some((_, Some(_)))) {
             // The browser may not leave, as for a download, so the navigation ends first.
             options.replace = self.ask(|machine| machine.goto_replaces(caller)) == Some(true);

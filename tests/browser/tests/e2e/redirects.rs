@@ -110,4 +110,28 @@ browser_tests! {
             }
         }
     }
+
+    fn a_redirect_takes_over_the_fragment_unless_it_has_its_own(tab) {
+        tab.open("/redirect/render/goto/a#part");
+        tab.rests_on("a", "/a#part");
+        tab.follow("/redirect/await/goto/b#part");
+        tab.release("check");
+        tab.rests_on("b", "/b#part");
+        tab.wait("Math.abs($('#part').getBoundingClientRect().top) < 1");
+        if tab.uses_loader {
+            tab.follow("/to/x?url=/c%23own#part");
+            tab.rests_on("c", "/c#own");
+            tab.open("/manual/d");
+            tab.rests_on("d", "/manual/d#part");
+        }
+    }
+
+    fn a_redirect_is_relative_to_its_page_and_not_to_the_base(tab) {
+        tab.open("/app/listing/a");
+        tab.rests_on("a", "/app/listing/a?page=1");
+        if tab.uses_loader {
+            tab.follow("/app/to/x?url=../short/b");
+            tab.rests_on("b", "/app/short/b");
+        }
+    }
 }
