@@ -233,7 +233,8 @@ impl Machine {
             Event::Requested(Request { to, kind, options, caller, .. }) => {
                 // One at rest, as after a refresh, takes away a page that the visitor is using.
                 let is_redirect = self.is_redirect(*kind, *caller) && !self.is_at_rest();
-                let stays = self.is_showing(to) && !options.repeats;
+                let stays =
+                    (self.is_showing(to) && !options.repeats) || self.is_hash_of_old_page(to);
                 let is_under_way = self.navigation().is_some_and(|navigation| navigation.to == *to);
                 if is_redirect || is_under_way || self.ignores(*caller) || stays {
                     return None;

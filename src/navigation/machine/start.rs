@@ -24,6 +24,11 @@ impl Machine {
             && to.is_same_page(&self.current.address)
     }
 
+    /// Whether `to` is a part of the page on screen, while another loads.
+    pub(super) fn is_hash_of_old_page(&self, to: &NavigationTarget) -> bool {
+        !to.hash().is_empty() && self.navigation().is_some() && self.is_back_on_page(to)
+    }
+
     pub(super) fn request(&mut self, request: Request) {
         let is_browsers = self.is_plain_hash_link(&request);
         let Request { to, kind, options, caller, ending } = request;
@@ -53,6 +58,10 @@ impl Machine {
             }
             return;
         }
+        if caller != Caller::LoadingPage && self.is_hash_of_old_page(&to) {
+            self.emit(Work::End(vec![ending], NavigationOutcome::Completed));
+            return self.return_to_page(to, replace, landing);
+        }
         let mut attempt = self.attempt(to, kind, landing, ending);
         attempt.is_redirect = self.is_redirect(kind, caller);
         attempt.entry = match self.phase.attempt().map(|earlier| earlier.entry) {
@@ -68,6 +77,14 @@ impl Machine {
             }
             Timing::AtCommit => self.begin(attempt),
         }
+    }
+
+    /// The visitor has chosen a part of the page on screen, and no longer the page that is loading.
+    fn return_to_page(&mut self, to: NavigationTarget, replace: bool, landing: Landing) {
+        let is_unseen = self.phase.attempt().is_some_and(|attempt| attempt.entry.is_unseen());
+        let replace = replace || is_unseen || to == self.current.address;
+        self.cancel();
+        self.write(to, replace, AfterWrite::Stay(landing));
     }
 
     fn stay(

@@ -44,7 +44,8 @@ impl World {
             app.browser.urls()
         ));
         match roll {
-            0..7 => app.click(&url),
+            0..6 => app.click(&url),
+            6 => app.click(&app.shows().map_or(url, |shown| format!("{shown}#h"))),
             7..11 => {
                 let options = GotoOptions::default().replace(flag).keep_position(self.rng.bool());
                 app.request(

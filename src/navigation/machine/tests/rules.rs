@@ -242,3 +242,16 @@ fn resuming_asks_the_guards_that_were_not_asked() {
         assert_eq!((app.browser.index, app.shows(), app.refused.len()), (0, Some("/home"), 0));
     });
 }
+
+#[test]
+fn a_hash_link_during_a_load_gives_that_up_and_builds_nothing() {
+    in_both(|app| {
+        app.click("/slow/a");
+        app.run_microtasks();
+        app.refusing_guards = 1;
+        app.click("/home#part");
+        app.rest();
+        assert_eq!((app.outcomes(), app.builds), (vec![Some(Cancelled), Some(Completed)], 2));
+        assert_eq!((app.browser.urls(), app.route.path()), (vec!["/home", "/home#part"], "/home"));
+    });
+}
