@@ -18,6 +18,13 @@ pub(crate) fn listen_on(target: &EventTarget, event: &'static str, handler: Hand
     listen_with(target, event, EventListenerOptions::run_in_capture_phase(), handler);
 }
 
+/// As [`listen`], with the right to prevent the default.
+pub(crate) fn listen_first(event: &'static str, handler: Handler) {
+    let options =
+        EventListenerOptions { passive: false, ..EventListenerOptions::run_in_capture_phase() };
+    listen_with(&window(), event, options, handler);
+}
+
 /// As [`listen`], but after the app has had its say, and with the right to prevent the default.
 pub(crate) fn listen_last(event: &'static str, handler: Handler) {
     listen_with(&window(), event, EventListenerOptions::enable_prevent_default(), handler);
@@ -96,7 +103,8 @@ pub(crate) fn link_at(event: &Event) -> Option<Element> {
 /// `first`, and then each element around it.
 pub(crate) fn ancestors(first: Option<Element>) -> Vec<Element> {
     let (mut all, mut next) = (Vec::new(), first);
-    while let Some(element) = next {
+    // In a form with a control named `parentElement`, the walk would go round for ever.
+    while let Some(element) = next.filter(|_| all.len() < 512) {
         next = element.parent_element();
         all.push(element);
     }

@@ -137,6 +137,6 @@ pub(crate) enum Moment {
     Mounted(Landing, NavigationTarget),
     /// The page on screen belongs to the entry with this key from now on.
     Rekeyed(i32),
-    /// As `Rekeyed`, for an entry of the same page that the visitor may have seen before.
+    /// As `Rekeyed`, for an entry that the visitor may have seen before, or has not left after all.
     Revisited(i32),
 }

@@ -90,6 +90,10 @@ impl Machine {
         self.phase.attempt().map(|attempt| &attempt.navigation)
     }
 
+    pub(crate) fn skips_transition(&self) -> bool {
+        self.phase.attempt().is_some_and(|attempt| attempt.no_transition)
+    }
+
     /// The address of the page on screen.
     pub(crate) fn page(&self) -> Option<&NavigationTarget> {
         self.shown.as_ref().map(|page| &page.address)
@@ -130,6 +134,10 @@ impl Machine {
     /// The latest navigation has just been cancelled.
     pub(crate) fn was_cancelled(&self) -> bool {
         matches!(self.phase, Phase::Reverting)
+    }
+
+    pub(crate) fn has_landed_once(&self) -> bool {
+        self.shown.is_some() && !self.is_hydrating()
     }
 
     pub(crate) fn is_at_rest(&self) -> bool {

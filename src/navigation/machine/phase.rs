@@ -35,8 +35,10 @@ pub(super) struct Attempt {
     pub(super) is_redirect: bool,
     /// `refresh` or `navigate_no_history`: the route is set, and the address is no guide to it.
     pub(super) keeps_route: bool,
-    /// The navigation before it kept the position, as it will if it proves to be a redirect.
+    pub(super) no_transition: bool,
+    /// What the navigation before it chose for landing and transition, which it takes over if it proves to be a redirect.
     pub(super) follows_keep: bool,
+    pub(super) follows_no_transition: bool,
     /// The visitor has clicked or typed since it was last asked for.
     pub(super) has_visitor_acted: bool,
 }

@@ -50,8 +50,11 @@ impl Machine {
     pub(super) fn turn(&mut self, page_has_run: bool) {
         match std::mem::replace(&mut self.phase, Phase::AtRest) {
             Phase::Requested(mut attempt) => {
-                if self.count_redirect(&attempt, page_has_run) && attempt.follows_keep {
-                    attempt.landing = Landing::Keep;
+                if self.count_redirect(&attempt, page_has_run) {
+                    attempt.no_transition |= attempt.follows_no_transition;
+                    if attempt.follows_keep {
+                        attempt.landing = Landing::Keep;
+                    }
                 }
                 let to = &attempt.navigation.to;
                 // `navigate` took the URL as it was typed, which may not match: it gets the path.
@@ -73,6 +76,9 @@ impl Machine {
                     self.emit(Work::Route(address));
                 }
                 self.emit(Work::Abandon);
+                if let Some(page) = &self.shown {
+                    self.tell(Moment::Revisited(page.key));
+                }
             }
             Phase::Landed(landing) => {
                 self.redirects = 0;

@@ -64,6 +64,7 @@ impl Machine {
         }
         let mut attempt = self.attempt(to, kind, landing, ending);
         attempt.is_redirect = self.is_redirect(kind, caller);
+        attempt.no_transition = options.no_transition;
         attempt.entry = match self.phase.attempt().map(|earlier| earlier.entry) {
             Some(earlier) if earlier.is_unseen() => EntryState::ToReuse,
             Some(EntryState::ToReplace) if caller == Caller::LoadingPage => EntryState::ToReplace,
@@ -244,6 +245,8 @@ impl Machine {
                 Phase::Landed(landing) => *landing == Landing::Keep,
                 phase => phase.attempt().is_some_and(|earlier| earlier.landing == Landing::Keep),
             },
+            no_transition: false,
+            follows_no_transition: self.skips_transition(),
             has_visitor_acted: false,
         })
     }

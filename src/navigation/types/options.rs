@@ -6,6 +6,7 @@
 pub struct GotoOptions {
     pub(crate) replace: bool,
     pub(crate) keep_position: bool,
+    pub(crate) no_transition: bool,
     pub(crate) reload: bool,
     /// The page on screen loads again, if this leads to its own address.
     pub(crate) repeats: bool,
@@ -20,6 +21,12 @@ impl GotoOptions {
     /// Leaves scroll and focus where they are. On a link: `data-nav-keep`.
     pub fn keep_position(self, keep_position: bool) -> Self {
         Self { keep_position, ..self }
+    }
+
+    /// Changes the pages with no [view transition](crate::enable_view_transitions). On a link:
+    /// `data-nav-no-transition`.
+    pub fn no_transition(self, no_transition: bool) -> Self {
+        Self { no_transition, ..self }
     }
 
     /// Has the browser load the whole page. On a link: `data-nav-reload`.

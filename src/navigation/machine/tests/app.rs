@@ -169,7 +169,9 @@ impl App {
                 self.landings.push(landing);
                 self.browser.account_for_current();
             }
-            Work::Tell(Moment::Rekeyed(_) | Moment::Revisited(_)) => {
+            Work::Tell(Moment::Rekeyed(key) | Moment::Revisited(key))
+                if key == self.machine.current.key =>
+            {
                 self.browser.account_for_current()
             }
             Work::ReportLoop => {

@@ -5,7 +5,7 @@ use crate::steps::{NO_EMULATION, Steps};
 
 /// Its transitions last until something ends them. Each logs its steps.
 fn open(tab: &Tab) {
-    tab.open_with("/a", json!({ "transitions": true, "theme": "slow-transitions" }));
+    tab.open_with("/a", json!({ "transitions": true, "forms": true, "theme": "slow-transitions" }));
     tab.run("const start = document.startViewTransition.bind(document);
         document.startViewTransition = (update) => {
             log(`step:old ${heading()} ${scrollY}`);
@@ -63,6 +63,42 @@ browser_tests! {
         tab.devtools("Emulation.setEmulatedMedia", json!({ "features": [{ "name": "prefers-reduced-motion", "value": "reduce" }] }));
         tab.follow("/b");
         tab.rests_on("b", "/b");
+        tab.still_log("step", &[]);
+    }
+
+    fn a_press_during_a_transition_does_what_it_does_without_one(tab) {
+        let controls = "<p><input id=text value=abc></p><p><label id=label><input id=tick type=checkbox>Tick</label></p><p><button id=off disabled><b>Off</b></button></p>";
+        for target in ["#text", "#label", "#off", "#count"] {
+            let outcomes = ["plain", ""].map(|flags| {
+                open(tab);
+                tab.run(&format!("offer('{controls}');
+                    for (const type of ['pointerdown', 'mousedown', 'mouseup', 'click'])
+                        document.addEventListener(type, ({{ target, clientX }}) => target.closest(':disabled') || log(`input:${{type}} ${{target.id}} ${{clientX > 0}}`))"));
+                tab.command("goto", &format!("/b {flags}"));
+                tab.expect("[heading(), logged('ready:').length]", json!(["b", u8::from(flags.is_empty())]));
+                tab.click_over(target);
+                tab.press('x');
+                tab.get("[logged('input:'), $('#text').value.length, $('#tick').checked, $('#count').textContent]")
+            });
+            assert_eq!(outcomes[1], outcomes[0], "{target}");
+        }
+    }
+
+    fn a_press_that_is_released_elsewhere_clicks_nothing(tab) {
+        open(tab);
+        tab.follow("/b");
+        tab.expect_log("ready", &[""]);
+        tab.drag("#first", "#count");
+        tab.still("$('#count').textContent", "0");
+    }
+
+    fn a_link_a_form_and_their_redirects_can_opt_out(tab) {
+        open(tab);
+        tab.follow_with("/redirect/render/goto/b", "data-nav-no-transition");
+        tab.rests_on("b", "/b");
+        tab.run("offer('<form action=/c data-nav-no-transition><button id=send>Go</button></form>')");
+        tab.click("#send");
+        tab.expect("heading()", "c");
         tab.still_log("step", &[]);
     }
 }

@@ -8,12 +8,13 @@ use js_sys::futures::JsFuture;
 use sycamore::futures::spawn_local;
 use sycamore::prelude::*;
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, Event, HtmlElement, MouseEvent};
+use web_sys::{Event, HtmlElement};
 
-use crate::navigation::router::has_modifier;
+use super::press::hand_presses_on;
+use crate::navigation::machine::Machine;
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::Navigation;
-use crate::support::browser::{ancestors, call, defer, listen, nodes_of, property};
+use crate::support::browser::{call, listen, nodes_of, property};
 use crate::support::reactive::{cleanup, effect, of_root};
 use crate::support::stylesheet::Stylesheet;
 
@@ -25,8 +26,9 @@ const BAR_RULES: &str = "::view-transition-old(loading-bar){display:none}\
 /// Changes the pages inside `document.startViewTransition`, until the current scope ends. By default
 /// the browser fades from one to the other, and the app's CSS can do more. Call it in the layout.
 ///
-/// There is no transition for the first page, under reduced motion, in a browser without them, and
-/// after a swipe that the browser has animated itself. On the server, this does nothing.
+/// There is no transition for the first page, under reduced motion, in a browser without them,
+/// after a swipe that the browser has animated itself, and for a navigation that
+/// [opts out](crate::GotoOptions::no_transition). On the server, this does nothing.
 pub fn enable_view_transitions() {
     if is_ssr!() {
         return;
@@ -37,15 +39,13 @@ pub fn enable_view_transitions() {
     runtime.hooks.may_swap.set(|runtime| Transitions::of(runtime).may_swap(runtime));
 
     let stylesheet = Stylesheet::new(BAR_RULES).inspect(|sheet| sheet.apply_around(&document()));
-    let on = |name: &'static str, handler: fn(&Transitions, &Event)| {
-        let transitions = transitions.clone();
-        listen(name, Box::new(move |event| handler(&transitions, event)));
+    let swiped = transitions.clone();
+    let on_popstate = move |event: &Event| {
+        swiped.is_browsers_own.set(property(event, "hasUAVisualTransition").is_truthy());
     };
-    on("popstate", |transitions, event| {
-        transitions.is_browsers_own.set(property(event, "hasUAVisualTransition").is_truthy());
-    });
-    on("pointerdown", Transitions::on_press);
-    on("click", Transitions::on_click);
+    listen("popstate", Box::new(on_popstate));
+    let pressed = transitions.clone();
+    hand_presses_on(move || pressed.running.borrow_mut().as_mut().is_some_and(Running::skip));
 
     let watching = transitions.clone();
     effect(move || match runtime.signals().navigation.get_clone() {
@@ -69,6 +69,7 @@ struct Running {
     transition: JsValue,
     navigation: Navigation,
     step: Step,
+    is_skipped: bool,
 }
 
 #[derive(Default)]
@@ -76,17 +77,11 @@ struct Transitions {
     users: Cell<u32>,
     running: RefCell<Option<Running>>,
     is_browsers_own: Cell<bool>,
-    /// A press has landed on a snapshot, and not on the page.
-    has_missed: Cell<bool>,
 }
 
 fn prefers_reduced_motion() -> bool {
     let query = call(&window(), "matchMedia", &"(prefers-reduced-motion:reduce)".into());
     query.is_some_and(|query| property(&query, "matches").is_truthy())
-}
-
-fn is_on_root(event: &Event) -> bool {
-    event.target().map(JsCast::unchecked_into::<Element>) == document().document_element()
 }
 
 impl Transitions {
@@ -105,6 +100,7 @@ impl Transitions {
             return running.step != Step::Capturing;
         }
         if self.users.get() == 0
+            || runtime.ask(Machine::skips_transition) == Some(true)
             || self.is_browsers_own.get()
             || document().hidden()
             || prefers_reduced_motion()
@@ -133,6 +129,7 @@ impl Transitions {
             transition: JsValue::NULL,
             navigation: navigation.clone(),
             step: Step::Capturing,
+            is_skipped: false,
         }));
         let Some(transition) = call(&document(), "startViewTransition", &update) else {
             self.running.take();
@@ -178,41 +175,14 @@ impl Transitions {
 
     fn yield_to(&self, navigation: &Navigation) {
         let older = self.running.borrow_mut().take_if(|running| running.navigation != *navigation);
-        older.inspect(Running::skip);
-    }
-
-    /// While snapshots are shown, every press lands on the root element.
-    fn on_press(&self, press: &Event) {
-        let running = self.running.borrow();
-        self.has_missed.set(
-            running
-                .as_ref()
-                .filter(|_| is_on_root(press))
-                .inspect(|running| running.skip())
-                .is_some(),
-        );
-    }
-
-    /// Hands such a click to what is under the pointer, now that the page is there again.
-    fn on_click(&self, click: &Event) {
-        let Some(click) = click.dyn_ref::<MouseEvent>().filter(|_| self.has_missed.take()) else {
-            return;
-        };
-        let at = |axis| property(click, axis).as_f64().unwrap_or(0.0) as f32;
-        if is_on_root(click)
-            && !has_modifier(click)
-            && let Some(aim) = document().element_from_point(at("clientX"), at("clientY"))
-        {
-            // An element of an SVG picture has no such method.
-            let click = |element: &Element| call(element, "click", &JsValue::NULL);
-            // This listener must have returned before it hears of that click.
-            defer(Box::new(move || _ = ancestors(Some(aim)).iter().find_map(click)));
-        }
+        older.map(|mut older| older.skip());
     }
 }
 
 impl Running {
-    fn skip(&self) {
+    /// Returns whether its snapshots were still shown.
+    fn skip(&mut self) -> bool {
         call(&self.transition, "skipTransition", &JsValue::NULL);
+        !std::mem::replace(&mut self.is_skipped, true)
     }
 }

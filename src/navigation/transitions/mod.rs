@@ -1,0 +1,6 @@
+//! View transitions.
+
+mod press;
+mod swap;
+
+pub use swap::enable_view_transitions;
