@@ -56,6 +56,13 @@ impl LandingHandler for Focus {
             }
             Moment::Leaving => self.old_title.set(Some(document().title())),
             Moment::Swapping(Landing::Keep) => self.before.set(focused()),
+            // One that spans the place of the page would take in all of the next.
+            Moment::Swapping(_) => {
+                let selection = document().get_selection().ok().flatten();
+                selection
+                    .filter(|selection| !selection.is_collapsed())
+                    .map(|selection| selection.remove_all_ranges());
+            }
             Moment::Updated => self.before.set(None),
             Moment::Arrived(Landing::Keep, ..) => _ = self.carry_over(),
             Moment::Mounted(Landing::First, address) => self.land(address, None),

@@ -35,6 +35,8 @@ struct Scroll {
     saved: RefCell<Saved>,
     /// The entry whose page is on screen. `None` before the first, and while it is being replaced.
     entry: Cell<Option<i32>>,
+    /// That page is on its way out, so the app may have hidden it or put a message above it.
+    is_leaving: Cell<bool>,
     /// Where each scroller of that page was at the last look.
     seen: RefCell<Vec<Scroller>>,
     pursuit: RefCell<Option<Pursuit>>,
@@ -53,6 +55,7 @@ pub(crate) fn manage_scroll() -> Rc<dyn LandingHandler> {
         runtime: Runtime::of_root(),
         saved: RefCell::default(),
         entry: Cell::new(None),
+        is_leaving: Cell::new(false),
         seen: RefCell::default(),
         pursuit: RefCell::default(),
         browser_restoring: RefCell::default(),
@@ -95,20 +98,23 @@ impl LandingHandler for Scroll {
             }
             Moment::VisitorActed => _ = self.pursuit.take(),
             Moment::Traversed if CAN_HYDRATE => self.take_entry_back(),
-            Moment::Leaving if CAN_HYDRATE => _ = self.smooth_start.take(),
+            Moment::Leaving => {
+                self.is_leaving.set(true);
+                if CAN_HYDRATE {
+                    self.smooth_start.take();
+                }
+            }
             Moment::Displaced => self.put_back(),
             Moment::Departing => {
                 self.record();
                 self.pursuit.take();
             }
-            Moment::Swapping(landing) => {
-                // Scroll events have saved it to within a frame, and a look may force a layout.
-                if *landing == Landing::Keep {
-                    self.record();
-                }
-                // The swap may shorten the document, and the scroll that follows isn't the visitor's.
-                self.entry.set(None);
+            Moment::Swapping(Landing::Keep) => {
+                self.record();
+                self.is_leaving.set(true);
             }
+            // Scroll events have saved it to within a frame, and a look may force a layout.
+            Moment::Swapping(_) => self.entry.set(None),
             Moment::Arrived(landing, key, address) => self.land(*landing, *key, address),
             Moment::Rekeyed(key) if self.entry.get().is_some() => self.rekey(*key),
             // The browser scrolls a new entry, but won't restore an old one.
@@ -117,6 +123,7 @@ impl LandingHandler for Scroll {
                 if is_known {
                     self.record();
                 }
+                self.is_leaving.set(false);
                 self.pursuit.take();
                 self.entry.set(Some(*key));
                 if is_known {
@@ -171,14 +178,24 @@ impl Scroll {
     /// Saves where the page on screen is, unless that is just a step towards the saved position.
     fn record(&self) {
         if let Some(entry) = self.entry.get().filter(|_| !self.is_pursuing()) {
-            self.seen.replace(scrollers(&self.runtime));
-            self.save_seen(entry);
+            let earlier = self.seen.replace(scrollers(&self.runtime));
+            self.save_seen(entry, self.is_leaving.get().then_some(&earlier));
         }
     }
 
-    fn save_seen(&self, entry: i32) {
+    /// With an `earlier` look, only what the visitor has scrolled since then counts.
+    fn save_seen(&self, entry: i32, earlier: Option<&[Scroller]>) {
+        let mut saved = self.saved.borrow_mut();
         for scroller in &*self.seen.borrow() {
-            self.saved.borrow_mut().save(entry, scroller.name(), scroller.seen_at());
+            let name = scroller.name();
+            let point = match earlier.zip(saved.get(entry, name)) {
+                Some((earlier, point)) => {
+                    let earlier = earlier.iter().find(|earlier| earlier.name() == name);
+                    earlier.map_or(point, |earlier| scroller.follow_visitor(earlier, point))
+                }
+                None => scroller.seen_at(),
+            };
+            saved.save(entry, name, point);
         }
     }
 
@@ -199,11 +216,14 @@ impl Scroll {
     }
 
     fn land(self: Rc<Self>, landing: Landing, entry: i32, address: &NavigationTarget) {
-        self.record();
-        self.pursuit.take();
         if landing == Landing::Keep {
+            self.seen.replace(scrollers(&self.runtime));
             self.rekey(entry);
+        } else {
+            self.record();
         }
+        self.pursuit.take();
+        self.is_leaving.set(false);
         self.entry.set(Some(entry));
         let saved = self.saved.borrow().get(entry, "").filter(|_| landing != Landing::Fresh);
         if CAN_HYDRATE && landing == Landing::Hydrated && self.is_scrolled_already(saved) {
@@ -244,7 +264,7 @@ impl Scroll {
                 scroller.jump_to(ORIGIN);
             }
         }
-        self.save_seen(entry);
+        self.save_seen(entry, None);
     }
 
     /// Goes to the fragment of the address, or with `None` to the saved positions, and stays there
@@ -309,7 +329,7 @@ impl Scroll {
         }
         self.seen.replace(all);
         if fragment.is_some() {
-            self.save_seen(entry);
+            self.save_seen(entry, None);
         }
     }
 }

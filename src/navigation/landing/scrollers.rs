@@ -20,13 +20,21 @@ pub(super) struct Scroller {
     around: Option<usize>,
     /// Where it was when it was listed, or last put.
     seen_at: Cell<Point>,
+    /// The height of its content, when it was listed.
+    seen_height: i32,
 }
 
 /// The window comes first. An ancestor that can't scroll does no harm, and asking would cost more.
 pub(super) fn scrollers(runtime: &Runtime) -> Vec<Scroller> {
     let mut all = Vec::new();
     let mut add = |element: Element, name: String, around| {
-        all.push(Scroller { seen_at: Cell::new(position_of(&element)), element, name, around });
+        all.push(Scroller {
+            seen_at: Cell::new(position_of(&element)),
+            seen_height: element.scroll_height(),
+            element,
+            name,
+            around,
+        });
     };
     let numbered = |mut name: String, number: usize| {
         decimal::push(&mut name, number as i32);
@@ -83,6 +91,18 @@ impl Scroller {
         let now @ [_, y] = position_of(&self.element);
         let is_cut_short = y < point[1] && y + 1 >= self.height() - self.element.client_height();
         now != point && !is_cut_short && self.element.is_connected()
+    }
+
+    /// Moves `point` by as much as the visitor has scrolled since the `earlier` look. The browser
+    /// also scrolls, when content is too short for the position or has changed above it.
+    pub(super) fn follow_visitor(&self, earlier: &Self, point: Point) -> Point {
+        let ([x, y], [earlier_x, earlier_y]) = (self.seen_at(), earlier.seen_at());
+        let (moved, grown) = (y - earlier_y, self.seen_height - earlier.seen_height);
+        let is_too_short = point[1] > self.seen_height - self.element.client_height() + 1;
+        if is_too_short || (grown != 0 && (moved - grown).abs() <= 1) {
+            return point;
+        }
+        [point[0].saturating_add(x - earlier_x), point[1].saturating_add(moved)]
     }
 
     pub(super) fn jump_to(&self, point: Point) {

@@ -1,6 +1,7 @@
 //! Warnings about a missing part, in debug builds.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 use super::Runtime;
 use crate::support::browser::warn;
@@ -8,12 +9,24 @@ use crate::support::browser::warn;
 const NO_OUTLET: &str = "a navigation ended at once, because there is no Outlet to wait for its \
     page. In the Router's view, put `Outlet(route=route, view=page)` in place of the route match.";
 
+const OUTLET_REMOVED: &str = "an Outlet was removed while it loaded, so nothing waited for its page. \
+    Hide it instead: `div(hidden=navigating.with(Option::is_some)) { Outlet(...) }`.";
+
 #[derive(Default)]
 pub(super) struct Diagnostics {
     has_seen_source: Cell<bool>,
 }
 
 impl Runtime {
+    /// Catches an outlet that is there only while the store is `None`.
+    pub(super) fn settle_and_check(self: &Rc<Self>) {
+        let had_none = cfg!(debug_assertions) && self.is_navigating() && !self.any_source(|_| true);
+        self.settle();
+        if had_none && self.any_source(|_| true) {
+            warn(OUTLET_REMOVED);
+        }
+    }
+
     pub(super) fn check_parts(&self) {
         if !cfg!(debug_assertions) {
             return;

@@ -50,7 +50,7 @@ impl Runtime {
             });
             self.each_source(|source| source.advance());
         });
-        self.settle();
+        self.settle_and_check();
     }
 
     pub(crate) fn run_waiters(&self) {

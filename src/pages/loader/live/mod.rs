@@ -2,3 +2,5 @@
 
 mod identity;
 mod page;
+
+pub(super) use page::stays;

@@ -94,6 +94,11 @@ fn set_hooks() {
     }
 }
 
+/// Whether the page of `host` would only take the data of `next`.
+pub(in super::super) fn stays(host: &Host, next: &Load) -> bool {
+    pair(host, next).is_some()
+}
+
 /// The page of `host` and that of `next`, if they are the same live page.
 fn pair(host: &Host, next: &Load) -> Option<[Rc<Live>; 2]> {
     let shown = host.with_first_load(|first| {

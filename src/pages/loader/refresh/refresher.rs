@@ -8,6 +8,7 @@ use super::outcome::{Refreshed, Ticket};
 use crate::navigation::Status;
 use crate::pages::loader::driver::Driver;
 use crate::pages::loader::handle::PageLoader;
+use crate::pages::loader::live;
 use crate::pages::loader::load::Load;
 use crate::pages::loader::loaded::Answer;
 use crate::support::browser::report_error;
@@ -119,7 +120,12 @@ impl Refresher {
         match load.take_answer()? {
             Answer::Page(_) if load.has_failed() => load.end(),
             Answer::Page(page) => {
-                driver.navigator().swap_in_place(|| driver.replace_page(page, load));
+                // In a page that stays, the browser keeps the reader's place better than a number does.
+                if driver.host().is_some_and(|host| live::stays(&host, &load)) {
+                    driver.replace_page(page, load);
+                } else {
+                    driver.navigator().swap_in_place(|| driver.replace_page(page, load));
+                }
                 tickets.into_iter().for_each(Ticket::fulfil);
             }
             Answer::Redirect(url) => {

@@ -29,6 +29,7 @@ macro_rules! browser_tests {
 }
 
 mod bar;
+mod callers;
 mod data;
 mod examples;
 mod first_load;
@@ -43,6 +44,7 @@ mod internals;
 mod landing;
 mod layouts;
 mod lazy;
+mod leaving;
 mod links;
 mod list_layouts;
 mod loader;
@@ -73,6 +75,8 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("holds", BOTH, holds::CASES),
     ("scroll", BOTH, scroll::CASES),
     ("landing", BOTH, landing::CASES),
+    ("leaving", BOTH, leaving::CASES),
+    ("callers", BOTH, callers::CASES),
     ("focus", BOTH, focus::CASES),
     ("stored", OUTLET, stored::CASES),
     ("guards", BOTH, guards::CASES),
