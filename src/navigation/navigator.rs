@@ -125,8 +125,13 @@ impl Navigator {
     }
 
     /// Runs code of the load that `tracker` belongs to, which answers for all that this calls.
-    pub(crate) fn run_load(&self, tracker: &StageTracker, run: &mut dyn FnMut()) {
-        self.0.run_as(Some(tracker.clone()), run);
+    pub(crate) fn run_load(
+        &self,
+        tracker: &StageTracker,
+        to: &NavigationTarget,
+        run: &mut dyn FnMut(),
+    ) {
+        self.0.run_load(tracker.clone(), to.clone(), run);
     }
 
     pub(crate) fn running_load(&self) -> Option<StageTracker> {

@@ -57,6 +57,8 @@ pub(crate) struct Runtime {
     flushing: Cell<bool>,
     /// The content whose code the crate is running: a load, or `flushed_page`.
     running: RefCell<Option<StageTracker>>,
+    /// The address of the load that is running.
+    running_address: RefCell<Option<NavigationTarget>>,
     /// Stands for the page that a flush is building, and for the effects on its route.
     flushed_page: StageTracker,
 }
@@ -88,6 +90,7 @@ impl Runtime {
             flush_due: Cell::new(false),
             flushing: Cell::new(false),
             running: RefCell::default(),
+            running_address: RefCell::default(),
             flushed_page: StageTracker::new(Stage::Draft, None),
         }
     }
@@ -140,6 +143,17 @@ impl Runtime {
         let before = self.running.replace(content);
         run();
         self.running.replace(before);
+    }
+
+    /// As [`Self::run_as`], for the load of `to`.
+    pub(crate) fn run_load(&self, load: StageTracker, to: NavigationTarget, run: &mut dyn FnMut()) {
+        let before = self.running_address.replace(Some(to));
+        self.run_as(Some(load), run);
+        self.running_address.replace(before);
+    }
+
+    pub(crate) fn running_address(&self) -> Option<NavigationTarget> {
+        self.running_address.borrow().clone()
     }
 
     /// The content that answers for a call through a handle of `owner`.

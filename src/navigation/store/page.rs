@@ -2,6 +2,7 @@
 
 use sycamore::prelude::*;
 
+use crate::navigation::machine::Machine;
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::NavigationTarget;
 use crate::support::stage::{Stage, StageTracker};
@@ -9,12 +10,16 @@ use crate::support::stage::{Stage, StageTracker};
 /// The address of the page that calls this. It is there while the page loads, and stays as it is
 /// while the page is being left, where the router's own hooks move on to the next address.
 ///
+/// Inside `load` it is the address that is being loaded.
+///
 /// It is `None` with no router. On the server, it is that of the
 /// [`ServerRequest`](crate::ServerRequest), if there is one.
 pub fn use_page_address() -> ReadSignal<Option<NavigationTarget>> {
     let (runtime, tracker) = (Runtime::of_root(), StageTracker::of_current_scope());
-    let mut address = runtime.address_of_route();
-    if is_ssr!() {
+    let of_load = runtime.running_address();
+    let is_fixed = of_load.is_some() || is_ssr!();
+    let mut address = of_load.or_else(|| runtime.address_of_route());
+    if is_fixed {
         return *create_signal(address);
     }
     let (signals, routed) = (runtime.signals(), create_signal(()));
@@ -84,7 +89,15 @@ pub(super) fn when_shown(content: Option<StageTracker>, action: Box<dyn FnOnce()
         let runtime = Runtime::of_root();
         create_effect(on(revealed, move || runtime.schedule()));
     }
-    Runtime::of_root().wait(Box::new(move || {
+    let runtime = Runtime::of_root();
+    // A first page that needed no loading lands at the end of the next flush, and this follows that.
+    let mut early =
+        Some(runtime.clone()).filter(|_| runtime.ask(Machine::has_landed_once) == Some(false));
+    runtime.wait(Box::new(move || {
+        if let Some(runtime) = early.take() {
+            runtime.schedule();
+            return false;
+        }
         let stage = StageTracker::stage_of(&content);
         if let Some(action) = action.take_if(|_| stage == Stage::Shown) {
             action();

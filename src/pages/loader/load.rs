@@ -57,7 +57,7 @@ impl LoadFunction {
         let run = move || {
             let (navigator, mut loading) = (Navigator::of_root(), None);
             let mut poll = move |context: &mut Context<'_>| {
-                navigator.run_load(&state.tracker, &mut || {
+                navigator.run_load(&state.tracker, &state.to, &mut || {
                     let loading = loading.get_or_insert_with(|| call(state.to.clone()));
                     if let Poll::Ready(Loaded { answer, details }) = loading.as_mut().poll(context)
                     {
