@@ -17,7 +17,7 @@ pub use guards::{NavigationAttempt, on_before_navigate};
 pub use history::ServerRequest;
 pub(crate) use navigator::{DueLoad, Navigator, Status};
 pub use router::{NavigatingIntegration, enable_form_navigation};
-pub(crate) use router::{app_link, flag};
+pub(crate) use router::{app_link, has_setting};
 pub(crate) use runtime::{Hydration, PageSource};
 pub use store::{
     Hold, NavigatingStore, PageTitle, PageTitleProps, on_page_shown, set_page_title,

@@ -21,6 +21,16 @@ pub(crate) fn now() -> Millis {
     window().performance().map_or(0.0, |performance| performance.now())
 }
 
+/// Milliseconds on a clock that also runs while the computer sleeps, for the age of data.
+pub(crate) fn now_through_sleep() -> Millis {
+    if is_ssr!() {
+        return now();
+    }
+    // The calendar may be set back, and the monotonic clock stands still in sleep.
+    let origin = window().performance().map_or(0.0, |performance| performance.time_origin());
+    (js_sys::Date::now() - origin).max(now())
+}
+
 /// Calls `step(rang)` in an effect, and again at the deadline that it returns.
 ///
 /// Browsers round timers and cap their length, so `step` must check the clock itself.

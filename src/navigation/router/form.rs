@@ -7,7 +7,7 @@ use sycamore::prelude::*;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, UrlSearchParams};
 
-use super::link::{flag, opens_elsewhere};
+use super::link::{flag, opens_elsewhere, options_by};
 use crate::navigation::machine::{Caller, Event, Request};
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::{
@@ -32,6 +32,8 @@ fn on_submit(runtime: &Rc<Runtime>, event: &web_sys::Event) -> Option<()> {
     // A script's own `submit` event submits nothing.
     let form = event.target().filter(|_| event.is_trusted() && !event.default_prevented())?;
     let submission = Submission {
+        attributes: document().import_node(form.unchecked_ref()).ok()?.unchecked_into(),
+        parent: event.composed_path().get(1).dyn_into().ok(),
         form: form.unchecked_into(),
         submitter: property(event, "submitter").dyn_into().ok(),
     };
@@ -39,9 +41,9 @@ fn on_submit(runtime: &Rc<Runtime>, event: &web_sys::Event) -> Option<()> {
         return None;
     }
     let to = submission.target(runtime)?;
-    let options = GotoOptions::default()
-        .replace(submission.is_flagged("[data-nav-replace]"))
-        .keep_position(submission.is_flagged("[data-nav-keep]"));
+    // As in a browser, the same search loads again.
+    let repeats = to.hash().is_empty();
+    let options = GotoOptions { repeats, ..options_by(&|name| submission.is_flagged(name)) };
     event.prevent_default();
     runtime.look(Event::Observed);
     // A timer may submit it, and must not undo a click.
@@ -57,8 +59,11 @@ fn on_submit(runtime: &Rc<Runtime>, event: &web_sys::Event) -> Option<()> {
 }
 
 struct Submission {
-    /// Its fields hide its properties, so only attributes are read.
+    /// Its controls hide its members, so it is only handed to the browser.
     form: Element,
+    /// A copy of the form without its controls.
+    attributes: Element,
+    parent: Option<Element>,
     submitter: Option<Element>,
 }
 
@@ -68,30 +73,30 @@ impl Submission {
     }
 
     fn attribute(&self, name: &str) -> String {
-        self.overridden(name).or_else(|| self.form.get_attribute(name)).unwrap_or_default()
+        self.overridden(name).or_else(|| self.attributes.get_attribute(name)).unwrap_or_default()
     }
 
-    fn is_flagged(&self, selector: &str) -> bool {
-        self.submitter.iter().chain([&self.form]).find_map(|element| flag(element, selector))
-            == Some(true)
+    fn is_flagged(&self, name: &str) -> bool {
+        let mut outward = self.submitter.iter().chain([&self.attributes]).chain(&self.parent);
+        outward.find_map(|element| flag(element, name)) == Some(true)
     }
 
     fn is_the_browsers(&self) -> bool {
         let method = self.attribute("method").to_ascii_lowercase();
         let elsewhere = match self.overridden("target") {
             Some(target) => !target.is_empty() && !target.eq_ignore_ascii_case("_self"),
-            None => opens_elsewhere(&self.form),
+            None => opens_elsewhere(&self.attributes),
         };
         // Only the browser can write another encoding.
-        let is_utf_8 = match self.form.get_attribute("accept-charset") {
+        let is_utf_8 = match self.attributes.get_attribute("accept-charset") {
             Some(encoding) => encoding.eq_ignore_ascii_case("utf-8"),
             None => document().character_set() == "UTF-8",
         };
         matches!(&*method, "post" | "dialog")
             || elsewhere
             || !is_utf_8
-            || matches(&self.form, "[rel~=external i]")
-            || self.is_flagged("[data-nav-reload]")
+            || matches(&self.attributes, "[rel~=external i]")
+            || self.is_flagged("data-nav-reload")
     }
 
     /// `None` if the action is outside the app.
@@ -119,7 +124,7 @@ impl Submission {
         if let Some(submitter) = &self.submitter
             && let Some(name) = submitter.get_attribute("name").filter(|name| !name.is_empty())
             && !query.has(&name)
-            && !matches(submitter, "[type=image i]")
+            && !matches(submitter, "[type=image i],:disabled")
         {
             query.append(&name, &submitter.get_attribute("value").unwrap_or_default());
         }

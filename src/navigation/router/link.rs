@@ -12,7 +12,7 @@ pub(crate) struct FollowedLink {
     pub(crate) options: GotoOptions,
 }
 
-pub(crate) fn has_modifier(click: &MouseEvent) -> bool {
+fn has_modifier(click: &MouseEvent) -> bool {
     click.ctrl_key() || click.meta_key() || click.shift_key() || click.alt_key()
 }
 
@@ -29,15 +29,13 @@ pub(super) fn followed_link(event: &Event) -> Option<FollowedLink> {
 pub(crate) fn app_link(link: &Element) -> Option<FollowedLink> {
     if matches(link, "[download],[rel~=external i],:read-write")
         || opens_elsewhere(link)
-        || is_flagged(link, "[data-nav-reload]")
+        || is_flagged(link, "data-nav-reload")
     {
         return None;
     }
     Some(FollowedLink {
         href: link.get_attribute("href").or_else(|| link.get_attribute("xlink:href"))?,
-        options: GotoOptions::default()
-            .replace(is_flagged(link, "[data-nav-replace]"))
-            .keep_position(is_flagged(link, "[data-nav-keep]")),
+        options: options_by(&|name| is_flagged(link, name)),
     })
 }
 
@@ -47,13 +45,29 @@ pub(super) fn opens_elsewhere(link: &Element) -> bool {
     matches(decider, "[target]:not([target=''],[target=_self i])")
 }
 
-fn is_flagged(link: &Element, selector: &str) -> bool {
-    flag(link, selector) == Some(true)
+pub(super) fn options_by(is_flagged: &dyn Fn(&str) -> bool) -> GotoOptions {
+    GotoOptions::default()
+        .replace(is_flagged("data-nav-replace"))
+        .keep_position(is_flagged("data-nav-keep"))
+        .no_transition(is_flagged("data-nav-no-transition"))
+}
+
+fn is_flagged(link: &Element, name: &str) -> bool {
+    flag(link, name) == Some(true)
 }
 
 /// The nearest element with the attribute decides, so a container can set it for all its links.
-/// `selector` is the attribute's name in brackets.
-pub(crate) fn flag(link: &Element, selector: &str) -> Option<bool> {
-    let attribute = selector.get(1..selector.len() - 1)?;
-    Some(link.closest(selector).ok()??.get_attribute(attribute)? != "false")
+pub(super) fn flag(link: &Element, name: &str) -> Option<bool> {
+    closest_with(link, name, "").map(|_| !has_setting(link, name, "false"))
+}
+
+/// Whether the nearest element with the attribute gives it this value. That element may be a form,
+/// whose controls hide its methods.
+pub(crate) fn has_setting(link: &Element, name: &str, value: &str) -> bool {
+    let with_value = closest_with(link, name, &["=", value].concat());
+    with_value.is_some() && with_value == closest_with(link, name, "")
+}
+
+fn closest_with(link: &Element, name: &str, test: &str) -> Option<Element> {
+    link.closest(&["[", name, test, "]"].concat()).ok()?
 }

@@ -7,4 +7,4 @@ mod link;
 
 pub use form::enable_form_navigation;
 pub use integration::NavigatingIntegration;
-pub(crate) use link::{app_link, flag, has_modifier};
+pub(crate) use link::{app_link, has_setting};

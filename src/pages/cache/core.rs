@@ -12,7 +12,7 @@ use super::request::Request;
 use super::table::{Found, Table};
 use crate::navigation::Navigator;
 use crate::pages::loader::refresh_if_outdated;
-use crate::support::alarm::{Millis, now};
+use crate::support::alarm::{Millis, now_through_sleep};
 use crate::support::stage::{Stage, StageTracker};
 
 pub(super) type Value = Rc<dyn Any>;
@@ -59,7 +59,7 @@ struct Report {
 
 impl Drop for Report {
     fn drop(&mut self) {
-        self.core.table.borrow_mut().end(&self.ticket, self.value.take(), now());
+        self.core.table.borrow_mut().end(&self.ticket, self.value.take(), now_through_sleep());
     }
 }
 
@@ -88,7 +88,7 @@ impl Core {
         if let Some(load) = self.running_load() {
             self.readers.borrow_mut().push((key.clone(), load));
         }
-        let found = self.table.borrow_mut().find(&key, now());
+        let found = self.table.borrow_mut().find(&key, now_through_sleep());
         let request = match found {
             Some(Found::Value(value)) => return Box::pin(std::future::ready(Ok(value))),
             Some(Found::Request(Ticket(request))) => request.upgrade(),
@@ -139,7 +139,7 @@ impl Core {
     }
 
     pub(super) fn set(&self, key: Key, value: Value) {
-        self.table.borrow_mut().set(key, value, now());
+        self.table.borrow_mut().set(key, value, now_through_sleep());
     }
 
     /// Has what was loaded from these keys load again. A load that did so would never be done.

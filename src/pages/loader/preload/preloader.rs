@@ -12,7 +12,7 @@ use crate::navigation::{Navigator, Status};
 use crate::pages::loader::driver::Driver;
 use crate::pages::loader::handle::PageLoader;
 use crate::pages::loader::load::Load;
-use crate::support::alarm::now;
+use crate::support::alarm::now_through_sleep;
 use crate::support::browser::property;
 use crate::support::stage::Stage;
 
@@ -58,9 +58,15 @@ impl Preloader {
         preloader
     }
 
-    pub(super) fn preload(&self, href: &str) {
+    /// A wish `in_passing` makes way for the next of its kind.
+    pub(super) fn preload(&self, href: &str, in_passing: bool) {
         if let Some(to) = self.navigator.other_page(href).filter(|_| !saves_data()) {
-            self.queue.borrow_mut().wish(to);
+            let mut queue = self.queue.borrow_mut();
+            if in_passing {
+                self.dropped.borrow_mut().extend(queue.wish_in_passing(to));
+            } else {
+                queue.wish(to);
+            }
             self.navigator.schedule();
         }
     }
@@ -81,7 +87,7 @@ impl Preloader {
         let is_navigating = matches!(self.navigator.status(), Status::Loading | Status::MovedOn);
         let has_ended = self.was_navigating.replace(is_navigating) && !is_navigating;
         self.drop_started(if has_ended { |_| true } else { is_spoiled });
-        let expire = || self.queue.borrow_mut().expire(now());
+        let expire = || self.queue.borrow_mut().expire(now_through_sleep());
         std::iter::from_fn(expire).for_each(Load::end);
         // A navigation that has just been requested goes first.
         let next = || self.queue.borrow_mut().next();
@@ -89,18 +95,22 @@ impl Preloader {
             && let Some(to) = next()
         {
             let load = driver.function().start(to.clone(), Stage::Preloading);
-            let evicted = self.queue.borrow_mut().add(to, load, now());
+            let evicted = self.queue.borrow_mut().add(to, load, now_through_sleep());
             evicted.into_iter().for_each(Load::end);
         }
         let navigator = self.navigator.clone();
-        let wait = self.queue.borrow().deadline().map(|deadline| (deadline - now()).ceil() as u32);
+        let wait = self
+            .queue
+            .borrow()
+            .deadline()
+            .map(|deadline| (deadline - now_through_sleep()).ceil() as u32);
         self.expiry.set(wait.map(|wait| Timeout::new(wait, move || navigator.schedule())));
     }
 
     /// All other loads are dropped.
     fn take(&self, to: &NavigationTarget) -> Option<Load> {
         self.drop_started(is_spoiled);
-        let load = self.queue.borrow_mut().take(to, now());
+        let load = self.queue.borrow_mut().take(to, now_through_sleep());
         self.forget();
         self.drop_started(|_| true);
         load.inspect(|load| {

@@ -2,7 +2,7 @@
 
 use crate::support::alarm::Millis;
 
-/// A dropped future may leave its request running, so a load is never dropped to make room.
+/// A dropped future may leave its request running, so only a passing wish's load is dropped early.
 const MAX_RUNNING: usize = 3;
 const MAX_WAITING: usize = 8;
 const MAX_STARTED: usize = 8;
@@ -20,15 +20,34 @@ pub(super) struct Queue<K, L> {
     started: Vec<Started<K, L>>,
     /// The latest wish is last, and goes first.
     waiting: Vec<K>,
+    /// The latest passing wish, unless a firm one for the same key has followed it.
+    passing: Option<K>,
     is_done: fn(&L) -> bool,
 }
 
-impl<K: PartialEq, L> Queue<K, L> {
+impl<K: PartialEq + Clone, L> Queue<K, L> {
     pub(super) fn new(is_done: fn(&L) -> bool) -> Self {
-        Self { started: Vec::new(), waiting: Vec::new(), is_done }
+        Self { started: Vec::new(), waiting: Vec::new(), passing: None, is_done }
+    }
+
+    /// The pointer or focus rests on a link. The wish before it makes way, unless it has been met.
+    pub(super) fn wish_in_passing(&mut self, key: K) -> Option<L> {
+        let is_known =
+            self.waiting.contains(&key) || self.started.iter().any(|started| started.key == key);
+        let left = self.passing.take_if(|passing| *passing != key);
+        self.waiting.retain(|other| Some(other) != left.as_ref());
+        if !is_known {
+            self.wish(key.clone());
+            self.passing = Some(key);
+        }
+        let is_left = |started: &Started<K, L>| {
+            Some(&started.key) == left.as_ref() && !(self.is_done)(&started.load)
+        };
+        self.started.iter().position(is_left).map(|index| self.started.remove(index).load)
     }
 
     pub(super) fn wish(&mut self, key: K) {
+        self.passing.take_if(|passing| *passing == key);
         if self.started.iter().all(|started| started.key != key) {
             self.waiting.retain(|other| *other != key);
             if self.waiting.len() == MAX_WAITING {
@@ -92,15 +111,25 @@ mod tests {
 
     #[test]
     fn loads_are_few_fresh_and_never_lost_or_doubled() {
-        let mut taken = 0;
+        let (mut taken, mut made_way) = (0, 0);
         for seed in 0..300 {
             let (mut rng, mut now) = (fastrand::Rng::with_seed(seed), 0.0);
             let (mut queue, mut live) =
                 (Queue::<u8, Load>::new(|load| load.2.get()), Vec::<Load>::new());
+            let mut last_passed = None;
             for _ in 0..300 {
                 let (key, mut ended) = (rng.u8(..20), Vec::new());
                 match rng.u8(..40) {
-                    0..20 => queue.wish(key),
+                    0..12 => {
+                        queue.wish(key);
+                        last_passed.take_if(|passed| *passed == key);
+                    }
+                    12..20 => {
+                        ended.extend(queue.wish_in_passing(key));
+                        let left = last_passed.replace(key).filter(|left| *left != key);
+                        assert!(ended.iter().all(|load| Some(load.0) == left && !load.2.get()));
+                        made_way += ended.len();
+                    }
                     20..32 => _ = rng.choice(&live).map(|load| load.2.set(true)),
                     32..36 => now += f64::from(rng.u32(..4000)),
                     36 => ended = queue.clear(),
@@ -126,6 +155,6 @@ mod tests {
                 assert!(live.iter().all(|load| now - load.1 < MAX_AGE), "stale, seed {seed}");
             }
         }
-        assert!(taken > 500, "only {taken} loads were used");
+        assert!(taken > 500 && made_way > 500, "only {taken} were used, and {made_way} made way");
     }
 }

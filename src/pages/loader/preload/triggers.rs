@@ -1,24 +1,68 @@
 //! What starts a preload: the pointer, focus, the app's code, or a link that comes on screen.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use web_sys::{Element, Event};
 
 use super::preloader::Preloader;
-use crate::navigation::{app_link, flag};
+use crate::navigation::{app_link, has_setting, use_navigating};
 use crate::pages::loader::handle::PageLoader;
 use crate::support::browser::{link_at, listen, property};
+use crate::support::reactive::effect;
 
 /// A pointer that stays on a link for less is just passing over it.
 const REST_MS: u32 = 20;
 
-fn preload_link(preloader: &Preloader, link: &Element) {
-    if flag(link, "[data-nav-preload]") != Some(false)
+#[derive(Clone, Copy, PartialEq)]
+enum Trigger {
+    /// The pointer or focus rests on the link.
+    Resting,
+    Pressed,
+    #[cfg(feature = "in-view")]
+    InView,
+}
+
+fn preload_link(preloader: &Preloader, link: &Element, trigger: Trigger) {
+    let waits_for_press = has_setting(link, "data-nav-preload", "press");
+    if !has_setting(link, "data-nav-preload", "false")
+        && (trigger == Trigger::Pressed || !waits_for_press)
         && let Some(link) = app_link(link)
     {
-        preloader.preload(&link.href);
+        preloader.preload(&link.href, trigger == Trigger::Resting);
+    }
+}
+
+/// The link under the pointer.
+struct Pointer {
+    preloader: Rc<Preloader>,
+    link: RefCell<Option<Element>>,
+    resting: Cell<Option<Timeout>>,
+}
+
+impl Pointer {
+    fn hear(&self, name: &str, event: &Event) {
+        let link = link_at(event);
+        self.resting.take();
+        match (name, link) {
+            ("pointerover" | "pointerout", link) => {
+                self.link.replace(link.filter(|_| name == "pointerover"));
+                self.rest();
+            }
+            ("focusin", Some(link)) => preload_link(&self.preloader, &link, Trigger::Resting),
+            (_, Some(link)) if property(event, "button").is_falsy() => {
+                preload_link(&self.preloader, &link, Trigger::Pressed);
+            }
+            _ => {}
+        }
+    }
+
+    fn rest(&self) {
+        let (preloader, link) = (self.preloader.clone(), self.link.borrow().clone());
+        self.resting.set(link.filter(|link| link.is_connected()).map(|link| {
+            Timeout::new(REST_MS, move || preload_link(&preloader, &link, Trigger::Resting))
+        }));
     }
 }
 
@@ -28,30 +72,27 @@ impl PageLoader {
     ///
     /// A preload shows nothing, builds no page and follows no redirect. It skips what a click would
     /// leave to the browser, the current page, links under `data-nav-preload="false"`, and visitors
-    /// who have asked to save data. On the server, this does nothing.
+    /// who have asked to save data. A link under `data-nav-preload="press"` waits until it is pressed.
+    /// On the server, this does nothing.
     pub fn preload_links(self) {
         let Some(preloader) = Preloader::of(self) else { return };
-        let resting = Rc::new(Cell::new(None));
+        let pointer =
+            Rc::new(Pointer { preloader, link: RefCell::default(), resting: Cell::new(None) });
         for name in ["pointerover", "pointerout", "pointerdown", "focusin"] {
-            let (preloader, resting) = (preloader.clone(), resting.clone());
-            let handler = move |event: &Event| {
-                resting.take();
-                let Some(link) = link_at(event).filter(|_| name != "pointerout") else { return };
-                if name == "pointerover" {
-                    let preloader = preloader.clone();
-                    resting
-                        .set(Some(Timeout::new(REST_MS, move || preload_link(&preloader, &link))));
-                } else if property(event, "button").is_falsy() {
-                    preload_link(&preloader, &link);
-                }
-            };
-            listen(name, Box::new(handler));
+            let pointer = pointer.clone();
+            listen(name, Box::new(move |event| pointer.hear(name, event)));
         }
+        // A navigation drops the preloads, and may have given the link another target.
+        let page = use_navigating().page();
+        effect(move || {
+            page.track();
+            pointer.rest();
+        });
     }
 
     /// Starts the load of `url`, as [`preload_links`](Self::preload_links) would for a link to it.
     pub fn preload(self, url: &str) {
-        Preloader::of(self).inspect(|preloader| preloader.preload(url));
+        Preloader::of(self).inspect(|preloader| preloader.preload(url, false));
     }
 
     /// Preloads the link in `link`, or the first one inside that element, whenever it comes on
@@ -62,7 +103,7 @@ impl PageLoader {
         let options = crate::scrolling::in_view::InViewOptions::default().on_enter(move |entry| {
             let element = entry.raw().target();
             let inside = element.query_selector(":any-link").ok().flatten();
-            preload_link(&preloader, &inside.unwrap_or(element));
+            preload_link(&preloader, &inside.unwrap_or(element), Trigger::InView);
         });
         crate::scrolling::in_view::create_in_view(link, options);
     }

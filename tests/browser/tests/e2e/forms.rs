@@ -9,6 +9,10 @@ const FIELDS: &str = "<input name=q value='é &amp;+=%😀'><input name=action v
     <select name=many multiple><option selected>x<option selected>y</select><input type=file name=file>
     <input type=hidden name=_charset_><button name=other value=no>Other</button>";
 
+/// Controls with these names hide members of their form.
+const HIDING_NAMES: [&str; 7] =
+    ["getAttribute", "closest", "matches", "cloneNode", "method", "target", "elements"];
+
 fn submit(tab: &Tab, html: &str) {
     tab.run(&format!("offer(`{html}`); window.same = true"));
     tab.click("#send");
@@ -19,11 +23,14 @@ browser_tests! {
         for form in [
             format!("<form action='/b?old#part'>{FIELDS}<button id=send name=go value=yes>Go</button></form>"),
             "<form method=post action=/no><input name=q value=1><button id=send formmethod=GET formaction=c>Go</button></form>".into(),
+            format!("<form action='/b'>{}<button id=send>Go</button></form>", HIDING_NAMES.map(|name| format!("<input name={name} value=1>")).concat()),
+            "<form action='/b'><input name=q value=disable><button id=send name=go value=yes>Go</button></form>".into(),
             "<form id=far method=other></form><button id=send form=far>Go</button>".into(),
         ] {
             let mut addresses = Vec::new();
             for forms in [false, true] {
                 tab.open_with("/app/short/a?old", json!({ "forms": forms }));
+                tab.run("document.onsubmit = ({ submitter }) => { submitter.disabled = Boolean($('[value=disable]')) }");
                 submit(tab, &form.replace("'/b", "'/app/b"));
                 tab.expect("[window.ready, Boolean(window.same), location.search != '?old']", [true, forms, true]);
                 addresses.push(tab.get("location.href"));
@@ -70,5 +77,19 @@ browser_tests! {
         tab.run("offer('<form action=b><button id=send>Go</button></form>'); $('form').onsubmit = () => false");
         tab.click("#send");
         tab.still("address()", "/app/a");
+    }
+
+    fn the_same_search_loads_again_and_controls_hide_no_attribute(tab) {
+        tab.open_with("/a", json!({ "forms": true }));
+        let controls = HIDING_NAMES.map(|name| format!("<input type=hidden name={name}>")).concat();
+        tab.run(&format!("offer('<div data-nav-keep><form action=/slow/b data-nav-replace>{controls}<button id=send>Go</button><a id=link href=/c>link</a></form></div>'); await scrollAndSettle(500)"));
+        let length = tab.get("history.length");
+        for builds in [2, 3] {
+            tab.click("#send");
+            tab.release("b");
+            tab.expect("[logged('built:').length, history.length, scrollY]", json!([builds, length, 500]));
+        }
+        tab.click("#link");
+        tab.expect("[heading(), history.length, scrollY]", json!(["c", length, 500]));
     }
 }

@@ -190,4 +190,12 @@ browser_tests! {
             tab.rests_on("not found", path);
         }
     }
+
+    fn a_cached_value_is_stale_after_the_computer_has_slept(tab) {
+        tab.open("/cached/a");
+        tab.release("a");
+        tab.run("const now = Date.now; Date.now = () => now() + 3_600_000");
+        tab.command("refresh", "");
+        tab.loading("a");
+    }
 }

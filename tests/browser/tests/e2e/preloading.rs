@@ -130,4 +130,40 @@ browser_tests! {
         tab.click("#card a");
         tab.rests_on("seen", "/slow/seen");
     }
+
+    fn a_preload_steers_nothing_through_the_apps_handle_and_reads_its_own_address(tab) {
+        open(tab, "/a?id=old");
+        tab.command("preload", "/steering/b?id=new");
+        tab.loading("b");
+        tab.run("await frames2()");
+        tab.release("b");
+        tab.still("events", ["load:/steering/b?id=new", r#"param:Some("new")"#]);
+        tab.command("goto", "/steering/b?id=new");
+        tab.rests_on("steered", "/steered");
+    }
+
+    fn the_link_under_the_pointer_is_preloaded_again_after_a_navigation(tab) {
+        open(tab, "/");
+        rest_on(tab, "<a id=link href=/slow/1>Next</a>");
+        tab.click("#link");
+        tab.run("$('#link').href = '/slow/2'");
+        tab.release("1");
+        tab.loading("2");
+    }
+
+    fn a_link_that_the_pointer_has_left_makes_way_and_one_can_wait_for_the_press(tab) {
+        open(tab, "/");
+        tab.command("preload", "/slow/asked");
+        for name in ["a", "b", "c"] {
+            rest_on(tab, &format!("<a id=link href=/slow/{name}>link</a>"));
+            tab.loading(name);
+        }
+        tab.expect_log("dropped", &["a", "b"]);
+        rest_on(tab, "<p data-nav-preload=press><a id=link href=/slow/d>link</a></p>");
+        tab.run("$('#link').focus()");
+        tab.still("gates.has('d')", false);
+        tab.run("$('#link').onclick = () => false");
+        tab.click("#link");
+        tab.loading("d");
+    }
 }
