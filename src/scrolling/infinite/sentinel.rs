@@ -94,6 +94,11 @@ impl Sentinel {
     pub(super) fn end_of_rows(&self) -> Option<f64> {
         let sentinel = self.element()?;
         let last = match &self.after_rows {
+            // There the first child is the lowest.
+            _ if self.is_in_reversed_column() => {
+                let first = sentinel.parent_element()?.first_element_child()?;
+                if first == sentinel { first.next_element_sibling()? } else { first }
+            }
             Some(marker) => Some(property(marker, "previousElementSibling"))
                 .filter(|last| last.is_object())?
                 .unchecked_into(),
