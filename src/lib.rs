@@ -76,7 +76,9 @@ pub use scrolling::infinite::{
 #[cfg(feature = "in-view")]
 pub use scrolling::lazy::{Lazy, LazyProps};
 #[cfg(feature = "infinite")]
-pub use scrolling::windowed::{Windowed, WindowedProps};
+pub use scrolling::windowed::{
+    RowAlign, RowTarget, Windowed, WindowedHandle, WindowedProps, create_windowed_handle,
+};
 
 /// Compiles the code in the manual.
 #[cfg(doctest)]

@@ -1,7 +1,8 @@
 //! The scroller that moves a list, and what of it is on screen.
 
 use sycamore::prelude::*;
-use web_sys::{Element, ScrollBehavior, ScrollToOptions};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, ScrollBehavior, ScrollToOptions};
 
 use crate::support::browser::{ancestors, computed_style};
 
@@ -21,6 +22,16 @@ impl Span {
     pub(crate) fn height(self) -> f64 {
         self.bottom - self.top
     }
+}
+
+/// How many pixels on screen one of the element's own takes, under transforms and zoom.
+pub(crate) fn scale_of(element: &Element) -> f64 {
+    let (on_screen, own) = (
+        Span::of(element).height(),
+        f64::from(element.unchecked_ref::<HtmlElement>().offset_height()),
+    );
+    // Its own height is rounded, and that on screen has only seven digits.
+    if (on_screen - own).abs() <= 1.0 + own * 1e-6 { 1.0 } else { on_screen / own.max(1.0) }
 }
 
 pub(crate) fn window_height() -> f64 {
@@ -72,12 +83,34 @@ impl VerticalScroller {
 
     /// What it shows, whether or not that is on screen.
     pub(crate) fn view(&self) -> Span {
+        let scale = self.scale();
         let top = if self.is_window {
             0.0
         } else {
-            Span::of(&self.element).top + f64::from(self.element.client_top())
+            Span::of(&self.element).top + f64::from(self.element.client_top()) * scale
         };
-        Span { top, bottom: top + f64::from(self.element.client_height()) }
+        Span { top, bottom: top + f64::from(self.element.client_height()) * scale }
+    }
+
+    /// The view without its `scroll-padding`, which apps set for a sticky header.
+    pub(crate) fn unobscured_view(&self) -> Span {
+        let padding = |name| {
+            let value = computed_style(&self.element, name);
+            if value.ends_with("px") { js_sys::parse_float(&value) * self.scale() } else { 0.0 }
+        };
+        let Span { top, bottom } = self.view();
+        Span {
+            top: top + padding("scroll-padding-top"),
+            bottom: bottom - padding("scroll-padding-bottom"),
+        }
+    }
+
+    fn scale(&self) -> f64 {
+        if self.is_window { 1.0 } else { scale_of(&self.element) }
+    }
+
+    pub(crate) fn scroll_on_screen_by(&self, distance: f64) {
+        self.scroll_by(distance / self.scale());
     }
 
     pub(crate) fn offset(&self) -> f64 {
@@ -95,7 +128,8 @@ impl VerticalScroller {
     pub(crate) fn scroll_by(&self, distance: f64) {
         if distance.abs() >= 0.5 {
             let options = ScrollToOptions::new();
-            options.set_top(distance);
+            // WebKit would drop the fraction.
+            options.set_top(distance.round());
             options.set_behavior(ScrollBehavior::Instant);
             self.element.scroll_by_with_scroll_to_options(&options);
         }

@@ -80,9 +80,10 @@ pub(super) fn load_when_near(
         after_rows,
     )));
     control.keep_place(place.clone());
-    // This is ahead of the first paint, unless the page is still off the document.
+    // This is ahead of the first paint, unless the page is still off the document. It follows the
+    // rows' own `on_mount`, in which `Windowed` measures them.
     let mounted = place.clone();
-    on_mount(move || _ = mounted.open());
+    on_mount(move || on_mount(move || _ = mounted.open()));
 
     // The round that the observer is watching for, and its report in that round.
     let (round, report) = (Rc::new(Cell::new(0)), Rc::new(Cell::new(None)));

@@ -1,26 +1,23 @@
-//! The component, and what makes it look again.
+//! The component.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 use std::hash::Hash;
 use std::rc::Rc;
 
-use gloo_timers::callback::Timeout;
 use gloo_timers::future::TimeoutFuture;
 use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 use sycamore::web::{Attributes, GlobalProps};
-use wasm_bindgen::prelude::*;
-use web_sys::{HtmlElement, ResizeObserver};
+use wasm_bindgen::JsCast;
 
-use super::heights::Heights;
-use super::viewport::Viewport;
+use super::layout::Layout;
+use super::rows::ItemRows;
+use super::target::{RowTarget, WindowedHandle};
+use super::viewport::{FIRST_ROWS, Viewport};
+use super::watching::watch;
 use crate::scrolling::in_view::{HYDRATION_POLL_MS, wrapper};
 use crate::scrolling::memory::recall;
-use crate::support::browser::listen;
 use crate::support::internals::is_hydrating;
-
-/// What the server renders, and the browser builds before it can measure.
-const FIRST_ROWS: usize = 20;
 
 /// The props of [`Windowed`].
 #[derive(Props)]
@@ -33,11 +30,17 @@ where
     list: ReadSignal<Vec<T>>,
     /// Tells the items apart.
     key: Key,
-    /// Builds one row, which must be one element.
+    /// Builds one row, which must be one element. It runs again for an item that has changed.
     view: Row,
     /// A guess in pixels, until rows have been measured.
     #[prop(default = 40)]
     row_height: u32,
+    /// The row to start at, once the list has any. Back returns to the reader's own place instead.
+    #[prop(default)]
+    open_at: Option<RowTarget<K>>,
+    /// From [`create_windowed_handle`](crate::create_windowed_handle), to scroll to a row later.
+    #[prop(default)]
+    handle: Option<WindowedHandle<K>>,
     /// The tag of the element around the rows.
     #[prop(default = "div")]
     tag: &'static str,
@@ -72,42 +75,37 @@ where
     Key: Fn(&T) -> K + 'static,
     Row: Fn(T) -> View + 'static,
 {
-    let WindowedProps { list, key, view, row_height, tag, attributes } = props;
-    let (node, key) = (create_node_ref(), Rc::new(key));
-    let slice = move |rows| {
-        list.with_untracked(|items| items.get(rows).map(<[T]>::to_vec).unwrap_or_default())
-    };
-    let first = 0..list.with_untracked(Vec::len).min(FIRST_ROWS);
-    let built = create_signal(slice(first.clone()));
+    let WindowedProps { list, key, view, row_height, open_at, handle, tag, attributes } = props;
+    let (node, rows) =
+        (create_node_ref(), Rc::new(ItemRows::new(list, Box::new(key), Box::new(view))));
     let element = wrapper(tag, node, attributes);
-    let row_key = key.clone();
-    let rows = view! { Keyed(list=built, key=move |item| row_key(item), view=view) };
-    let element = View::from(element.children(rows));
     if is_ssr!() {
-        // An awaited batch comes after this.
-        create_effect(move || {
-            built.set(list.with(|items| items.iter().take(FIRST_ROWS).cloned().collect()))
-        });
-        return element;
+        return element.children(rows.first(FIRST_ROWS)).into();
     }
 
-    let measured = Rc::new(OnceCell::<Rc<Viewport<K>>>::new());
-    let ending = measured.clone();
-    let heights = recall(move || ending.get().map(|viewport| viewport.take_heights()));
-    let heights = heights.unwrap_or_else(|| Heights::new(row_height.into()));
-    let container: HtmlElement = untrack(|| node.get()).unchecked_into();
-    let viewport = Rc::new(Viewport::new(
-        container.clone(),
-        heights,
-        first,
-        Box::new(move |rows| built.set(slice(rows))),
-    ));
-    let _ = measured.set(viewport.clone());
+    let element =
+        View::from(element.children(rows.first(if is_hydrating() { FIRST_ROWS } else { 0 })));
+    let started = Rc::new(OnceCell::<Rc<Viewport<K>>>::new());
+    let ending = started.clone();
+    let layout =
+        recall(move || ending.get()?.end()).unwrap_or_else(|| Layout::new(row_height.into()));
+    let container = untrack(|| node.get()).unchecked_into();
+    let viewport =
+        started.get_or_init(|| Rc::new(Viewport::new(container, rows.clone(), layout))).clone();
+    if let Some(target) = open_at {
+        viewport.aim_at(target, true);
+    }
+    if let Some(handle) = handle {
+        let viewport = Rc::downgrade(&viewport);
+        handle.attach(Rc::new(move |target| {
+            _ = viewport.upgrade().map(|list| list.aim_at(target, false))
+        }));
+    }
     let start = move || {
-        follow_reader(&viewport, &container);
+        watch(&viewport);
         create_effect(move || {
-            let keys = list.with(|items| items.iter().map(&*key).collect());
-            untrack(|| viewport.update(Some(keys)));
+            let keys = rows.keys();
+            untrack(|| viewport.set_keys(keys));
         });
     };
     if is_hydrating() {
@@ -122,44 +120,4 @@ where
         start();
     }
     element
-}
-
-/// Updates the viewport whenever the reader scrolls or a size changes, until the current scope ends.
-fn follow_reader<K: Hash + Eq + Clone + 'static>(
-    viewport: &Rc<Viewport<K>>,
-    container: &HtmlElement,
-) {
-    let on = |name: &'static str, handler: fn(&Viewport<K>)| {
-        let viewport = viewport.clone();
-        listen(name, Box::new(move |_| handler(&viewport)));
-    };
-    on("scroll", |viewport| viewport.update(None));
-    on("resize", |viewport| viewport.update(None));
-    on("beforeprint", |viewport| viewport.set_printing(true));
-    on("afterprint", |viewport| viewport.set_printing(false));
-
-    let (viewport, observed) = (viewport.clone(), container.clone());
-    let resume = Rc::new(Cell::new(None));
-    let resuming = resume.clone();
-    let resized =
-        Closure::<dyn FnMut(JsValue, ResizeObserver)>::new(move |_, observer: ResizeObserver| {
-            let height = observed.offset_height();
-            let rows = observed.first_element_child().zip(observed.last_element_child());
-            viewport.update(None);
-            // The browser reports an error for a size that changes again within the frame.
-            if height != observed.offset_height()
-                || rows != observed.first_element_child().zip(observed.last_element_child())
-            {
-                observer.disconnect();
-                let observed = observed.clone();
-                resuming.set(Some(Timeout::new(0, move || observer.observe(&observed))));
-            }
-        });
-    if let Ok(observer) = ResizeObserver::new(resized.as_ref().unchecked_ref()) {
-        observer.observe(container);
-        on_cleanup(move || {
-            observer.disconnect();
-            drop((resume.take(), resized));
-        });
-    }
 }

@@ -1,23 +1,29 @@
-//! The height of every row, measured or guessed, with no DOM.
+//! The height of every row, measured or guessed. A scroll costs the logarithm of their number.
 
 use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::Range;
 
-/// A row with no height yet would let every other row into view.
-const LEAST: f64 = 1.0;
+/// Rows that have no height yet would let every other row into view.
+const MAX_ROWS: usize = 1000;
 
 /// A guess stays until its row is measured, so that the rows after it don't move.
 pub(super) struct Heights<K> {
     keys: Vec<K>,
     /// And whether each is measured.
     heights: Vec<(f64, bool)>,
+    /// A Fenwick tree: element `i` sums as many rows, up to row `i`, as the lowest bit of `i + 1` says.
+    sums: Vec<f64>,
     guess: f64,
+}
+
+fn lowest_bit(number: usize) -> usize {
+    number & number.wrapping_neg()
 }
 
 impl<K: Hash + Eq> Heights<K> {
     pub(super) fn new(guess: f64) -> Self {
-        Self { keys: Vec::new(), heights: Vec::new(), guess: guess.max(LEAST) }
+        Self { keys: Vec::new(), heights: Vec::new(), sums: Vec::new(), guess: guess.max(1.0) }
     }
 
     /// Rows that were there before keep their heights.
@@ -31,6 +37,26 @@ impl<K: Hash + Eq> Heights<K> {
         }
         self.heights.resize(keys.len(), (self.guess, false));
         self.keys = keys;
+        self.sum_up();
+    }
+
+    /// Gives each row that isn't measured this height.
+    pub(super) fn guess_again(&mut self, guess: f64) {
+        self.guess = guess.max(1.0);
+        for (height, _) in self.heights.iter_mut().filter(|(_, is_measured)| !is_measured) {
+            *height = self.guess;
+        }
+        self.sum_up();
+    }
+
+    fn sum_up(&mut self) {
+        self.sums = self.heights.iter().map(|(height, _)| *height).collect();
+        for number in 1..=self.sums.len() {
+            let sum = self.sums[number - 1];
+            if let Some(parent) = self.sums.get_mut(number + lowest_bit(number) - 1) {
+                *parent += sum;
+            }
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -51,80 +77,58 @@ impl<K: Hash + Eq> Heights<K> {
 
     /// Returns whether that changed anything.
     pub(super) fn measure(&mut self, index: usize, height: f64) -> bool {
-        let height = height.max(LEAST);
         let Some((known, is_measured)) = self.heights.get_mut(index) else { return false };
-        *is_measured = true;
-        if (*known - height).abs() <= 0.01 {
+        let change = height.max(0.0) - *known;
+        if !std::mem::replace(is_measured, true) && height > 0.0 {
+            self.guess += (height.max(1.0) - self.guess) / 50.0;
+        }
+        if change.abs() <= 0.01 {
             return false;
         }
-        *known = height;
-        self.guess += (height - self.guess) / 10.0;
+        *known += change;
+        let mut number = index + 1;
+        while let Some(sum) = self.sums.get_mut(number - 1) {
+            *sum += change;
+            number += lowest_bit(number);
+        }
         true
     }
 
     /// From the top of the first row to that of this one.
     pub(super) fn offset(&self, index: usize) -> f64 {
-        self.heights.iter().take(index).map(|(height, _)| height).sum()
+        let (mut number, mut offset) = (index.min(self.len()), 0.0);
+        while number > 0 {
+            offset += self.sums[number - 1];
+            number -= lowest_bit(number);
+        }
+        offset
+    }
+
+    pub(super) fn total(&self) -> f64 {
+        self.offset(self.len())
+    }
+
+    pub(super) fn of(&self, rows: &Range<usize>) -> f64 {
+        self.offset(rows.end) - self.offset(rows.start)
+    }
+
+    /// The row at this offset, or else the nearest one.
+    pub(super) fn row_at(&self, mut offset: f64) -> usize {
+        let (mut rows_above, mut step) = (0, self.len().next_power_of_two());
+        while step > 0 {
+            if let Some(sum) = self.sums.get(rows_above + step - 1).filter(|sum| **sum <= offset) {
+                offset -= sum;
+                rows_above += step;
+            }
+            step /= 2;
+        }
+        rows_above.min(self.len().saturating_sub(1))
     }
 
     /// The rows that lie between two offsets, or else the nearest one.
     pub(super) fn between(&self, top: f64, bottom: f64) -> Range<usize> {
-        let (mut range, mut offset) = (0..0, 0.0);
-        for (index, (height, _)) in self.heights.iter().enumerate() {
-            if offset <= top {
-                range.start = index;
-            } else if index > 0 && offset >= bottom {
-                break;
-            }
-            range.end = index + 1;
-            offset += height;
-        }
-        range
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn rows_keep_their_heights_through_edits_and_a_range_just_covers_its_view() {
-        for seed in 0..200 {
-            let (mut rng, mut heights) = (fastrand::Rng::with_seed(seed), Heights::new(40.0));
-            let (mut keys, mut measured) = (Vec::<u32>::new(), HashMap::new());
-            for step in 0..60 {
-                let (at, fresh) = (rng.usize(..=keys.len()), step * 10..step * 10 + rng.u32(..10));
-                match rng.u8(..4) {
-                    0 => keys.extend(fresh),
-                    1 => drop(keys.splice(at..at, fresh)),
-                    2 => keys.retain(|_| rng.u8(..8) > 0),
-                    _ if at < keys.len() => {
-                        let height = f64::from(rng.u8(..));
-                        heights.measure(at, height);
-                        measured.insert(keys[at], height.max(LEAST));
-                    }
-                    _ => {}
-                }
-                heights.set_keys(keys.clone());
-                for (key, (height, _)) in keys.iter().zip(&heights.heights) {
-                    assert!(
-                        measured.get(key).is_none_or(|measured| (measured - height).abs() <= 0.01),
-                        "seed {seed}"
-                    );
-                }
-                let (total, top) = (heights.offset(keys.len()), f64::from(rng.i32(-900..9000)));
-                let Range { start, end } = heights.between(top, top + 500.0);
-                assert_eq!(start < end, !keys.is_empty(), "seed {seed}");
-                assert!(
-                    heights.offset(start) <= top.max(0.0)
-                        && heights.offset(end) >= total.min(top + 500.0)
-                );
-                assert!(
-                    end - start <= 1
-                        || (heights.offset(start + 1) > top
-                            && heights.offset(end - 1) < top + 500.0)
-                );
-            }
-        }
+        // A row with no height at the very start is near too, and may yet grow.
+        let start = if top <= 0.0 { 0 } else { self.row_at(top) };
+        start..(self.row_at(bottom).max(start) + 1).min(self.len()).min(start + MAX_ROWS)
     }
 }

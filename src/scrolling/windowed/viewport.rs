@@ -1,167 +1,322 @@
-//! Keeps the rows that are built in step with the scroll, and the reader's row in its place.
+//! Measures the rows and the view for the layout, and applies what it decides.
 
 use std::cell::{Cell, RefCell};
 use std::hash::Hash;
 use std::ops::Range;
+use std::rc::Rc;
 
+use gloo_render::{AnimationFrame, request_animation_frame};
+use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
-use super::heights::Heights;
-use crate::scrolling::in_view::dom::is_rendered;
-use crate::scrolling::scroller::{Span, VerticalScroller, window_height};
+use super::gesture::Gesture;
+use super::layout::{Anchor, Correction, Layout, Plan, View, Wish};
+use super::rows::Rows;
+use super::target::{Row, RowAlign, RowTarget};
+use crate::scrolling::in_view::dom::{holds_focus, is_rendered};
+use crate::scrolling::scroller::{Span, VerticalScroller, scale_of, window_height};
 
 /// Rows are built this far beyond the view.
 const MARGIN: f64 = 400.0;
-/// Measuring may show that more rows fit, which then need measuring too.
-const MAX_PASSES: usize = 6;
+/// What the server renders, and the browser builds before it can measure.
+pub(super) const FIRST_ROWS: usize = 20;
+/// Below this, as at the start of an animation, measurements are mostly rounding.
+const LEAST_SCALE: f64 = 0.05;
 
-/// What must not move on screen when heights change.
-enum Anchor<K> {
-    Row(K),
-    End,
-}
+/// The rows that are built, by index.
+type Elements = Vec<(usize, Option<Element>)>;
 
 pub(super) struct Viewport<K> {
     element: HtmlElement,
-    heights: RefCell<Heights<K>>,
-    built: RefCell<Range<usize>>,
-    /// Builds these rows, and no others, before it returns.
-    build: Box<dyn Fn(Range<usize>)>,
+    rows: Rc<dyn Rows<K>>,
+    /// `None` while it is being arranged, which runs the app's code, and once the list has ended.
+    layout: Cell<Option<Layout<K>>>,
+    gesture: RefCell<Gesture>,
+    new_keys: Cell<Option<Vec<K>>>,
+    /// It has been started, which waits for the end of hydration.
+    has_keys: Cell<bool>,
+    /// With whether it gives way to a position that Back has restored.
+    target: RefCell<Option<(RowTarget<K>, bool)>>,
+    focused: Cell<Option<usize>>,
+    elements: RefCell<Elements>,
+    pinned: RefCell<Vec<HtmlElement>>,
+    /// Between the last two rows that were measured.
+    gap: Cell<f64>,
     is_printing: Cell<bool>,
+    frame: RefCell<Option<AnimationFrame>>,
+    /// Is told of the rows that are built.
+    on_rows: RefCell<Box<dyn FnMut(Vec<Element>)>>,
 }
 
-impl<K: Hash + Eq + Clone> Viewport<K> {
-    pub(super) fn new(
-        element: HtmlElement,
-        heights: Heights<K>,
-        built: Range<usize>,
-        build: Box<dyn Fn(Range<usize>)>,
-    ) -> Self {
+impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
+    pub(super) fn new(element: HtmlElement, rows: Rc<dyn Rows<K>>, layout: Layout<K>) -> Self {
         // The browser's own anchoring would add its correction to ours.
         let _ = element.style().set_property("overflow-anchor", "none");
         Self {
             element,
-            heights: RefCell::new(heights),
-            built: RefCell::new(built),
-            build,
+            rows,
+            layout: Cell::new(Some(layout)),
+            gesture: RefCell::default(),
+            new_keys: Cell::new(None),
+            has_keys: Cell::new(false),
+            target: RefCell::new(None),
+            focused: Cell::new(None),
+            elements: RefCell::default(),
+            pinned: RefCell::default(),
+            gap: Cell::new(0.0),
             is_printing: Cell::new(false),
+            frame: RefCell::new(None),
+            on_rows: RefCell::new(Box::new(drop)),
         }
     }
 
-    pub(super) fn take_heights(&self) -> Heights<K> {
-        self.heights.replace(Heights::new(0.0))
+    pub(super) fn element(&self) -> &HtmlElement {
+        &self.element
     }
 
-    pub(super) fn set_printing(&self, is_printing: bool) {
+    pub(super) fn report_rows_to(&self, on_rows: Box<dyn FnMut(Vec<Element>)>) {
+        *self.on_rows.borrow_mut() = on_rows;
+    }
+
+    /// It does nothing from now on.
+    pub(super) fn end(&self) -> Option<Layout<K>> {
+        self.frame.take();
+        self.layout.take()
+    }
+
+    pub(super) fn set_keys(self: &Rc<Self>, keys: Vec<K>) {
+        self.new_keys.set(Some(keys));
+        self.has_keys.set(true);
+        self.update();
+    }
+
+    pub(super) fn set_printing(self: &Rc<Self>, is_printing: bool) {
         self.is_printing.set(is_printing);
-        self.update(None);
+        self.update();
     }
 
-    /// Takes the keys of all rows, if those have changed.
-    pub(super) fn update(&self, mut keys: Option<Vec<K>>) {
+    pub(super) fn aim_at(self: &Rc<Self>, target: RowTarget<K>, gives_way: bool) {
+        self.target.replace(Some((target, gives_way)));
+        self.update_in_next_frame();
+    }
+
+    pub(super) fn note_input(self: &Rc<Self>, note: fn(&mut Gesture)) {
+        note(&mut self.gesture.borrow_mut());
+        if self.gesture.borrow().is_under_way() {
+            self.update_in_next_frame();
+        }
+    }
+
+    pub(super) fn update_in_next_frame(self: &Rc<Self>) {
+        let viewport = Rc::downgrade(self);
+        self.frame.borrow_mut().get_or_insert_with(|| {
+            request_animation_frame(move |_| {
+                let Some(viewport) = viewport.upgrade() else { return };
+                viewport.frame.take();
+                viewport.gesture.borrow_mut().pass_frame();
+                viewport.update();
+            })
+        });
+    }
+
+    pub(super) fn update(self: &Rc<Self>) {
+        let Some(mut layout) = self.layout.take() else { return };
+        if !self.has_keys.get() {
+            return self.layout.set(Some(layout));
+        }
+        let is_done = self.update_layout(&mut layout);
+        self.layout.set(Some(layout));
+        // A row's own code may have changed the list.
+        if let Some(keys) = self.new_keys.take() {
+            self.new_keys.set(Some(keys));
+            self.update_in_next_frame();
+        }
+        let gesture = self.gesture.borrow();
+        if !is_done || (gesture.is_under_way() && !gesture.is_held()) {
+            self.update_in_next_frame();
+        }
+    }
+
+    /// Returns `false` if it needs another frame.
+    fn update_layout(&self, layout: &mut Layout<K>) -> bool {
         let scroller =
             VerticalScroller::around(&self.element, None).filter(|_| is_rendered(&self.element));
-        let Some(scroller) = scroller else {
-            // Off the document it needs its full height, for a position that is about to be restored.
-            if let Some(keys) = keys {
-                self.heights.borrow_mut().set_keys(keys);
-                let (count, built) = (self.heights.borrow().len(), self.built.borrow().clone());
-                self.show(built.start.min(count)..built.end.max(1).min(count));
-            }
-            return;
+        let Some(scroller) = scroller.as_ref().filter(|_| scale_of(&self.element) >= LEAST_SCALE)
+        else {
+            self.update_unseen(layout);
+            return scroller.is_none();
         };
-        let anchor = self.anchor(self.view(&scroller));
-        // Where it is on screen, since any change of layout may have the browser move the scroll.
-        let place = anchor.as_ref().and_then(|anchor| self.place_of(anchor));
-        let hold = || {
-            let now = anchor.as_ref().and_then(|anchor| self.place_of(anchor));
-            scroller.scroll_by(now.zip(place).map_or(0.0, |(now, before)| now - before));
+        self.gesture.borrow_mut().look(scroller.offset(), scroller.room_below());
+        let (view, is_scrolling) = (self.view(scroller), self.gesture.borrow().is_under_way());
+        let has_reached_end = self.gesture.borrow_mut().take_arrival_at_end(scroller.offset());
+        let (anchor, correction) = match self.take_keys(layout, view) {
+            Some(anchor) => (anchor, Correction::Either),
+            None => (layout.anchor(view), Correction::Shift),
         };
-        for _ in 0..MAX_PASSES {
-            let is_new = keys.take().map(|keys| self.heights.borrow_mut().set_keys(keys)).is_some();
-            if is_new || self.measure() {
-                self.pad();
-                hold();
-            }
-            let view = self.view(&scroller);
-            let margin = if self.is_printing.get() { f64::INFINITY } else { MARGIN };
-            let wanted = self.heights.borrow().between(view.top - margin, view.bottom + margin);
-            if !is_new && wanted == *self.built.borrow() {
-                break;
-            }
-            self.show(wanted);
+        let correction = if is_scrolling { correction } else { Correction::Scroll };
+        let was_at = layout.last_view().top;
+        let mut is_done = self.arrange(layout, scroller, anchor, correction, MARGIN);
+        if let Some((index, align)) = self.take_target(layout, view.top > 0.5 && was_at > 0.5) {
+            // Whatever the alignment, all that will be in view is measured first.
+            let margin = MARGIN + view.height;
+            self.arrange(layout, scroller, Anchor::Row(index, 0.0), Correction::Scroll, margin);
+            self.align(scroller, index, align);
+            is_done = false;
+        } else if has_reached_end && scroller.room_below() > 1.0 {
+            scroller.scroll_by(scroller.room_below());
+            let anchor = Anchor::Row(
+                layout.heights().len(),
+                layout.heights().total() - self.view(scroller).top,
+            );
+            is_done = self.arrange(layout, scroller, anchor, Correction::Scroll, MARGIN);
+        }
+        self.gesture.borrow_mut().settle_at(scroller.offset());
+        is_done
+    }
+
+    /// Off the document it needs its height, and the reader's row where that was: a position may
+    /// be about to be restored.
+    fn update_unseen(&self, layout: &mut Layout<K>) {
+        let view = layout.last_view();
+        if let Some(anchor) = self.take_keys(layout, view) {
+            let (correction, focused) = (Correction::Shift, None);
+            let margin =
+                if view.height > 0.0 { MARGIN } else { layout.heights().offset(FIRST_ROWS) - 1.0 };
+            self.show(&layout.plan(&Wish { anchor, view, margin, correction, focused }), 0.0);
         }
     }
 
-    /// What is on screen, from the top of the element.
-    fn view(&self, scroller: &VerticalScroller) -> Span {
-        let (view, top) = (scroller.view(), Span::of(&self.element).top);
-        Span { top: view.top - top, bottom: view.bottom.min(view.top + window_height()) - top }
-    }
-
-    /// A row that the reader has seen comes first.
-    fn anchor(&self, view: Span) -> Option<Anchor<K>> {
-        let heights = self.heights.borrow();
-        let (visible, total) =
-            (heights.between(view.top, view.bottom), heights.offset(heights.len()));
-        if view.top < 0.0 || view.top > total {
-            None
-        } else if let Some(known) = visible.clone().find(|index| heights.is_measured(*index)) {
-            heights.key(known).cloned().map(Anchor::Row)
-        } else if view.bottom >= total - 1.0 {
-            Some(Anchor::End)
-        } else {
-            heights.key(visible.start).cloned().map(Anchor::Row)
+    /// Returns the reader's place, if the list has changed.
+    fn take_keys(&self, layout: &mut Layout<K>, view: View) -> Option<Anchor> {
+        let anchor = self.new_keys.take().map(|keys| layout.set_keys(keys, view));
+        if anchor.is_some() {
+            self.gesture.borrow_mut().forget_end();
         }
+        let heights = layout.heights();
+        let focused = holds_focus(&self.element).then(|| self.rows.focused_key()).flatten();
+        self.focused.set(focused.and_then(|key| {
+            let known = self.focused.get().filter(|index| heights.key(*index) == Some(&key));
+            known.or_else(|| heights.index_of(&key))
+        }));
+        anchor
     }
 
-    fn place_of(&self, anchor: &Anchor<K>) -> Option<f64> {
-        let heights = self.heights.borrow();
-        let index = match anchor {
-            Anchor::Row(key) => heights.index_of(key)?,
-            Anchor::End => heights.len(),
+    /// The row to open at waits for the first rows, unless Back has restored a position.
+    fn take_target(&self, layout: &Layout<K>, is_restored: bool) -> Option<(usize, RowAlign)> {
+        let heights = layout.heights();
+        let (target, gives_way) = self
+            .target
+            .borrow_mut()
+            .take_if(|(_, is_opening)| !*is_opening || heights.len() > 0)?;
+        let index = match &target.row {
+            Row::Key(key) => heights.index_of(key)?,
+            Row::Index(index) => *index,
         };
-        Some(Span::of(&self.element).top + heights.offset(index))
+        (index < heights.len() && !(gives_way && is_restored)).then_some((index, target.align))
     }
 
-    /// Returns whether any height has changed. A row reaches to the top of the next, margins and
-    /// gaps included.
-    fn measure(&self) -> bool {
-        let built = self.built.borrow().clone();
-        let rows: Vec<Span> = std::iter::successors(
-            self.element.first_element_child(),
-            Element::next_element_sibling,
-        )
-        .map(|row| Span::of(&row))
-        .collect();
-        if rows.len() != built.len() {
-            return false;
+    /// Returns whether the view is filled.
+    fn arrange(
+        &self,
+        layout: &mut Layout<K>,
+        scroller: &VerticalScroller,
+        anchor: Anchor,
+        correction: Correction,
+        margin: f64,
+    ) -> bool {
+        let (view, scale) = (self.view(scroller), scale_of(&self.element));
+        let margin = if self.is_printing.get() { f64::INFINITY } else { margin };
+        let wish = Wish { anchor, view, margin, correction, focused: self.focused.get() };
+        // If rows prove shorter than their guess, the browser must not cut the scroll short meanwhile.
+        let spare = |guessed: f64| if view.top > 0.0 { guessed } else { 0.0 };
+        let (plan, is_done) = layout.arrange(&wish, &mut |plan, guessed| {
+            self.show(plan, spare(guessed));
+            self.measure(plan, scale)
+        });
+        self.show(&plan, 0.0);
+        // Any change of layout may have had the browser scroll too.
+        let distance = view.top + plan.scroll - self.view(scroller).top;
+        if plan.scroll != 0.0 || distance.abs() > 1.0 {
+            scroller.scroll_on_screen_by(distance * scale);
         }
-        let (mut has_changed, mut gap) = (false, 0.0);
-        for (position, row) in rows.iter().enumerate() {
-            gap = rows.get(position + 1).map_or(gap, |next| next.top - row.bottom);
-            has_changed |=
-                self.heights.borrow_mut().measure(built.start + position, row.height() + gap);
-        }
-        has_changed
+        is_done
     }
 
-    fn show(&self, rows: Range<usize>) {
-        self.built.replace(rows.clone());
-        (self.build)(rows);
-        self.pad();
+    fn align(&self, scroller: &VerticalScroller, index: usize, align: RowAlign) -> Option<()> {
+        let row = self.elements.borrow().iter().find(|(other, _)| *other == index)?.1.clone();
+        let (row, view) = (Span::of(&row.filter(is_rendered)?), scroller.unobscured_view());
+        let (to_start, to_end) = (row.top - view.top, row.bottom - view.bottom);
+        scroller.scroll_on_screen_by(match align {
+            RowAlign::Start => to_start,
+            RowAlign::Center => (to_start + to_end) / 2.0,
+            RowAlign::End => to_end,
+        });
+        Some(())
+    }
+
+    /// Of a pane that is taller than the window, only the part on screen counts.
+    fn view(&self, scroller: &VerticalScroller) -> View {
+        let (view, most, scale) = (scroller.view(), window_height(), scale_of(&self.element));
+        let top = view.top.max((view.bottom - most).min(0.0));
+        View {
+            top: (top - Span::of(&self.element).top) / scale,
+            height: (view.bottom - top).min(most) / scale,
+        }
+    }
+
+    /// A row reaches to the top of the next that has a box, margins and gaps included.
+    fn measure(&self, plan: &Plan, scale: f64) -> Vec<(usize, f64)> {
+        let mut heights = Vec::new();
+        for run in [&plan.pinned, &plan.rows] {
+            let mut boxes = Vec::new();
+            for (index, row) in
+                self.elements.borrow().iter().filter(|(index, _)| run.contains(index))
+            {
+                match row.as_ref().filter(|row| is_rendered(row)) {
+                    Some(row) => boxes.push((*index, Span::of(row))),
+                    None => heights.push((*index, 0.0)),
+                }
+            }
+            for (position, (index, row)) in boxes.iter().enumerate() {
+                if let Some((_, next)) = boxes.get(position + 1) {
+                    self.gap.set((next.top - row.bottom) / scale);
+                }
+                heights.push((*index, row.height() / scale + self.gap.get()));
+            }
+        }
+        heights
     }
 
     /// Padding stands in for the rows that aren't built, so the rows are the only children.
-    fn pad(&self) {
-        let (heights, built) = (self.heights.borrow(), self.built.borrow());
-        let below = heights.offset(heights.len()) - heights.offset(built.end);
-        for (name, pixels) in
-            [("padding-top", heights.offset(built.start)), ("padding-bottom", below)]
+    fn show(&self, plan: &Plan, spare: f64) {
+        let mut runs: [&Range<usize>; 2] = [&plan.pinned, &plan.rows];
+        runs.sort_by_key(|run| run.start);
+        let indices: Vec<usize> = runs.into_iter().flat_map(Range::clone).collect();
+        let elements = self.rows.show(&self.element, &indices);
+        self.on_rows.borrow_mut()(elements.iter().flatten().cloned().collect());
+        self.elements.replace(indices.into_iter().zip(elements).collect());
+        for (name, length) in [("padding-top", plan.above), ("padding-bottom", plan.below + spare)]
         {
             // With none at all, the margin of the outermost row would collapse, and move the rest.
-            let hundredths = ((pixels * 100.0).round() as i64).max(2);
-            let _ = self.element.style().set_property(name, &format!("{hundredths}e-2px"));
+            let _ = self.element.style().set_property(name, &pixels(length.max(0.02)));
+        }
+        for row in self.pinned.take() {
+            let _ = row.style().remove_property("translate");
+        }
+        for (_, row) in
+            self.elements.borrow().iter().filter(|(index, _)| plan.pinned.contains(index))
+        {
+            if let Some(row) = row.clone().map(JsCast::unchecked_into::<HtmlElement>) {
+                let _ = row
+                    .style()
+                    .set_property("translate", &format!("0 {}", pixels(plan.pinned_distance)));
+                self.pinned.borrow_mut().push(row);
+            }
         }
     }
+}
+
+/// Formatting a float would add kilobytes.
+fn pixels(length: f64) -> String {
+    format!("{}e-2px", (length * 100.0).round() as i64)
 }

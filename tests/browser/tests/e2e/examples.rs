@@ -143,7 +143,8 @@ browser_tests! {
         tab.wait("!$(`[href='/logbook/1'], [href='/logbook/350']`)");
         tab.run("window.middle = () => document.elementFromPoint(400, 350).closest('a')");
         tab.wait("middle()");
-        tab.run("await new Promise(requestAnimationFrame); window.href = middle().pathname; middle().id = 'chosen'");
+        // The list corrects the scroll once that has been still for ten frames.
+        tab.run("for (let frame = 0; frame < 14; frame++) await new Promise(requestAnimationFrame); window.href = middle().pathname; middle().id = 'chosen'");
         let scrolled = tab.get("scrollY");
         tab.click("#chosen");
         tab.wait("$('.tag')?.textContent == href.replace('/logbook/', 'Walk ')");

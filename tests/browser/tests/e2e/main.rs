@@ -59,6 +59,8 @@ mod store;
 mod stored;
 mod transitions;
 mod windowed;
+mod windowed_cases;
+mod windowed_like_keyed;
 
 /// How the fixture loads its pages: the name of the way, and whether that is the loader.
 type Ways = &'static [(&'static str, bool)];
@@ -98,6 +100,8 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("infinite", OUTLET, infinite::CASES),
     ("list_layouts", OUTLET, list_layouts::CASES),
     ("windowed", OUTLET, windowed::CASES),
+    ("windowed_cases", OUTLET, windowed_cases::CASES),
+    ("windowed_like_keyed", OUTLET, windowed_like_keyed::CASES),
     ("examples", OUTLET, examples::CASES),
 ];
 
