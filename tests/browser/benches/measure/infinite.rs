@@ -2,6 +2,7 @@
 
 use browser_tests::{Browser, Tab, prepared, sites};
 
+use crate::site::{app, open_page};
 use crate::tools::{Counters, median};
 
 const PASSES: usize = 5;
@@ -65,4 +66,25 @@ pub fn measure(browser: &Browser) {
     }
     let ratio = median(passes.iter().map(|[few, many]| many[0] / few[0]));
     println!("  a batch at 10,000 rows costs {ratio:.2}x one at 1,000");
+}
+
+/// Main-thread time for a scroll of 300 px, near the end of a windowed list.
+fn scroll_step(browser: &Browser, rows: u32) -> f64 {
+    const STEPS: u32 = 100;
+    let tab =
+        open_page(browser, &format!("<script>document.title = {rows}</script>{}", app("windowed")));
+    tab.run("await frame(); scrollTo(0, document.body.offsetHeight * 0.9); await sleep(500)");
+    let before = Counters::read(&tab);
+    tab.run(&format!(
+        "for (let step = 0; step < {STEPS}; step++) {{ scrollBy(0, -300); await frame(); }}"
+    ));
+    Counters::read(&tab).millis_since(&before) / f64::from(STEPS)
+}
+
+pub fn scroll_steps(browser: &Browser) {
+    let passes: Vec<_> =
+        (0..PASSES).map(|_| [10_000, 100_000].map(|rows| scroll_step(browser, rows))).collect();
+    let [few, many] = [0, 1].map(|size| median(passes.iter().map(|pass| pass[size])));
+    let ratio = median(passes.iter().map(|[few, many]| many / few));
+    println!("\nA scroll step: {few:.2} ms in 10,000 rows, {many:.2} ms in 100,000, {ratio:.2}x");
 }

@@ -33,7 +33,10 @@ fn main() {
             "click" => click::measure(&browser),
             "hydration" => hydration::measure(&browser),
             "in-view" => in_view::measure(&browser),
-            "infinite" => infinite::measure(&browser),
+            "infinite" => {
+                infinite::measure(&browser);
+                infinite::scroll_steps(&browser);
+            }
             _ => {}
         }
     }
