@@ -10,14 +10,14 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::diagnostics::check_bar;
-use super::indicator::{BarState, Delay};
+use super::indicator::{BarState, Delay, run_indicator};
 use super::rules::RULES;
-use super::state::create_state;
+use super::state::follow_work;
 use super::work::Work;
 use crate::support::alarm::millis;
 use crate::support::browser::{computed_style, defer, listen};
 use crate::support::decimal;
-use crate::support::reactive::effect;
+use crate::support::reactive::{Watched, effect};
 use crate::support::stylesheet::Stylesheet;
 
 const DEFAULT_DURATION: Duration = Duration::from_millis(250);
@@ -33,13 +33,17 @@ pub enum BarPosition {
     Bottom,
 }
 
+fn some_condition(condition: MaybeDyn<bool>) -> Option<Box<dyn Fn() -> bool>> {
+    Some(Box::new(move || condition.get()))
+}
+
 /// The props of [`LoadingBar`].
 #[derive(Props)]
 pub struct LoadingBarProps {
     /// Shows the bar while it is `true`, as well as for navigations and holds. It takes a signal or
     /// a closure.
-    #[prop(default, setter(into))]
-    busy: Option<MaybeDyn<bool>>,
+    #[prop(default, setter(transform = |busy: impl Into<MaybeDyn<bool>>| some_condition(busy.into())))]
+    busy: Option<Box<dyn Fn() -> bool>>,
     /// How long work must last before the bar shows.
     #[prop(default, setter(into))]
     delay: Delay,
@@ -113,8 +117,6 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
     if cfg!(debug_assertions) && is_not_ssr!() {
         check_bar(busy.is_some());
     }
-    let busy = busy.unwrap_or(MaybeDyn::Static(false));
-    let state = create_state(busy, delay, duration.unwrap_or(DEFAULT_DURATION));
     let class = move || match class.get_clone() {
         Some(class) => "loading-bar-container ".to_owned() + &class,
         None => "loading-bar-container".to_owned(),
@@ -136,6 +138,9 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
     {
         let container: HtmlElement = container.unchecked_into();
         set_variables(&container, duration, [color, error_color, height]);
+        let state = Rc::new(Watched::new(BarState::Waiting));
+        let (changed, duration) = (state.clone(), millis(duration.unwrap_or(DEFAULT_DURATION)));
+        run_indicator(follow_work(busy), delay, duration, Box::new(move |new| changed.set(new)));
         animate(container, state, if unstyled { None } else { Stylesheet::new(RULES) });
     }
     view
@@ -157,7 +162,7 @@ fn set_variables(element: &HtmlElement, duration: Option<Duration>, values: [Str
     });
 }
 
-fn animate(container: HtmlElement, state: ReadSignal<BarState>, stylesheet: Option<Stylesheet>) {
+fn animate(container: HtmlElement, state: Rc<Watched<BarState>>, stylesheet: Option<Stylesheet>) {
     let Some(bar) = container.first_element_child() else { return };
     let apply_styles = Rc::new({
         let container = container.clone();
@@ -166,8 +171,9 @@ fn animate(container: HtmlElement, state: ReadSignal<BarState>, stylesheet: Opti
     let at_mount = Rc::downgrade(&apply_styles);
     defer(Box::new(move || at_mount.upgrade().map_or((), |apply_styles| apply_styles())));
     let (drawn, mut rendered) = (bar.clone(), BarState::Waiting);
-    let (work, applied) = (Work::of_root(), create_signal(BarState::Waiting));
-    effect(move || work.hooks.draw_report(&drawn, applied.get()));
+    let (work, applied) = (Work::of_root(), Rc::new(Watched::new(BarState::Waiting)));
+    let drawn_state = applied.clone();
+    effect(move || work.hooks.draw_report(&drawn, drawn_state.get()));
     effect(move || {
         let state = state.get();
         if std::mem::replace(&mut rendered, state) == state {

@@ -1,20 +1,20 @@
 //! The bar's function pointer, which keeps progress and failure out of an app that reports neither.
 
-use sycamore::prelude::*;
 use web_sys::Element;
 
 use super::indicator::BarState;
+use crate::support::reactive::Watched;
 
 type DrawReport = fn(&Element, BarState);
 
 pub(super) struct Hooks {
     /// Set by `Report`, on the first `set_progress` or `mark_failed` and on each change of progress.
-    draw_report: Signal<DrawReport>,
+    draw_report: Watched<DrawReport>,
 }
 
 impl Hooks {
     pub(super) fn new() -> Self {
-        Self { draw_report: create_signal(|_, _| {}) }
+        Self { draw_report: Watched::new(|_, _| {}) }
     }
 
     /// Call it in an effect.

@@ -1,6 +1,6 @@
 //! Known progress and failure, and how a bar draws them.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use wasm_bindgen::JsCast;
@@ -10,6 +10,7 @@ use super::indicator::BarState;
 use super::progress::Progress;
 use super::work::Work;
 use crate::support::browser::property;
+use crate::support::cell::RefCell;
 use crate::support::decimal;
 use crate::support::reactive::of_root;
 use crate::support::stage::StageTracker;

@@ -25,22 +25,17 @@ use crate::support::alarm::millis;
 ///
 /// On the server, it stays [`BarState::Waiting`].
 pub fn create_bar_state(delay: impl Into<Delay>, duration: Duration) -> ReadSignal<BarState> {
-    create_state(MaybeDyn::Static(false), delay.into(), duration)
+    create_indicator(follow_work(None), delay.into(), millis(duration))
 }
 
-/// `busy` is work that this bar alone shows.
-pub(super) fn create_state(
-    busy: MaybeDyn<bool>,
-    delay: Delay,
-    duration: Duration,
-) -> ReadSignal<BarState> {
+/// Tells whether there is work. `busy` is work that one bar alone shows.
+pub(super) fn follow_work(busy: Option<Box<dyn Fn() -> bool>>) -> Box<dyn FnMut() -> bool> {
     let (work, mut was_busy) = (Work::of_root(), false);
-    let is_busy = move || {
-        let is_busy = busy.get();
+    Box::new(move || {
+        let is_busy = busy.as_ref().is_some_and(|busy| busy());
         if !std::mem::replace(&mut was_busy, is_busy) && is_busy {
             work.expect_work();
         }
         work.is_busy() || is_busy
-    };
-    create_indicator(Box::new(is_busy), delay, millis(duration))
+    })
 }

@@ -3,15 +3,13 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use sycamore::prelude::*;
-
 use super::diagnostics::Diagnostics;
 use super::hooks::Hooks;
-use crate::support::reactive::{of_root, set_if_changed};
+use crate::support::reactive::{Watched, of_root};
 
 /// There is one for each reactive root. Navigation and holds feed it.
 pub(crate) struct Work {
-    busy: Signal<bool>,
+    busy: Watched<bool>,
     /// Some of the latest spell of work has failed.
     has_failed: Cell<bool>,
     pub(super) hooks: Hooks,
@@ -23,7 +21,7 @@ impl Work {
     pub(crate) fn of_root() -> Rc<Self> {
         of_root(|| {
             Rc::new(Self {
-                busy: create_signal(false),
+                busy: Watched::new(false),
                 has_failed: Cell::new(false),
                 hooks: Hooks::new(),
                 diagnostics: Diagnostics::default(),
@@ -39,7 +37,9 @@ impl Work {
         if is_busy {
             self.expect_work();
         }
-        set_if_changed(self.busy, is_busy);
+        if is_busy != self.busy.get_untracked() {
+            self.busy.set(is_busy);
+        }
     }
 
     /// Work that begins while there is none starts with a clean record.

@@ -1,11 +1,11 @@
 //! Remembers what was measured on a page, so that Back finds it as long as it was.
 
 use std::any::Any;
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
 
+use crate::support::cell::RefCell;
 use crate::support::reactive::of_root;
 
 /// About as many as a tab's history holds.

@@ -1,12 +1,11 @@
 //! A place in the document, between two comments. Its content needs no wrapper.
 
-use std::cell::RefCell;
-
 use sycamore::prelude::*;
 use sycamore::web::{HtmlNode, ViewHtmlNode};
 use web_sys::{DocumentFragment, Node};
 
 use crate::support::browser::{siblings_until, view_of};
+use crate::support::cell::RefCell;
 
 pub(crate) struct Markers(RefCell<[Node; 2]>);
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod alarm;
 pub(crate) mod browser;
+pub(crate) mod cell;
 pub(crate) mod decimal;
 pub(crate) mod internals;
 pub(crate) mod keyboard;
@@ -12,5 +13,6 @@ pub(crate) mod render;
 pub(crate) mod spare_scopes;
 pub(crate) mod stage;
 pub(crate) mod stylesheet;
+pub(crate) mod utf8;
 pub(crate) mod values;
 pub(crate) mod wakers;

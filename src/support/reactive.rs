@@ -1,5 +1,6 @@
 //! Small helpers for signals and scopes.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
@@ -45,4 +46,31 @@ pub(crate) fn root_values() -> Values {
 /// The current root's value of this type, which `make` makes in the root's scope if there is none.
 pub(crate) fn of_root<T: 'static>(make: impl FnOnce() -> Rc<T>) -> Rc<T> {
     root_values().get_or_add(|| use_global_scope().run_in(make))
+}
+
+/// A value that effects can follow. `Signal<T>` is compiled again for each `T`, and this uses only
+/// `Signal<()>`, which every app has.
+pub(crate) struct Watched<T> {
+    value: Cell<T>,
+    changed: Signal<()>,
+}
+
+impl<T: Copy> Watched<T> {
+    pub(crate) fn new(value: T) -> Self {
+        Self { value: Cell::new(value), changed: create_signal(()) }
+    }
+
+    pub(crate) fn get(&self) -> T {
+        self.changed.track();
+        self.get_untracked()
+    }
+
+    pub(crate) fn get_untracked(&self) -> T {
+        self.value.get()
+    }
+
+    pub(crate) fn set(&self, value: T) {
+        self.value.set(value);
+        self.changed.set(());
+    }
 }

@@ -1,10 +1,11 @@
 //! Child scopes that are emptied and used again. A parent never forgets a disposed child, so new
 //! ones would leak.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
+
+use crate::support::cell::RefCell;
 
 #[derive(Clone)]
 pub(crate) struct SpareScopes(Rc<(NodeHandle, RefCell<Vec<NodeHandle>>)>);

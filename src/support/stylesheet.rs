@@ -1,12 +1,11 @@
 //! Applies rules as a constructed stylesheet, which a strict CSP allows.
 
-use std::cell::RefCell;
-
 use js_sys::Array;
 use wasm_bindgen::JsCast;
 use web_sys::{CssStyleSheet, Node};
 
 use crate::support::browser::property;
+use crate::support::cell::RefCell;
 
 /// Takes its rules back when dropped.
 pub(crate) struct Stylesheet {

@@ -1,8 +1,9 @@
 //! Values that are found by their type.
 
 use std::any::Any;
-use std::cell::RefCell;
 use std::rc::Rc;
+
+use crate::support::cell::RefCell;
 
 /// It touches no signal, and links the code of a type only where that type is asked for.
 #[derive(Clone, Default)]

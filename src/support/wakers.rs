@@ -1,7 +1,8 @@
 //! The tasks that wait for one event.
 
-use std::cell::RefCell;
 use std::task::Waker;
+
+use crate::support::cell::RefCell;
 
 #[derive(Debug, Default)]
 pub(crate) struct Wakers(RefCell<Vec<Waker>>);

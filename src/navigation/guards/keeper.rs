@@ -1,6 +1,6 @@
 //! Keeps the app's guards, and carries out the work of the machine's gate.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
@@ -12,6 +12,7 @@ use crate::navigation::machine::{Event, Gate, GateWork, Machine, Question};
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::{NavigationTarget, NavigationType};
 use crate::support::browser::listen_last;
+use crate::support::cell::RefCell;
 use crate::support::reactive::{cleanup, of_root};
 use crate::support::stage::{Stage, StageTracker};
 

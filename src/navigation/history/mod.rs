@@ -24,7 +24,7 @@ pub(crate) fn current_url() -> String {
 
 fn base_href() -> Option<String> {
     document().query_selector("base[href]").ok()??;
-    document().base_uri().ok()?
+    property(&document(), "baseURI").as_string()
 }
 
 pub(crate) fn current_base() -> Base {

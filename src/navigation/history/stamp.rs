@@ -2,13 +2,12 @@
 //!
 //! The stamp is the property `sycamore-loading-bar`, with the value `[1, id, index]`.
 
-use std::cell::RefCell;
-
 use js_sys::{Array, Math, Object, Reflect};
 use sycamore::prelude::*;
 use wasm_bindgen::{JsCast, JsValue};
 
 use crate::support::browser::property;
+use crate::support::cell::RefCell;
 
 const PROPERTY: &str = "sycamore-loading-bar";
 const VERSION: i32 = 1;

@@ -16,14 +16,18 @@ pub(crate) fn join(base: &str, href: &str) -> Option<String> {
 /// `//host`, or the same with a backslash or a tab in it, as another site.
 pub(crate) fn keep_on_origin(href: &str) -> String {
     let mut safe = String::from(if href.starts_with("//") { "/." } else { "" });
-    for letter in href.chars() {
-        match letter {
-            '\\' => safe.push_str("%5C"),
-            '\t' => safe.push_str("%09"),
-            '\n' => safe.push_str("%0A"),
-            '\r' => safe.push_str("%0D"),
-            _ => safe.push(letter),
-        }
+    let mut rest = href;
+    while let Some(index) =
+        rest.bytes().position(|byte| matches!(byte, b'\\' | b'\t' | b'\n' | b'\r'))
+    {
+        safe += rest.get(..index).unwrap_or("");
+        safe += match rest.as_bytes().get(index) {
+            Some(b'\t') => "%09",
+            Some(b'\n') => "%0A",
+            Some(b'\r') => "%0D",
+            _ => "%5C",
+        };
+        rest = rest.get(index + 1..).unwrap_or("");
     }
-    safe
+    safe + rest
 }

@@ -60,7 +60,7 @@ impl LandingHandler for Focus {
             Moment::Swapping(_) => {
                 let selection = document().get_selection().ok().flatten();
                 selection
-                    .filter(|selection| !selection.is_collapsed())
+                    .filter(|selection| property(selection, "isCollapsed") == false)
                     .map(|selection| selection.remove_all_ranges());
             }
             Moment::Updated => self.before.set(None),

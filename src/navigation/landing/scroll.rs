@@ -1,6 +1,6 @@
 //! Saves and restores scroll positions.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Interval;
@@ -17,6 +17,7 @@ use crate::navigation::machine::{Event, Landing, Moment};
 use crate::navigation::runtime::{LandingHandler, Runtime};
 use crate::navigation::types::NavigationTarget;
 use crate::support::browser::{computed_style, listen};
+use crate::support::cell::RefCell;
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::cleanup;
 
@@ -144,8 +145,10 @@ impl Scroll {
 
     fn suspend(&self, hands_back: bool) {
         self.pursuit.take();
-        self.browser_restoring.take();
-        self.smooth_start.take();
+        if CAN_HYDRATE {
+            self.browser_restoring.take();
+            self.smooth_start.take();
+        }
         self.saved.borrow().store();
         if hands_back {
             set_restoration(ScrollRestoration::Auto);

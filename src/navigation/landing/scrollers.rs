@@ -7,7 +7,7 @@ use web_sys::{Element, ScrollBehavior, ScrollToOptions};
 
 use super::positions::Point;
 use crate::navigation::runtime::Runtime;
-use crate::support::browser::{ancestors, nodes_of};
+use crate::support::browser::{ancestors, nodes_of, property};
 use crate::support::decimal;
 
 pub(super) const ORIGIN: Point = [0, 0];
@@ -47,7 +47,8 @@ pub(super) fn scrollers(runtime: &Runtime) -> Vec<Scroller> {
     for (index, place) in runtime.page_places().iter().enumerate() {
         for (depth, element) in ancestors(place.parent_element()).into_iter().rev().enumerate() {
             if Some(&element) != window.as_ref() {
-                let name = numbered(numbered(String::new(), index) + &element.tag_name(), depth);
+                let tag = property(&element, "tagName").as_string().unwrap_or_default();
+                let name = numbered(numbered(String::new(), index) + &tag, depth);
                 add(element, name, Some(index));
             }
         }

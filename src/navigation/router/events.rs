@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use wasm_bindgen::JsCast;
-use web_sys::PageTransitionEvent;
 
 use super::link::followed_link;
 use crate::navigation::history::navigation_api;
@@ -25,7 +24,7 @@ pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
     listen_last("click", Box::new(move |click| on_click(&clicked, click)));
     on("popstate", |runtime, _| runtime.look(Event::Traversed));
     on("pageshow", |runtime, event| {
-        if event.unchecked_ref::<PageTransitionEvent>().persisted() {
+        if property(event, "persisted") == true {
             runtime.look(Event::Resumed);
         }
     });

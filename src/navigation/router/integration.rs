@@ -1,6 +1,5 @@
 //! The part that goes into the stock `Router`.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use sycamore_router::Integration;
@@ -9,6 +8,7 @@ use super::events::listen_for_navigations;
 use crate::navigation::history::{current_base, current_url};
 use crate::navigation::landing::{manage_focus, manage_scroll};
 use crate::navigation::runtime::{LandingHandler, RouterFeed, Runtime};
+use crate::support::cell::RefCell;
 
 /// A pointer, so that the linker drops a part that the app turns off.
 type StartLanding = Option<fn() -> Rc<dyn LandingHandler>>;

@@ -1,25 +1,22 @@
 //! Which clicks are the app's to handle.
 
 use sycamore::prelude::*;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, MouseEvent};
+use web_sys::{Element, Event};
 
 use crate::navigation::types::GotoOptions;
-use crate::support::browser::{link_at, matches};
+use crate::support::browser::{link_at, matches, property};
 
 pub(crate) struct FollowedLink {
     pub(crate) href: String,
     pub(crate) options: GotoOptions,
 }
 
-fn has_modifier(click: &MouseEvent) -> bool {
-    click.ctrl_key() || click.meta_key() || click.shift_key() || click.alt_key()
-}
-
 /// The link that a click follows in this window, unless the click is the browser's business.
 pub(super) fn followed_link(event: &Event) -> Option<FollowedLink> {
-    let click = event.dyn_ref::<MouseEvent>()?;
-    if has_modifier(click) || click.button() != 0 || event.default_prevented() {
+    let has_modifier =
+        ["ctrlKey", "metaKey", "shiftKey", "altKey"].iter().any(|key| property(event, key) == true);
+    if has_modifier || property(event, "button").as_f64() != Some(0.0) || event.default_prevented()
+    {
         return None;
     }
     app_link(&link_at(event)?)
@@ -64,10 +61,10 @@ pub(super) fn flag(link: &Element, name: &str) -> Option<bool> {
 /// Whether the nearest element with the attribute gives it this value. That element may be a form,
 /// whose controls hide its methods.
 pub(crate) fn has_setting(link: &Element, name: &str, value: &str) -> bool {
-    let with_value = closest_with(link, name, &["=", value].concat());
+    let with_value = closest_with(link, name, &(String::from("=") + value));
     with_value.is_some() && with_value == closest_with(link, name, "")
 }
 
 fn closest_with(link: &Element, name: &str, test: &str) -> Option<Element> {
-    link.closest(&["[", name, test, "]"].concat()).ok()?
+    link.closest(&(String::from("[") + name + test + "]")).ok()?
 }

@@ -1,6 +1,6 @@
 //! One mounted router: feeds events to its machine, and does the work that comes out.
 
-use std::cell::{Ref, RefCell};
+use std::cell::Ref;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
@@ -10,6 +10,7 @@ use crate::navigation::history::{History, current_url, leave_to_browser};
 use crate::navigation::machine::{Caller, Entry, Event, Machine, Moment, Work};
 use crate::navigation::types::{NavigationOutcome, NavigationTarget};
 use crate::support::browser::{dispatch, report_error};
+use crate::support::cell::RefCell;
 use crate::support::internals::{is_hydrating, on_hydration_progress};
 use crate::support::reactive::cleanup;
 use crate::support::stage::StageTracker;

@@ -1,10 +1,11 @@
 //! Tells the stock router which path to show, and notices when someone else did.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
 
+use crate::support::cell::RefCell;
 use crate::support::internals::on_route_set;
 
 pub(crate) struct RouterFeed {
@@ -50,7 +51,7 @@ impl RouterFeed {
     /// Changes the route only if the router is showing another path.
     pub(super) fn offer(&self, path: String) {
         self.pathname.replace(Some(path));
-        if let Ok(mut reread) = self.reread.try_borrow_mut() {
+        if let Some(mut reread) = self.reread.try_borrow_mut() {
             reread();
         }
     }

@@ -14,7 +14,7 @@ mod hooks;
 mod parts;
 mod signals;
 
-use std::cell::{Cell, Ref, RefCell};
+use std::cell::{Cell, Ref};
 use std::rc::Rc;
 
 use connection::Connection;
@@ -30,6 +30,7 @@ use crate::bar::{Holds, Work};
 use crate::navigation::history::ServerRequest;
 use crate::navigation::machine::{Caller, Event, Machine, Timing};
 use crate::navigation::types::NavigationTarget;
+use crate::support::cell::RefCell;
 use crate::support::reactive::{cleanup, of_root};
 use crate::support::stage::{Stage, StageTracker};
 

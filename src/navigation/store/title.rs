@@ -1,12 +1,12 @@
 //! The document's title, on the server and in the browser.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
 
 use super::page::when_shown;
+use crate::support::cell::RefCell;
 use crate::support::internals::LateView;
 use crate::support::reactive::of_root;
 use crate::support::stage::{Stage, StageTracker};

@@ -4,7 +4,6 @@
 //! `pointer-events` says. Only a page that is left out of the snapshots can be hit, and then the
 //! app's `::view-transition-new(root)` rules would have nothing to animate.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use js_sys::{Array, Reflect};
@@ -13,6 +12,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, Event, HtmlElement, HtmlInputElement};
 
 use crate::support::browser::{ancestors, defer, listen_first, property};
+use crate::support::cell::RefCell;
 use crate::support::keyboard::{focused, try_focus};
 
 /// The ends of a press that has landed on a snapshot.

@@ -1,6 +1,6 @@
 //! Runs the swap of pages inside a view transition.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use js_sys::Promise;
@@ -15,6 +15,7 @@ use crate::navigation::machine::Machine;
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::Navigation;
 use crate::support::browser::{call, listen, nodes_of, property};
+use crate::support::cell::RefCell;
 use crate::support::reactive::{cleanup, effect, of_root};
 use crate::support::stylesheet::Stylesheet;
 

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use sycamore_router::Route;
 
+use crate::support::utf8;
+
 /// Where a navigation comes from or goes to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NavigationTarget(Rc<Parts>);
@@ -99,7 +101,7 @@ pub(crate) fn without_hash(url: &str) -> &str {
 
 /// Decodes all but the `kept` bytes. Text that doesn't decode to UTF-8 is returned as it is.
 pub(crate) fn percent_decode(text: &str, kept: &[u8]) -> String {
-    String::from_utf8(decode_bytes(text, kept)).unwrap_or_else(|_| text.to_owned())
+    utf8::decode(&decode_bytes(text, kept)).unwrap_or_else(|| text.to_owned())
 }
 
 fn decode_bytes(text: &str, kept: &[u8]) -> Vec<u8> {

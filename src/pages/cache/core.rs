@@ -1,7 +1,6 @@
 //! A cache of keys and values of any type, so that it is compiled once for all caches.
 
 use std::any::Any;
-use std::cell::RefCell;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::{Rc, Weak};
@@ -13,6 +12,7 @@ use super::table::{Found, Table};
 use crate::navigation::Navigator;
 use crate::pages::loader::refresh_if_outdated;
 use crate::support::alarm::{Millis, now_through_sleep};
+use crate::support::cell::RefCell;
 use crate::support::stage::{Stage, StageTracker};
 
 pub(super) type Value = Rc<dyn Any>;

@@ -1,11 +1,11 @@
 //! One request that several callers wait for. Whichever of them is polled drives it.
 
-use std::cell::RefCell;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::Rc;
 use std::task::{Context, Poll};
 
+use crate::support::cell::RefCell;
 use crate::support::wakers::Wakers;
 
 enum State<T> {
@@ -40,7 +40,7 @@ impl<T: Clone> Request<T> {
 
     fn poll(&self, context: &mut Context<'_>) -> Poll<T> {
         // It is borrowed if the request asks for its own key, and then waits for ever.
-        let Ok(mut state) = self.state.try_borrow_mut() else { return Poll::Pending };
+        let Some(mut state) = self.state.try_borrow_mut() else { return Poll::Pending };
         let answer = match &mut *state {
             State::Answered(answer) => return Poll::Ready(answer.clone()),
             State::Running(future) => future.as_mut().poll(context),

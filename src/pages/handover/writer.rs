@@ -1,6 +1,6 @@
 //! The server's side. A render that can wait has a reactive root to itself.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -9,6 +9,7 @@ use sycamore::prelude::*;
 use sycamore::web::SsrMode;
 
 use crate::support::browser::report_error;
+use crate::support::cell::RefCell;
 use crate::support::internals::{LateView, is_rendering_on_server};
 use crate::support::reactive::of_root;
 

@@ -1,6 +1,6 @@
 //! A loader in the browser: runs the load that the machine is waiting for, and changes the pages.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
@@ -14,6 +14,7 @@ use super::load::{Load, LoadFunction};
 use super::loaded::{Answer, BuildPage};
 use crate::navigation::{DueLoad, Hydration, Navigator, PageSource, Status};
 use crate::support::browser::{report_error, warn};
+use crate::support::cell::RefCell;
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::cleanup;
 use crate::support::stage::Stage;
@@ -71,6 +72,13 @@ impl Driver {
         self.handle
     }
 
+    /// Calls `advance` at the start of every flush, for as long as the loader lasts.
+    pub(super) fn in_each_flush(&self, advance: impl Fn(&Rc<Self>) + 'static) {
+        let handle = self.handle;
+        self.navigator
+            .wait(Box::new(move || handle.driver().map(|driver| advance(&driver)).is_none()));
+    }
+
     pub(super) fn navigator(&self) -> &Navigator {
         &self.navigator
     }
@@ -79,12 +87,11 @@ impl Driver {
         &self.function
     }
 
-    /// Loads the app's pages until the current scope ends. Its handle stays inert if another does.
-    pub(super) fn start(self: Rc<Self>) {
+    /// Loads the app's pages until the current scope ends. Returns `false` if another does.
+    pub(super) fn start(self: Rc<Self>) -> bool {
         if is_not_ssr!() && !self.navigator.load_first() {
-            return report_error(
-                "an app has one page loader. Pass its handle around: it is `Copy`.",
-            );
+            report_error("an app has one page loader. Pass its handle around: it is `Copy`.");
+            return false;
         }
         if cfg!(debug_assertions) && is_not_ssr!() {
             self.missing_host.set(Some(Timeout::new(HOST_PATIENCE_MS, || {
@@ -94,7 +101,7 @@ impl Driver {
             cleanup(move || drop(ending.missing_host.take()));
         }
         self.navigator.add_source(self.clone());
-        self.handle.attach(self);
+        true
     }
 
     /// Shows pages in `host` until the current scope ends.

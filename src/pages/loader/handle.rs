@@ -11,7 +11,6 @@ use super::load::LoadFunction;
 use super::loaded::Loaded;
 use crate::navigation::NavigationTarget;
 use crate::support::browser::report_error;
-use crate::support::reactive::read_if_alive;
 
 /// Loads the app's pages with `load`, until the current scope ends. [`LoadedPage`](crate::LoadedPage)
 /// shows them.
@@ -64,8 +63,7 @@ where
         Box::pin(poll_fn(move |context| answer.as_mut().poll(context).map(Into::into)))
     })));
     let loader = driver.handle();
-    driver.start();
-    loader
+    if driver.start() { loader } else { PageLoader(None) }
 }
 
 /// The app's loader. Call it in the scope that made that, or below it, as in a page.
@@ -74,28 +72,24 @@ where
 pub fn use_page_loader() -> PageLoader {
     Driver::find().map(|driver| driver.handle()).unwrap_or_else(|| {
         report_error("use_page_loader found no loader. Call `create_page_loader(load)` above it.");
-        PageLoader::new()
+        PageLoader(None)
     })
 }
 
 /// The loader of an app's pages, from [`create_page_loader`] or [`use_page_loader`]. It is
 /// `Copy`, so event handlers can keep it.
 #[derive(Clone, Copy)]
-pub struct PageLoader(Signal<Option<Rc<Driver>>>);
+pub struct PageLoader(Option<(NodeHandle, Signal<()>)>);
 
 impl PageLoader {
-    /// One that does nothing, until it is attached.
+    /// It names the current scope, in whose root the loader is found, and ends with that.
     pub(super) fn new() -> Self {
-        Self(create_signal(None))
-    }
-
-    pub(super) fn attach(self, driver: Rc<Driver>) {
-        self.0.set_silent(Some(driver));
+        Self(Some((use_current_scope(), create_signal(()))))
     }
 
     /// `None` for a second loader, and once the scope has ended.
     pub(super) fn driver(self) -> Option<Rc<Driver>> {
-        read_if_alive(self.0)?
+        self.0.filter(|(_, lifetime)| lifetime.is_alive())?.0.run_in(Driver::find)
     }
 }
 

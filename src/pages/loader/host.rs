@@ -1,6 +1,6 @@
 //! A mounted `LoadedPage`: the place of the page, and its scope.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
@@ -11,6 +11,7 @@ use super::load::Load;
 use super::loaded::BuildPage;
 use super::visitor_input::carry_over;
 use crate::navigation::Navigator;
+use crate::support::cell::RefCell;
 use crate::support::internals::CAN_HYDRATE;
 use crate::support::markers::{Markers, fragment_of};
 use crate::support::render::Render;

@@ -1,6 +1,6 @@
 //! One call of the app's `load` function.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::OnceCell;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -12,6 +12,7 @@ use sycamore::prelude::*;
 use super::loaded::{Answer, Failure, Loaded};
 use crate::navigation::NavigationTarget;
 use crate::navigation::Navigator;
+use crate::support::cell::RefCell;
 use crate::support::spare_scopes::SpareScopes;
 use crate::support::stage::{Stage, StageTracker};
 use crate::support::values::Values;

@@ -1,6 +1,6 @@
 //! Hands each of an observer's entries to the watchers of its element.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
@@ -10,6 +10,7 @@ use web_sys::{Element, IntersectionObserverEntry};
 
 use super::HYDRATION_POLL_MS;
 use super::direction::{LastScroll, ScrollLog};
+use crate::support::cell::RefCell;
 use crate::support::internals::is_hydrating;
 
 /// A watcher, as its observer knows it.

@@ -1,6 +1,6 @@
 //! Follows the element in a `NodeRef`, and turns its reports into signals and callbacks.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
@@ -15,6 +15,7 @@ use super::thresholds::Sight;
 use super::visibility::{Change, Visibility};
 use super::{InViewEntry, InViewOptions, debugging};
 use crate::support::browser::report_error;
+use crate::support::cell::RefCell;
 
 pub(super) struct Watcher {
     scope: NodeHandle,

@@ -1,6 +1,6 @@
 //! Runs a list's machine: makes its requests, and keeps its signals up to date.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -18,6 +18,7 @@ use super::{Batch, ListStatus};
 use crate::scrolling::in_view::HYDRATION_POLL_MS;
 use crate::support::alarm::{create_clocked_effect, now};
 use crate::support::browser::warn;
+use crate::support::cell::RefCell;
 use crate::support::internals::is_hydrating;
 use crate::support::wakers::Wakers;
 

@@ -1,7 +1,6 @@
 //! The rows that are built. Unlike `Keyed`, this never moves a row that stays in order, which would
 //! cost it its focus, and builds a row again when its item has changed.
 
-use std::cell::RefCell;
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -11,6 +10,7 @@ use web_sys::{Element, Node};
 
 use crate::scrolling::in_view::dom::holds_focus;
 use crate::support::browser::{matches, nodes_of, siblings_until};
+use crate::support::cell::RefCell;
 use crate::support::keyboard::{focused, try_focus};
 use crate::support::spare_scopes::SpareScopes;
 

@@ -1,6 +1,6 @@
 //! Measures the rows and the view for the layout, and applies what it decides.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::hash::Hash;
 use std::ops::Range;
 use std::rc::Rc;
@@ -15,6 +15,7 @@ use super::rows::Rows;
 use super::target::{Row, RowAlign, RowTarget};
 use crate::scrolling::in_view::dom::{holds_focus, is_rendered};
 use crate::scrolling::scroller::{Span, VerticalScroller, scale_of, window_height};
+use crate::support::cell::RefCell;
 
 /// Rows are built this far beyond the view.
 const MARGIN: f64 = 400.0;

@@ -3,12 +3,13 @@
 //! A long-lived `Resource` remembers every suspense scope that read it, and panics if one was
 //! disposed. So counters live as long as the reactive root, and regions take turns with them.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
 use sycamore::futures::SuspenseScope;
 use sycamore::prelude::*;
 
+use crate::support::cell::RefCell;
 use crate::support::internals::create_traced_effect;
 use crate::support::reactive::cleanup;
 use crate::support::stage::{Stage, StageTracker};

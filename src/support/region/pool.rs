@@ -1,6 +1,6 @@
 //! Lends counters to regions, and disposes of regions when that is safe.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
@@ -9,6 +9,7 @@ use web_sys::{DocumentFragment, HtmlMediaElement};
 
 use super::counter::{CounterOwner, LoadCounter};
 use crate::support::browser::{defer, nodes_of};
+use crate::support::cell::RefCell;
 use crate::support::internals::count_loads;
 use crate::support::reactive::of_root;
 use crate::support::spare_scopes::SpareScopes;

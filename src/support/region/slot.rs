@@ -1,12 +1,12 @@
 //! The place between two markers, with the content shown there and the content to come.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
 use web_sys::DocumentFragment;
 
 use super::pool::{Pool, Region};
+use crate::support::cell::RefCell;
 use crate::support::markers::{Markers, fragment_of};
 use crate::support::spare_scopes::SpareScopes;
 use crate::support::stage::Stage;

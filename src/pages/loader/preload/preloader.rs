@@ -1,6 +1,6 @@
 //! Runs the loads that the queue allows.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
@@ -14,6 +14,7 @@ use crate::pages::loader::handle::PageLoader;
 use crate::pages::loader::load::Load;
 use crate::support::alarm::now_through_sleep;
 use crate::support::browser::property;
+use crate::support::cell::RefCell;
 use crate::support::stage::Stage;
 
 /// Only the flush starts and ends loads, so the rest is safe to call from anywhere.
@@ -51,10 +52,8 @@ impl Preloader {
         });
         driver.hooks.head_start.set(|driver, to| driver.parts.get::<Self>()?.take(to));
         // A flush follows every answer, and every wish.
-        let (loader, advancing) = (driver.handle(), preloader.clone());
-        preloader.navigator.wait(Box::new(move || {
-            loader.driver().map(|driver| advancing.advance(&driver)).is_none()
-        }));
+        let advancing = preloader.clone();
+        driver.in_each_flush(move |driver| advancing.advance(driver));
         preloader
     }
 

@@ -1,6 +1,6 @@
 //! What starts a preload: the pointer, focus, the app's code, or a link that comes on screen.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
@@ -10,6 +10,7 @@ use super::preloader::Preloader;
 use crate::navigation::{app_link, has_setting, use_navigating};
 use crate::pages::loader::handle::PageLoader;
 use crate::support::browser::{link_at, listen, property};
+use crate::support::cell::RefCell;
 use crate::support::reactive::effect;
 
 /// A pointer that stays on a link for less is just passing over it.

@@ -1,6 +1,5 @@
 //! Runs the loads that the machine asks for, and shows their answers.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::machine::{Machine, Screen, Step};
@@ -12,6 +11,7 @@ use crate::pages::loader::live;
 use crate::pages::loader::load::Load;
 use crate::pages::loader::loaded::Answer;
 use crate::support::browser::report_error;
+use crate::support::cell::RefCell;
 use crate::support::stage::Stage;
 
 impl PageLoader {
@@ -73,10 +73,8 @@ impl Refresher {
         driver.parts.get_or_add(|| {
             let refresher =
                 Rc::new(Self { machine: RefCell::new(Machine::new()), load: RefCell::new(None) });
-            let (loader, advancing) = (driver.handle(), refresher.clone());
-            driver.navigator().wait(Box::new(move || {
-                loader.driver().map(|driver| advancing.advance(&driver)).is_none()
-            }));
+            let advancing = refresher.clone();
+            driver.in_each_flush(move |driver| advancing.advance(driver));
             refresher
         })
     }
