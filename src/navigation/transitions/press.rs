@@ -11,7 +11,7 @@ use sycamore::prelude::*;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, Event, HtmlElement, HtmlInputElement};
 
-use crate::support::browser::{ancestors, defer, listen_first, property};
+use crate::support::browser::{ancestors, defer, listen_first, matches, property};
 use crate::support::cell::RefCell;
 use crate::support::keyboard::{focused, try_focus};
 
@@ -103,10 +103,12 @@ fn move_focus(aim: Element, event: &Event) -> Option<()> {
     let Some(control) = ancestors(Some(aim)).into_iter().find(try_focus) else {
         return focused()?.unchecked_into::<HtmlElement>().blur().ok();
     };
-    let caret = at_pointer(&document(), "caretPositionFromPoint", event)?;
-    let offset = property(&caret, "offset")
-        .as_f64()
-        .filter(|_| property(&caret, "offsetNode") == *AsRef::<JsValue>::as_ref(&control))?
-        as u32;
+    // WebKit has selected all of a field, which the next key would replace.
+    if matches(&control, "input:read-write") {
+        document().get_selection().ok()??.modify("move", "forward", "lineboundary").ok()?;
+    }
+    let caret = at_pointer(&document(), "caretPositionFromPoint", event)
+        .filter(|caret| property(caret, "offsetNode") == *AsRef::<JsValue>::as_ref(&control))?;
+    let offset = property(&caret, "offset").as_f64()? as u32;
     control.unchecked_ref::<HtmlInputElement>().set_selection_range(offset, offset).ok()
 }
