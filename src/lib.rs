@@ -56,6 +56,7 @@ pub use navigation::{
     on_before_navigate, on_page_shown, set_page_title, use_navigating, use_page_address,
     use_page_param,
 };
+pub use pages::abort::with_abort_signal;
 pub use pages::cache::{CacheOptions, LoadCache, create_load_cache};
 #[cfg(feature = "serde")]
 pub use pages::handover::from_server;

@@ -3,7 +3,7 @@
 use gloo_net::http::Request;
 use serde::de::DeserializeOwned;
 use sycamore::prelude::*;
-use web_sys::AbortController;
+use sycamore_loading_bar::with_abort_signal;
 
 /// How long the server is asked to take over a slow request, in milliseconds.
 #[derive(Clone, Copy)]
@@ -20,26 +20,16 @@ impl Latency {
     }
 }
 
-/// Aborts a request when its future is dropped, as that of a superseded page is.
-struct AbortOnDrop(AbortController);
-
-impl Drop for AbortOnDrop {
-    fn drop(&mut self) {
-        self.0.abort();
-    }
-}
-
+/// The request of a page that is superseded is aborted.
 pub async fn get<T: DeserializeOwned>(url: &str) -> Result<T, String> {
-    let guard = AbortController::new().ok().map(AbortOnDrop);
-    let request =
-        Request::get(url).abort_signal(guard.as_ref().map(|guard| guard.0.signal()).as_ref());
-    let response = request.send().await.map_err(|_| "The server can't be reached.")?;
-    if !response.ok() {
-        return Err(format!(
-            "The server answered {} {}.",
-            response.status(),
-            response.status_text()
-        ));
-    }
-    response.json().await.map_err(|_| "The server's answer makes no sense.".to_owned())
+    with_abort_signal(async |signal| {
+        let request = Request::get(url).abort_signal(signal.as_ref());
+        let response = request.send().await.map_err(|_| "The server can't be reached.")?;
+        if !response.ok() {
+            let (status, text) = (response.status(), response.status_text());
+            return Err(format!("The server answered {status} {text}."));
+        }
+        response.json().await.map_err(|_| "The server's answer makes no sense.".to_owned())
+    })
+    .await
 }

@@ -207,4 +207,18 @@ browser_tests! {
         tab.press(Key::Enter);
         tab.expect("[document.title, document.activeElement == field]", json!(["Walks like “misty” · Waymarks", true]));
     }
+
+    fn the_showcase_aborts_the_request_of_a_load_or_a_cache_that_is_dropped(tab) {
+        open_showcase(tab, "/");
+        tab.click("#preload");
+        pause_requests(tab);
+        tab.run("const send = fetch; window.signals = []; window.fetch = (request) => (signals.push(request.signal), send(request))");
+        for (requests, control) in [(1, "nav [href$=ridge]"), (2, ".search button"), (3, "nav [href$=meadow]")] {
+            tab.click(control);
+            tab.expect("signals.length", requests);
+        }
+        tab.wait("proceed()");
+        tab.expect(HEADING, "Meadow Loop");
+        tab.still("signals.map((signal) => signal.aborted)", [true, true, false]);
+    }
 }
