@@ -3,9 +3,6 @@
 /// It counts frames, which slow down with the page, where a timer would run out in mid-scroll.
 const STILL_FRAMES: u8 = 10;
 
-/// No animation starts with a step this long, so it is over unless the next frame moves too.
-const JUMP: f64 = 2000.0;
-
 #[derive(Default)]
 pub(super) struct Gesture {
     /// Where the scroller was at the last look.
@@ -24,10 +21,9 @@ impl Gesture {
 
     /// Call it ahead of any change of layout.
     pub(super) fn look(&mut self, offset: f64, room_below: f64) {
-        if let Some(before) = self.offset.replace(offset).filter(|before| *before != offset) {
-            let is_jump = (offset - before).abs() > JUMP && !self.is_under_way();
+        if self.offset.replace(offset).is_some_and(|before| before != offset) {
             self.old_end.get_or_insert(offset + room_below);
-            self.frames_left = if is_jump { 2 } else { STILL_FRAMES };
+            self.frames_left = STILL_FRAMES;
         }
     }
 

@@ -73,6 +73,8 @@ pub(super) struct Layout<K> {
     shift: f64,
     /// The height of the element, as it was last arranged.
     length: f64,
+    /// The padding below that only keeps it from getting shorter.
+    overhang: f64,
     /// The guess is still the app's.
     is_fresh: bool,
     /// At the last look.
@@ -85,6 +87,7 @@ impl<K: Hash + Eq + Clone> Layout<K> {
             heights: Heights::new(guess),
             shift: 0.0,
             length: 0.0,
+            overhang: 0.0,
             is_fresh: true,
             view: View::default(),
         }
@@ -191,8 +194,12 @@ impl<K: Hash + Eq + Clone> Layout<K> {
             wish.focused.map_or(0..0, |row| row.saturating_sub(1)..(row + 2).min(heights.len()));
         let (mut pinned, mut pinned_distance) = (0..0, 0.0);
         let mut above = heights.offset(rows.start) - shift;
-        let mut below =
-            heights.total() - heights.offset(rows.end) + shortfall(shift).min(room_below);
+        let overhang = match wish.correction {
+            // An upward list keeps the reader's place through an edit by where its end is.
+            Correction::Either => self.overhang,
+            Correction::Shift | Correction::Scroll => shortfall(shift).min(room_below),
+        };
+        let mut below = heights.total() - heights.offset(rows.end) + overhang;
         if !around.is_empty() && around.start < rows.start {
             pinned = around.start..around.end.min(rows.start);
             above -= heights.of(&pinned);
@@ -202,7 +209,8 @@ impl<K: Hash + Eq + Clone> Layout<K> {
             below -= heights.of(&pinned);
             pinned_distance = heights.offset(pinned.start) - heights.offset(rows.end);
         }
-        (self.shift, self.view) = (shift, View { top: view.top + scroll, ..view });
+        (self.shift, self.overhang) = (shift, overhang);
+        self.view = View { top: view.top + scroll, ..view };
         Plan { rows, pinned, pinned_distance, above, below, scroll }
     }
 

@@ -57,6 +57,13 @@ impl World {
         self.rows().into_iter().find(|row| row.0 == key).map(|(_, top)| top - self.view.top)
     }
 
+    /// How far the element reaches beyond where its last row would end.
+    fn overhang(&self) -> f64 {
+        let (Plan { rows, pinned, below, .. }, heights) = (&self.plan, self.layout.heights());
+        let pinned_below = if pinned.start >= rows.end { heights.of(pinned) } else { 0.0 };
+        below + pinned_below - heights.of(&(rows.end..heights.len()))
+    }
+
     fn update(&mut self, anchor: Anchor, correction: Correction) {
         let wish =
             Wish { anchor, view: self.view, margin: MARGIN, correction, focused: self.focused };
@@ -115,7 +122,7 @@ fn the_view_has_no_blank_and_the_readers_row_moves_only_as_they_scroll() {
             let (is_scrolling, top) = (rng.bool(), world.view.top);
             let mut place = world.place().filter(|_| top > 0.5);
             if rng.u8(..4) == 0 {
-                let at = rng.usize(..=world.keys.len());
+                let (at, overhang) = (rng.usize(..=world.keys.len()), world.overhang());
                 let end = (at + rng.usize(..4)).min(world.keys.len());
                 let removed: Vec<_> =
                     world.keys.splice(at..end, step * 1000..step * 1000 + rng.u32(..60)).collect();
@@ -125,6 +132,11 @@ fn the_view_has_no_blank_and_the_readers_row_moves_only_as_they_scroll() {
                 world.update(
                     anchor,
                     if is_scrolling { Correction::Either } else { Correction::Scroll },
+                );
+                // An upward list keeps the reader's place by its end.
+                assert!(
+                    !is_scrolling || (world.overhang() - overhang).abs() < 0.1,
+                    "the end moved"
                 );
             } else {
                 let by = f64::from(if rng.u8(..4) == 0 {
