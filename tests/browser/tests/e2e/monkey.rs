@@ -50,9 +50,15 @@ fn random_url(rng: &mut Rng) -> String {
     format!("{redirect}{}/{name}{}", kind.unwrap(), suffix.unwrap())
 }
 
+/// A load that calls the router's `navigate_replace` would do so on a hover, as the manual warns.
+fn follow(tab: &Tab, url: &str) {
+    let only_reads = !url.starts_with("/redirect/await/replace");
+    tab.follow_with(url, if only_reads { "" } else { "data-nav-preload=false" });
+}
+
 fn act(tab: &Tab, rng: &mut Rng) {
     match rng.u8(..27) {
-        0..7 => tab.follow(&random_url(rng)),
+        0..7 => follow(tab, &random_url(rng)),
         7..10 => tab.command(
             "goto",
             &format!("{} {}", random_url(rng), rng.choice(["", "replace", "keep"]).unwrap()),
