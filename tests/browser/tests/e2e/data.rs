@@ -19,7 +19,7 @@ fn open(tab: &Tab, path: &str, settings: Value) {
 }
 
 fn answer(tab: &Tab, text: &str) {
-    tab.run(&format!("answer = '{text}'"));
+    tab.run(&format!("window.answer = '{text}'"));
 }
 
 browser_tests! {
@@ -220,7 +220,7 @@ browser_tests! {
     fn a_refresh_that_redirects_asks_the_guards(tab) {
         tab.open_with("/live/a", json!({ "layoutGuard": true, "open": ["a"] }));
         tab.rests_on("a", "/live/a");
-        tab.run("answer = '/c'; app.run('layout-guard', 'on'); app.run('refresh_data')");
+        tab.run("window.answer = '/c'; app.run('layout-guard', 'on'); app.run('refresh_data')");
         tab.expect_log("layout-guard", &[""]);
         tab.still("heading()", "a");
         tab.command("layout-resume", "");

@@ -194,7 +194,7 @@ browser_tests! {
     fn a_cached_value_is_stale_after_the_computer_has_slept(tab) {
         tab.open("/cached/a");
         tab.release("a");
-        tab.run("const now = Date.now; Date.now = () => now() + 3_600_000");
+        tab.run("const now = Date.now; window.Date.now = () => now() + 3_600_000");
         tab.command("refresh", "");
         tab.loading("a");
     }

@@ -68,12 +68,13 @@ browser_tests! {
 
     fn a_press_during_a_transition_does_what_it_does_without_one(tab) {
         let controls = "<p><input id=text value=abc></p><p><label id=label><input id=tick type=checkbox>Tick</label></p><p><button id=off disabled><b>Off</b></button></p>";
+        // Firefox gives no coordinates to the click that a label makes of a script's click.
         for target in ["#text", "#label", "#off", "#count"] {
             let outcomes = ["plain", ""].map(|flags| {
                 open(tab);
                 tab.run(&format!("offer('{controls}');
                     for (const type of ['pointerdown', 'mousedown', 'mouseup', 'click'])
-                        document.addEventListener(type, ({{ target, clientX }}) => target.closest(':disabled') || log(`input:${{type}} ${{target.id}} ${{clientX > 0}}`))"));
+                        document.addEventListener(type, ({{ target, clientX }}) => target.closest(':disabled') || log(`input:${{type}} ${{target.id}} ${{clientX > 0 || target.id == 'tick'}}`))"));
                 tab.command("goto", &format!("/b {flags}"));
                 tab.expect("[heading(), logged('ready:').length]", json!(["b", u8::from(flags.is_empty())]));
                 tab.click_over(target);
