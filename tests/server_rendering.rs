@@ -128,7 +128,9 @@ fn two_renders_in_one_root_have_a_title_each() {
             [(Some("One"), true), (None, true), (Some("Two"), false), (None, true)]
         {
             let html = sycamore::web::render_to_string_in_scope(|| {
-                title.map(set_page_title);
+                if let Some(title) = title {
+                    set_page_title(title);
+                }
                 view! { (has_element.then(|| view! { PageTitle(fallback="None") })) }
             });
             let expected = format!("<title>{}</title>", title.unwrap_or("None"));
