@@ -101,10 +101,13 @@ peer_row() {
 report_sizes() {
   local feature plugin swup=(swup/node_modules/swup/dist/Swup.umd.js)
   ship_recorded
+  ship plain bench-apps plain
+  ship plain-hydrate bench-apps plain --features hydrate
   ship stock-hydrate bench-apps stock --features hydrate
+  ship alone-hydrate bench-apps stock --features alone,hydrate
   ship loader-hydrate bench-apps loader --features bar,hydrate
   ship bar-hydrate bench-apps bar --features bar,hydrate
-  ship unused bench-apps bar --features infinite
+  ship unused bench-apps bar --features infinite,sycamore-loading-bar/serde
   ship hook bench-apps hook --features in-view
   ship lazy bench-apps lazy --features in-view
   ship feed bench-apps feed --features infinite
@@ -112,15 +115,18 @@ report_sizes() {
   size_row "stock: the router with Transition" stock
   size_row "depending on the crate, and calling nothing" depending stock
   size_row "the bar alone" alone stock
-  size_row "loader and bar, without scroll and focus" bare stock
-  size_row "loader and bar" loader stock
-  size_row "the same, in an app that hydrates" loader-hydrate stock-hydrate
-  size_row "outlet and bar" bar stock
-  size_row "the same, in an app that hydrates" bar-hydrate stock-hydrate
+  size_row "the same, in an app that hydrates" alone-hydrate stock-hydrate
+  size_row "plain: the router with a plain match" plain
+  size_row "loader and bar, without scroll and focus" bare plain
+  size_row "loader and bar" loader plain
+  size_row "the same, in an app that hydrates" loader-hydrate plain-hydrate
+  size_row "outlet and bar" bar plain
+  size_row "the same, in an app that hydrates" bar-hydrate plain-hydrate
   for feature in live preload cache second-cache guards forms transitions; do
     ship "$feature" bench-apps loader --features "bar,$feature"
     size_row "loader and bar, with $feature" "$feature" loader
   done
+  size_row "a second cache, over the first" second-cache cache
   size_row "every feature on, and none used" unused bar
   size_row "in-view: create_in_view" hook bar
   size_row "in-view: InView and Lazy" lazy bar

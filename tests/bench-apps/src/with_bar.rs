@@ -4,7 +4,7 @@ use sycamore_router::Router;
 
 use crate::{Page, link, page, start};
 
-/// The app of `stock.rs` with the three changed lines, and whatever `extra` renders.
+/// The app of `plain.rs` with the three changed lines, and whatever `extra` renders.
 pub fn run_with_bar(extra: impl FnOnce() -> View + 'static) {
     start(|| {
         let app = view! {

@@ -1,4 +1,4 @@
-//! The baseline: the stock router with `Transition`. With the feature `bar` it depends on the crate,
+//! The baseline of the bar alone: the stock router with `Transition`. With the feature `bar` it depends on the crate,
 //! and with `alone` it shows the bar.
 
 use bench_apps::{Page, link, page, start};
