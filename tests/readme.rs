@@ -4,6 +4,5 @@
 fn the_readme_shows_the_basic_example_whole() {
     let blocks = include_str!("../README.md").split("```rust\n").skip(1);
     let blocks: Vec<_> = blocks.map(|block| block.split("```").next().unwrap()).collect();
-    let [app, rest] = blocks[..] else { panic!("the README has {} Rust blocks", blocks.len()) };
-    assert_eq!(format!("{rest}\n{app}"), include_str!("../examples/basic/src/main.rs"));
+    assert_eq!(blocks, [include_str!("../examples/basic/src/main.rs")]);
 }

@@ -35,9 +35,9 @@ test_readme_app() (
   need_browser chromium
   mkdir "$work/sites" "$work/package" "$work/repository"
 
-  say "building examples/basic and examples/outlet with Trunk"
+  say "building examples/basic and examples/loader with Trunk"
   trunk_build examples/basic "$work/sites/example"
-  trunk_build examples/outlet "$work/sites/outlet"
+  trunk_build examples/loader "$work/sites/loader"
 
   say "building it outside the checkout, from the output of cargo package"
   cargo package --quiet --locked --allow-dirty --no-verify --target-dir "$work/packaging"

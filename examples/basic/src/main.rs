@@ -1,54 +1,39 @@
 use std::time::Duration;
 
 use sycamore::prelude::*;
-use sycamore_loading_bar::{
-    Loaded, LoadedPage, LoadingBar, NavigatingIntegration, NavigationTarget, create_page_loader,
-    use_navigating,
-};
+use sycamore_loading_bar::{LoadingBar, NavigatingIntegration, Outlet, use_navigating};
 use sycamore_router::{Route, Router};
 
 #[derive(Route, Clone)]
 enum Page {
-    #[to("/")]
-    Home,
     #[to("/report")]
     Report,
     #[not_found]
-    NotFound,
-}
-
-async fn load(to: NavigationTarget) -> Loaded {
-    match to.route() {
-        Page::Home => Loaded::page(|| view! { h1 { "Home" } }),
-        Page::Report => {
-            let title = fetch_title().await;
-            Loaded::page(move || view! { h1 { (title) } })
-        }
-        Page::NotFound => Loaded::page(|| view! { h1 { "Not found" } }),
-    }
-}
-
-async fn fetch_title() -> String {
-    gloo_timers::future::sleep(Duration::from_secs(2)).await; // Your request goes here.
-    "Report".into()
+    Home,
 }
 
 #[component]
-fn App() -> View {
-    let (loader, navigating) = (create_page_loader(load), use_navigating());
+async fn Report() -> View {
+    gloo_timers::future::sleep(Duration::from_secs(2)).await; // Your request goes here.
+    view! { h1 { "Report" } }
+}
+
+fn layout(route: ReadSignal<Page>) -> View {
+    let navigating = use_navigating();
     let message = move || match navigating.get_clone() {
         Some(navigation) => format!("navigating to {}", navigation.to.path()),
         None => String::new(),
     };
     view! {
-        Router(integration=NavigatingIntegration::new(), view=move |_: ReadSignal<Page>| view! {
-            LoadingBar(delay=Duration::from_millis(200))
-            nav { a(href="/") { "Home" } " " a(href="/report") { "Report" } " " (message) }
-            main { LoadedPage(loader=loader) }
+        LoadingBar(delay=Duration::from_millis(200))
+        nav { a(href="/") { "Home" } " " a(href="/report") { "Report" } " " (message()) }
+        Outlet(route=route, view=|page| match page {
+            Page::Home => view! { h1 { "Home" } },
+            Page::Report => view! { Report {} },
         })
     }
 }
 
 fn main() {
-    sycamore::render(App);
+    sycamore::render(|| view! { Router(integration=NavigatingIntegration::new(), view=layout) });
 }

@@ -44,6 +44,6 @@ fn from_a_git_url() {
 }
 
 #[test]
-fn with_an_outlet() {
-    shows_the_bar_over_the_old_page("outlet");
+fn with_a_loader() {
+    shows_the_bar_over_the_old_page("loader");
 }
