@@ -140,7 +140,7 @@ impl Driver {
             self.run_load();
         }
         self.build();
-        !host.lacks_page()
+        host.has_content()
     }
 
     pub(super) fn run_load(&self) {

@@ -65,6 +65,10 @@ impl Host {
         &self.markers
     }
 
+    pub(super) fn has_content(&self) -> bool {
+        self.content.borrow().is_some()
+    }
+
     pub(super) fn lacks_page(&self) -> bool {
         self.lacks_page.get()
     }

@@ -18,6 +18,16 @@ browser_tests! {
         tab.wait("logged('shown-route:').at(-1).includes('slow')");
     }
 
+    fn the_fallback_lasts_through_a_redirect_of_the_first_load(tab) {
+        for how in ["render/goto", "render/replace", "await/goto"] {
+            tab.open_with(&format!("/redirect/{how}/slow/a"), json!({ "layout": "fallback", "open": ["check"] }));
+            tab.loading("a");
+            tab.still("heading()", "fallback");
+            tab.release("a");
+            tab.rests_on("a", "/slow/a");
+        }
+    }
+
     fn the_fallback_is_for_the_first_load_only(tab) {
         tab.open_with("/slow/a", json!({ "layout": "fallback" }));
         tab.still("heading()", "fallback");
