@@ -2,6 +2,7 @@
 
 mod machine;
 mod outcome;
+mod pace;
 mod refresher;
 
 pub use outcome::Refreshed;

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::machine::{Machine, Screen, Step};
 use super::outcome::{Refreshed, Ticket};
+use super::pace::Pace;
 use crate::navigation::Status;
 use crate::pages::loader::driver::Driver;
 use crate::pages::loader::handle::PageLoader;
@@ -66,13 +67,17 @@ pub(crate) fn refresh_if_outdated() {
 struct Refresher {
     machine: RefCell<Machine<String, Ticket>>,
     load: RefCell<Option<Load>>,
+    pace: Pace,
 }
 
 impl Refresher {
     fn of(driver: &Driver) -> Rc<Self> {
         driver.parts.get_or_add(|| {
-            let refresher =
-                Rc::new(Self { machine: RefCell::new(Machine::new()), load: RefCell::new(None) });
+            let refresher = Rc::new(Self {
+                machine: RefCell::new(Machine::new()),
+                load: RefCell::new(None),
+                pace: Pace::default(),
+            });
             let advancing = refresher.clone();
             driver.in_each_flush(move |driver| advancing.advance(driver));
             refresher
@@ -86,6 +91,9 @@ impl Refresher {
     }
 
     fn advance(&self, driver: &Rc<Driver>) {
+        if self.pace.must_pause() && self.load.borrow().is_none() {
+            return;
+        }
         let (navigator, page) = (driver.navigator(), driver.navigator().page());
         let shown =
             driver.host().and_then(|host| host.with_load(|load| Some(load.tracker().clone())));
@@ -104,6 +112,7 @@ impl Refresher {
         let step = self.machine.borrow_mut().look(&screen);
         match step {
             Some(Step::Start) => {
+                self.pace.note_start(navigator);
                 self.load.replace(page.map(|page| driver.function().start(page, Stage::Draft)));
             }
             Some(Step::Abort) => self.load.take().map_or((), Load::end),

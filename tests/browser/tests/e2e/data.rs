@@ -217,6 +217,13 @@ browser_tests! {
         tab.expect_log("refreshed", &["true", "false"]);
     }
 
+    fn refreshes_in_a_loop_that_never_waits_do_not_freeze_the_tab(tab) {
+        open(tab, "/stored/a", json!({}));
+        tab.run("setTimeout(() => log('order:timer')); app.run('refresh_often')");
+        tab.expect_log("order", &["timer", "refreshes"]);
+        tab.expect_message("keeps refreshing");
+    }
+
     fn a_refresh_that_redirects_asks_the_guards(tab) {
         tab.open_with("/live/a", json!({ "layoutGuard": true, "open": ["a"] }));
         tab.rests_on("a", "/live/a");
