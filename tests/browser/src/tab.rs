@@ -60,6 +60,19 @@ impl Tab {
         self.wait("window.ready");
     }
 
+    /// Moves through the history to an entry of another document. WebKit never answers a script that
+    /// arrives just before a document returns from its cache, so this asks only for the address.
+    #[track_caller]
+    pub fn go_to_other_document(&self, delta: i32) {
+        let address = || RUNTIME.block_on(self.client.current_url()).unwrap();
+        let (before, deadline) = (address(), Instant::now() + *PATIENCE);
+        self.run(&format!("history.go({delta})"));
+        while address() == before {
+            assert!(Instant::now() < deadline, "`history.go({delta})` didn't leave {before}");
+            std::thread::sleep(POLL);
+        }
+    }
+
     fn try_get(&self, expression: &str) -> Result<Value, String> {
         let script = format!("return (async () => ({expression}))()");
         RUNTIME.block_on(self.client.execute(&script, vec![])).map_err(|error| error.to_string())

@@ -233,7 +233,7 @@ browser_tests! {
         tab.command("layout-resume", "");
         tab.rests_on("c", "/c");
         tab.command("layout-guard", "off");
-        tab.run("history.back()");
+        tab.go_to_other_document(-1);
         tab.expect("document.title", "Outside");
     }
 }

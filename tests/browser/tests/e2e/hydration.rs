@@ -189,7 +189,7 @@ browser_tests! {
         for way in LOADER_WAYS {
             tab.open(&format!("/ssr/{way}/moved"));
             tab.rests_on("plain", &format!("/ssr/{way}/plain"));
-            tab.run("history.back()");
+            tab.go_to_other_document(-1);
             tab.expect("document.title", "Outside");
         }
     }

@@ -146,7 +146,7 @@ browser_tests! {
             }
             tab.follow_with("/outside", "rel=external");
             tab.expect("document.title", "Outside");
-            tab.run("history.go(-2)");
+            tab.go_to_other_document(-2);
             tab.expect("[window.ready && !app.is_hydrating(), heading(), scrollY]", json!([true, "slow-a", 300]));
             tab.run("history.forward()");
             tab.loading("slow-b");

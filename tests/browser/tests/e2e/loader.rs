@@ -144,7 +144,7 @@ browser_tests! {
         }
         tab.follow(&format!("/to/x?url={}/outside", *sites::OTHER_ORIGIN));
         tab.expect("document.title", "Outside");
-        tab.run("history.back()");
+        tab.go_to_other_document(-1);
         tab.rests_on("coffee", "/caf%C3%A9");
     }
 

@@ -53,7 +53,7 @@ browser_tests! {
             tab.release("a");
             tab.rests_on("a", "/slow/a");
             tab.expect_log("nav", &["none", "Goto - /slow/a", "none"]);
-            tab.run("history.back()");
+            tab.go_to_other_document(-1);
             tab.expect("document.title", "Outside");
         }
     }

@@ -179,7 +179,7 @@ browser_tests! {
         tab.run("gates.clear(); addEventListener('pageshow', (e) => log(`cached:${e.persisted}`))");
         tab.follow_with("/outside", "rel=external");
         tab.expect("document.title", "Outside");
-        tab.run("history.back()");
+        tab.go_to_other_document(-1);
         tab.expect_log("cached", &["true"]);
         if tab.uses_loader {
             // The entry is still the old page's.
