@@ -13,7 +13,7 @@ pub struct Browser {
     client: Client,
     /// Stays open, since closing the last tab ends the session.
     first_tab: WindowHandle,
-    _driver: Driver,
+    driver: Driver,
 }
 
 impl Browser {
@@ -33,8 +33,13 @@ impl Browser {
                 client.set_window_size(1000, 760).await.unwrap();
             }
             let first_tab = client.window().await.unwrap();
-            Self { engine, client, first_tab, _driver: driver }
+            Self { engine, client, first_tab, driver }
         })
+    }
+
+    /// What it has written to standard error since the last call. A crash shows only there.
+    pub fn take_errors(&self) -> Vec<String> {
+        self.driver.take_errors()
     }
 
     /// As [`Self::new_tab`], but it empties the tab of the test before, which takes a third less time.

@@ -5,6 +5,7 @@ use std::net::{TcpListener, TcpStream};
 use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
@@ -75,7 +76,7 @@ struct Process(Child);
 
 impl Process {
     fn start(command: &mut Command) -> Self {
-        let child = command.process_group(0).stderr(Stdio::null()).spawn();
+        let child = command.process_group(0).spawn();
         Self(child.unwrap_or_else(|error| panic!("can't start {command:?}: {error}")))
     }
 }
@@ -89,6 +90,7 @@ impl Drop for Process {
 
 pub(crate) struct Driver {
     pub(crate) url: String,
+    error_lines: Receiver<String>,
     _processes: Vec<Process>,
 }
 
@@ -109,22 +111,36 @@ impl Driver {
             command.env("DISPLAY", display).env("GDK_BACKEND", "x11");
             processes.push(screen);
         }
-        processes
-            .insert(0, Process::start(command.arg(format!("--port={port}")).stdout(Stdio::null())));
+        command.arg(format!("--port={port}")).stdout(Stdio::null()).stderr(Stdio::piped());
+        let mut driver = Process::start(&mut command);
+        let errors = BufReader::new(driver.0.stderr.take().unwrap()).split(b'\n');
+        let (sender, error_lines) = mpsc::channel();
+        std::thread::spawn(move || {
+            let mut lines = errors.map_while(Result::ok);
+            lines.try_for_each(|line| sender.send(String::from_utf8_lossy(&line).into_owned()))
+        });
+        processes.insert(0, driver);
 
         let deadline = Instant::now() + Duration::from_secs(60);
         while TcpStream::connect(("127.0.0.1", port)).is_err() {
             assert!(Instant::now() < deadline, "the driver for {engine:?} didn't start");
             std::thread::sleep(Duration::from_millis(20));
         }
-        Self { url: format!("http://127.0.0.1:{port}"), _processes: processes }
+        Self { url: format!("http://127.0.0.1:{port}"), error_lines, _processes: processes }
+    }
+
+    /// What the driver and its browser have written to standard error since the last call.
+    pub(crate) fn take_errors(&self) -> Vec<String> {
+        self.error_lines.try_iter().collect()
     }
 }
 
 /// WebKitGTK has no headless mode.
 fn virtual_screen() -> (Process, String) {
     let arguments = ["-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp"];
-    let mut screen = Process::start(Command::new("Xvfb").args(arguments).stdout(Stdio::piped()));
+    let mut screen = Process::start(
+        Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()),
+    );
     let mut number = String::new();
     BufReader::new(screen.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
     (screen, format!(":{}", number.trim()))

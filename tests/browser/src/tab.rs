@@ -75,7 +75,11 @@ impl Tab {
 
     fn try_get(&self, expression: &str) -> Result<Value, String> {
         let script = format!("return (async () => ({expression}))()");
-        RUNTIME.block_on(self.client.execute(&script, vec![])).map_err(|error| error.to_string())
+        RUNTIME.block_on(self.client.execute(&script, vec![])).map_err(|error| match error {
+            // The message may be empty.
+            CmdError::Standard(error) => format!("{}: {}", error.error(), error.message),
+            error => error.to_string(),
+        })
     }
 
     /// Evaluates JavaScript, and waits for the result if that is a promise.

@@ -120,6 +120,7 @@ fn run(case: &Case, engine: Engine, uses_loader: bool) -> Result<(), Failed> {
 }
 
 fn run_in(browser: &Browser, case: &Case, uses_loader: bool) -> Result<(), Failed> {
+    browser.take_errors();
     let mut tab = browser.clean_tab();
     tab.uses_loader = uses_loader;
     let passed = catch_unwind(AssertUnwindSafe(|| {
@@ -130,7 +131,7 @@ fn run_in(browser: &Browser, case: &Case, uses_loader: bool) -> Result<(), Faile
         let state = "[location.href, window.settings, window.problems, window.events?.slice(-40)]";
         let state = catch_unwind(AssertUnwindSafe(|| tab.get(state))).unwrap_or_default();
         let message = panic.downcast_ref::<String>().map_or("panicked", String::as_str);
-        format!("{message}\n{state}").into()
+        format!("{message}\n{state}\n{}", browser.take_errors().join("\n")).into()
     })
 }
 
