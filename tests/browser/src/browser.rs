@@ -46,7 +46,9 @@ impl Browser {
     /// The history may have a few entries behind the current one.
     pub fn clean_tab(&self) -> Tab {
         let tab = Tab::new(self.client.clone(), self.engine);
-        if RUNTIME.block_on(self.client.windows()).unwrap().len() != 2 {
+        // WebKit's process for a tab crashes on rare occasions, so far only in tabs that were reused.
+        let is_reusable = self.engine != Engine::WebKit;
+        if !is_reusable || RUNTIME.block_on(self.client.windows()).unwrap().len() != 2 {
             return self.new_tab();
         }
         tab.visit(&format!("{}/outside", *sites::FIXTURE));
