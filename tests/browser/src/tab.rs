@@ -11,12 +11,11 @@ use fantoccini::wd::WebDriverCompatibleCommand;
 use fantoccini::{Client, Locator};
 use serde_json::{Value, json};
 
-use crate::{Engine, RUNTIME, sites};
+use crate::{Engine, RUNTIME, number_in, sites};
 
 /// Only a failing test waits this long. The variable of the same name sets it, in seconds.
-static PATIENCE: LazyLock<Duration> = LazyLock::new(|| {
-    Duration::from_secs(std::env::var("PATIENCE").map_or(20, |seconds| seconds.parse().unwrap()))
-});
+static PATIENCE: LazyLock<Duration> =
+    LazyLock::new(|| Duration::from_secs(number_in("PATIENCE", 20)));
 
 const POLL: Duration = Duration::from_millis(10);
 

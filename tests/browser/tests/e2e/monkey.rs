@@ -5,15 +5,11 @@
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
-use browser_tests::{Engine, Tab};
+use browser_tests::{Engine, Tab, number_in};
 use fastrand::Rng;
 use serde_json::json;
 
 use crate::steps::Steps;
-
-fn variable(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
-}
 
 fn random_url(rng: &mut Rng) -> String {
     if rng.u8(..20) == 0 {
@@ -118,7 +114,7 @@ const PREPARE: &str = "window.first = true;
     })";
 
 fn run(tab: &Tab, layout: &str) {
-    let (actions, seed) = (variable("MONKEY_ACTIONS", 250), variable("MONKEY_SEED", 1));
+    let (actions, seed) = (number_in("MONKEY_ACTIONS", 250), number_in("MONKEY_SEED", 1_u64));
     let mut rng = Rng::with_seed(seed + layout.len() as u64);
     tab.open_with(
         "/start",

@@ -1,6 +1,6 @@
 //! Drives `Windowed` and then `Keyed` through the same random steps, and compares what they show.
 
-use browser_tests::Tab;
+use browser_tests::{Tab, number_in};
 use fantoccini::key::Key;
 use fastrand::Rng;
 use serde_json::json;
@@ -27,7 +27,7 @@ enum Step {
 /// An upward reader starts at the end, mostly scrolls up, and gets new rows on top.
 fn steps(rng: &mut Rng, is_upward: bool) -> Vec<Step> {
     let way = if is_upward { -1 } else { 1 };
-    let count = std::env::var("LIST_STEPS").map_or(20, |count| count.parse().unwrap());
+    let count = number_in("LIST_STEPS", 20);
     let mut rows = ROWS;
     let random = (0..count).map(|step| match rng.u8(..12) {
         0..5 => Step::Nudge(way * rng.i32(-120..300)),
