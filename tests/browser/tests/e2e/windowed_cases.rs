@@ -97,6 +97,8 @@ browser_tests! {
             let before = tab.number("listScroller().scrollTop");
             tab.press(Key::Down);
             tab.wait(&format!("listScroller().scrollTop > {before}"));
+            // In any list, Chromium may drop a key that comes as the last one's scroll ends.
+            tab.run("await listRests()");
         }
         jump_to(tab, 30_000);
         tab.still("[document.activeElement == link, rows().length < 40]", [true, true]);
