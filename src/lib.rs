@@ -2,8 +2,8 @@
 //!
 //! Three parts work together. [`NavigatingIntegration`] knows why a navigation starts, a
 //! [page loader](create_page_loader) or an [`Outlet`] knows when its page is ready, and the store
-//! from [`use_navigating`] joins the two. [`LoadingBar`] shows their work. With its prop `busy`, it
-//! needs none of the three.
+//! from [`use_navigating`] joins the two. [`LoadingBar`] shows their work. Around a request, with
+//! [`with_loading_bar`], it needs none of the three.
 //!
 //! ```no_run
 //! use sycamore::prelude::*;
@@ -48,13 +48,16 @@ mod pages;
 mod scrolling;
 mod support;
 
-pub use bar::{BarPosition, BarState, Delay, LoadingBar, LoadingBarProps, create_bar_state};
+pub use bar::{
+    BarPosition, BarState, Delay, LoadingBar, LoadingBarProps, create_bar_state,
+    create_delayed_signal, with_loading_bar,
+};
 pub use navigation::{
     Finished, GotoOptions, Hold, NavigatingIntegration, NavigatingStore, Navigation,
     NavigationAttempt, NavigationOutcome, NavigationTarget, NavigationType, PageTitle,
-    PageTitleProps, ServerRequest, enable_form_navigation, enable_view_transitions,
-    on_before_navigate, on_page_shown, set_page_title, use_navigating, use_page_address,
-    use_page_param,
+    PageTitleProps, ServerRequest, enable_form_navigation,
+    enable_view_transitions, on_before_navigate, on_page_shown, set_page_title, use_navigating,
+    use_page_address, use_page_param,
 };
 pub use pages::abort::with_abort_signal;
 pub use pages::cache::{CacheOptions, LoadCache, create_load_cache};

@@ -138,3 +138,13 @@ fn two_renders_in_one_root_have_a_title_each() {
         }
     });
 }
+
+#[test]
+fn a_contained_bar_is_no_popover_and_a_wrapped_future_is_only_awaited() {
+    let html = sycamore::render_to_string(|| view! { LoadingBar(busy=true, contained=true) });
+    assert!(html.contains("data-contained") && !html.contains("popover"), "{html}");
+    let html = sycamore::render_to_string(|| view! { LoadingBar {} });
+    assert!(!html.contains("data-contained") && html.contains("popover"), "{html}");
+    let wrapped = sycamore_loading_bar::with_loading_bar(async { 7 });
+    assert_eq!(futures::executor::block_on(wrapped), 7);
+}

@@ -62,6 +62,10 @@ pub struct LoadingBarProps {
     /// The top or the bottom.
     #[prop(default)]
     position: BarPosition,
+    /// Lays it along the edge of its nearest positioned ancestor, and not of the window. It then
+    /// follows only its own `busy`.
+    #[prop(default)]
+    contained: bool,
     /// More classes for the container.
     #[prop(default = MaybeDyn::Static(None), setter(into))]
     class: StringAttribute,
@@ -73,8 +77,9 @@ pub struct LoadingBarProps {
     unstyled: bool,
 }
 
-/// A thin bar along the edge of the window, which shows while a navigation, a hold or `busy` lasts
-/// longer than the delay. Put it in the root layout; it needs no stylesheet.
+/// A thin bar along the edge of the window, which shows while a navigation, a hold, a
+/// [wrapped future](crate::with_loading_bar) or `busy` lasts longer than the delay. Put it in the
+/// root layout; it needs no stylesheet.
 ///
 /// ```
 /// # use std::time::Duration;
@@ -95,6 +100,7 @@ pub struct LoadingBarProps {
 /// | `error_color` | `#b3261e` | `--loading-bar-error-color` |
 /// | `height` | `2px` | `--loading-bar-height` |
 /// | `position` | [`BarPosition::Top`] | |
+/// | `contained` | `false` | |
 /// | `class` | none | |
 /// | `label` | `Loading` | |
 /// | `unstyled` | `false` | |
@@ -110,20 +116,23 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         error_color,
         height,
         position,
+        contained,
         class,
         label,
         unstyled,
     } = props;
     if cfg!(debug_assertions) && is_not_ssr!() {
-        check_bar(busy.is_some());
+        check_bar(busy.is_some(), contained);
     }
     let class = move || match class.get_clone() {
         Some(class) => "loading-bar-container ".to_owned() + &class,
         None => "loading-bar-container".to_owned(),
     };
     let position = (position == BarPosition::Bottom).then_some("bottom");
+    // A contained bar is no popover, so `raise` and `lower` leave it out of the top layer.
+    let (popover, mark) = if contained { (None, Some("")) } else { (Some("manual"), None) };
     let view = view! {
-        div(class=class, popover="manual", aria-live="polite", data-position=position) {
+        div(class=class, popover=popover, aria-live="polite", data-position=position, data-contained=mark) {
             div(
                 class="loading-bar",
                 role="progressbar",
@@ -140,8 +149,10 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         set_variables(&container, duration, [color, error_color, height]);
         let state = Rc::new(Watched::new(BarState::Waiting));
         let (changed, duration) = (state.clone(), millis(duration.unwrap_or(DEFAULT_DURATION)));
-        run_indicator(follow_work(busy), delay, duration, Box::new(move |new| changed.set(new)));
-        animate(container, state, if unstyled { None } else { Stylesheet::new(RULES) });
+        let work = (!contained).then(Work::of_root);
+        let is_busy = follow_work(work.clone(), busy);
+        run_indicator(is_busy, delay, 0.0, duration, Box::new(move |new| changed.set(new)));
+        animate(container, state, work, if unstyled { None } else { Stylesheet::new(RULES) });
     }
     view
 }
@@ -162,7 +173,13 @@ fn set_variables(element: &HtmlElement, duration: Option<Duration>, values: [Str
     });
 }
 
-fn animate(container: HtmlElement, state: Rc<Watched<BarState>>, stylesheet: Option<Stylesheet>) {
+/// The bar draws the progress and the failure of `work`.
+fn animate(
+    container: HtmlElement,
+    state: Rc<Watched<BarState>>,
+    work: Option<Rc<Work>>,
+    stylesheet: Option<Stylesheet>,
+) {
     let Some(bar) = container.first_element_child() else { return };
     let apply_styles = Rc::new({
         let container = container.clone();
@@ -171,9 +188,11 @@ fn animate(container: HtmlElement, state: Rc<Watched<BarState>>, stylesheet: Opt
     let at_mount = Rc::downgrade(&apply_styles);
     defer(Box::new(move || at_mount.upgrade().map_or((), |apply_styles| apply_styles())));
     let (drawn, mut rendered) = (bar.clone(), BarState::Waiting);
-    let (work, applied) = (Work::of_root(), Rc::new(Watched::new(BarState::Waiting)));
+    let applied = Rc::new(Watched::new(BarState::Waiting));
     let drawn_state = applied.clone();
-    effect(move || work.hooks.draw_report(&drawn, drawn_state.get()));
+    if let Some(work) = work {
+        effect(move || work.hooks.draw_report(&drawn, drawn_state.get()));
+    }
     effect(move || {
         let state = state.get();
         if std::mem::replace(&mut rendered, state) == state {

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::work::Work;
+use super::wrapped;
 use crate::support::browser::{link_at, listen_last, warn};
 
 const NO_INTEGRATION: &str = "navigations aren't tracked, because no Router has this crate's \
@@ -11,12 +12,18 @@ const NO_INTEGRATION: &str = "navigations aren't tracked, because no Router has 
 #[derive(Default)]
 pub(crate) struct Diagnostics {
     has_seen_router: Cell<bool>,
+    has_seen_store: Cell<bool>,
     has_seen_busy_prop: Cell<bool>,
 }
 
 impl Diagnostics {
     pub(crate) fn note_router(&self) {
         self.has_seen_router.set(true);
+    }
+
+    /// The app has called something that follows navigations.
+    pub(crate) fn note_store(&self) {
+        self.has_seen_store.set(true);
     }
 
     /// Warns, once, if no router has had the integration.
@@ -27,17 +34,25 @@ impl Diagnostics {
     }
 
     /// An app that feeds its bar by itself lacks nothing.
-    pub(crate) fn has_seen_busy_prop(&self) -> bool {
-        self.has_seen_busy_prop.get()
+    pub(crate) fn is_fed_by_app(&self) -> bool {
+        self.has_seen_busy_prop.get() || wrapped::has_been_used()
     }
 }
 
-/// Catches a bar with no source of work, when the stock router takes a click.
-pub(super) fn check_bar(has_busy_prop: bool) {
+/// Catches a store with no navigations to follow, when the stock router takes a click. An app with
+/// only a bar isn't warned: it may wrap requests that it has yet to make.
+pub(super) fn check_bar(has_busy_prop: bool, is_contained: bool) {
+    if is_contained {
+        if !has_busy_prop {
+            warn("a contained bar follows only its own `busy`, and has none. Pass `busy=…`.");
+        }
+        return;
+    }
     let work = Work::of_root();
     work.diagnostics.has_seen_busy_prop.update(|has_seen| has_seen || has_busy_prop);
     let check = move |event: &web_sys::Event| {
-        if event.default_prevented() && link_at(event).is_some() {
+        let expects_router = work.diagnostics.has_seen_store.get() && !wrapped::has_been_used();
+        if expects_router && event.default_prevented() && link_at(event).is_some() {
             work.diagnostics.expect_router();
         }
     };

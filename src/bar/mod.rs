@@ -11,11 +11,13 @@ mod report;
 mod rules;
 mod state;
 mod work;
+mod wrapped;
 
 pub use component::{BarPosition, LoadingBar, LoadingBarProps};
 pub(crate) use holds::Holds;
 pub(crate) use indicator::create_indicator;
-pub use indicator::{BarState, Delay};
+pub use indicator::{BarState, Delay, create_delayed_signal};
 pub(crate) use report::Report;
 pub use state::create_bar_state;
 pub(crate) use work::Work;
+pub use wrapped::with_loading_bar;

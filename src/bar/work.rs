@@ -5,10 +5,12 @@ use std::rc::Rc;
 
 use super::diagnostics::Diagnostics;
 use super::hooks::Hooks;
+use super::wrapped;
 use crate::support::reactive::{Watched, of_root};
 
 /// There is one for each reactive root. Navigation and holds feed it.
 pub(crate) struct Work {
+    /// A navigation or a hold is under way. It also notifies for wrapped futures.
     busy: Watched<bool>,
     /// Some of the latest spell of work has failed.
     has_failed: Cell<bool>,
@@ -20,8 +22,10 @@ impl Work {
     #[inline(never)]
     pub(crate) fn of_root() -> Rc<Self> {
         of_root(|| {
+            let busy = Watched::new(false);
+            wrapped::watch(busy.trigger());
             Rc::new(Self {
-                busy: Watched::new(false),
+                busy,
                 has_failed: Cell::new(false),
                 hooks: Hooks::new(),
                 diagnostics: Diagnostics::default(),

@@ -65,6 +65,11 @@ impl<T: Copy> Watched<T> {
         self.get_untracked()
     }
 
+    /// Setting it has the effects that follow this value run again.
+    pub(crate) fn trigger(&self) -> Signal<()> {
+        self.changed
+    }
+
     pub(crate) fn get_untracked(&self) -> T {
         self.value.get()
     }

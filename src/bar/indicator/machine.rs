@@ -32,7 +32,9 @@ impl BarState {
 #[derive(Clone, Copy)]
 pub(crate) struct Timing {
     pub(crate) delay: Millis,
-    /// Of the fill, and of the fade.
+    /// The least time in [`BarState::Loading`].
+    pub(crate) at_least: Millis,
+    /// How long the fill and the fade each take.
     pub(crate) duration: Millis,
 }
 
@@ -58,7 +60,9 @@ impl Machine {
     pub(crate) fn deadline(&self, timing: Timing) -> Option<Millis> {
         match self.state {
             BarState::Waiting => self.busy_since.map(|since| since + timing.delay),
-            BarState::Loading => self.busy_since.is_none().then_some(self.entered_at),
+            BarState::Loading => {
+                self.busy_since.is_none().then_some(self.entered_at + timing.at_least)
+            }
             // New work waits for these to play out: a visible bar never goes backwards.
             BarState::DoneLoading | BarState::CleanupLoading => {
                 Some(self.entered_at + timing.duration)
@@ -84,7 +88,7 @@ mod tests {
     use super::BarState::*;
     use super::*;
 
-    const TIMING: Timing = Timing { delay: 200.0, duration: 250.0 };
+    const TIMING: Timing = Timing { delay: 200.0, at_least: 0.0, duration: 250.0 };
 
     /// Busy during each span, on a clock with punctual timers. Returns each change of state.
     fn run(spans: &[(u32, u32)], timing: Timing) -> Vec<(u32, BarState)> {
@@ -118,6 +122,17 @@ mod tests {
     fn fast_work_shows_nothing() {
         assert_eq!(run(&[(0, 199), (300, 499)], TIMING), []);
         assert_eq!(run(&[(5, 5)], Timing { delay: 0.0, ..TIMING }), []);
+    }
+
+    #[test]
+    fn what_has_shown_stays_for_its_least_time_and_work_meanwhile_joins_it() {
+        let timing = Timing { at_least: 400.0, ..TIMING };
+        for (spans, end) in
+            [(&[(0, 260)][..], 600), (&[(0, 900)], 900), (&[(0, 260), (550, 700)], 700)]
+        {
+            assert_eq!(run(spans, timing)[..2], [(200, Loading), (end, DoneLoading)]);
+        }
+        assert_eq!(run(&[(0, 199)], timing), []);
     }
 
     #[test]

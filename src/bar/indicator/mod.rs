@@ -5,24 +5,28 @@ mod machine;
 #[cfg(test)]
 mod properties;
 
+use std::time::Duration;
+
 pub use delay::Delay;
 pub use machine::BarState;
 use machine::{Machine, Timing};
 use sycamore::prelude::*;
 
 use crate::support::alarm::{Millis, create_clocked_effect, millis, now};
+use crate::support::internals::after_hydration;
 
 /// Calls `on_change` with each new state, until the current scope ends. On the server it never does.
 pub(crate) fn run_indicator(
     mut is_busy: Box<dyn FnMut() -> bool>,
     delay: Delay,
+    at_least: Millis,
     duration: Millis,
     on_change: Box<dyn Fn(BarState)>,
 ) {
     if is_not_ssr!() {
         let mut machine = Machine::default();
         create_clocked_effect(move |rang| {
-            let (now, timing) = (now(), Timing { delay: millis(delay.get()), duration });
+            let (now, timing) = (now(), Timing { delay: millis(delay.get()), at_least, duration });
             let before = machine.state();
             machine.set_busy(is_busy(), now);
             if rang {
@@ -36,12 +40,41 @@ pub(crate) fn run_indicator(
     }
 }
 
+/// The state as a signal. It waits for the end of hydration, since a view may make elements from it.
 pub(crate) fn create_indicator(
     is_busy: Box<dyn FnMut() -> bool>,
     delay: Delay,
+    at_least: Millis,
     duration: Millis,
 ) -> ReadSignal<BarState> {
     let state = create_signal(BarState::Waiting);
-    run_indicator(is_busy, delay, duration, Box::new(move |new| state.set(new)));
+    let on_change = Box::new(move |new| state.set(new));
+    run_indicator(after_hydration(is_busy), delay, at_least, duration, on_change);
     *state
+}
+
+/// A signal for messages and spinners that don't flicker. It turns `true` once `busy` has lasted
+/// for `delay`, and stays so until `busy` has ended and `at_least` has passed.
+///
+/// ```
+/// # use std::time::Duration;
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{Delay, create_delayed_signal};
+/// #[component(inline_props)]
+/// fn Status(saving: ReadSignal<bool>) -> View {
+///     let slow = create_delayed_signal(saving, Delay::default(), Duration::from_millis(400));
+///     view! { p(role="status") { (if slow.get() { "Saving…" } else { "" }) } }
+/// }
+/// ```
+///
+/// `busy` is a signal or a closure. The result may outlast it, so don't hide a page by it. On the
+/// server, and while Sycamore hydrates, it stays `false`.
+pub fn create_delayed_signal(
+    busy: impl Into<MaybeDyn<bool>>,
+    delay: impl Into<Delay>,
+    at_least: Duration,
+) -> ReadSignal<bool> {
+    let busy = busy.into();
+    let state = create_indicator(Box::new(move || busy.get()), delay.into(), millis(at_least), 0.0);
+    create_selector(move || state.get() == BarState::Loading)
 }

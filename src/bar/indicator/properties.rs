@@ -16,6 +16,7 @@ impl World {
         let mut rng = fastrand::Rng::with_seed(seed);
         let timing = Timing {
             delay: rng.choice([0.0, 1.0, 200.0, 200.0, 1e22]).unwrap(),
+            at_least: 0.0,
             duration: rng.choice([0.0, 250.0, 1000.0]).unwrap(),
         };
         Self { rng, bar: Machine::default(), timing, now: 0.0, busy_since: None, bars_shown: 0 }

@@ -40,7 +40,7 @@ impl Runtime {
             bar.expect_router();
         } else if self.is_navigating()
             && !self.any_source(|_| true)
-            && !bar.has_seen_busy_prop()
+            && !bar.is_fed_by_app()
             && !has_seen_source.replace(true)
         {
             warn(NO_OUTLET);

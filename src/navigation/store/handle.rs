@@ -105,8 +105,10 @@ impl NavigatingStore {
         create_selector_with(on(arrived, move || route.get_clone()), is_same)
     }
 
-    /// Whether the app has been navigating for longer than `delay`, for messages and spinners
-    /// that don't flicker. A navigation that supersedes another doesn't restart the wait.
+    /// Whether the app has been navigating for longer than `delay`. It ends with the
+    /// navigation, so it suits a spinner in place of the page. A navigation that supersedes another
+    /// doesn't restart the wait. For a message that stays long enough to read, use
+    /// [`create_delayed_signal`](crate::create_delayed_signal).
     ///
     /// ```
     /// # use std::time::Duration;
@@ -120,7 +122,7 @@ impl NavigatingStore {
     /// On the server, it stays `false`.
     pub fn longer_than(self, delay: impl Into<Delay>) -> ReadSignal<bool> {
         let navigating = create_selector(move || self.with(Option::is_some));
-        let state = create_indicator(Box::new(move || navigating.get()), delay.into(), 0.0);
+        let state = create_indicator(Box::new(move || navigating.get()), delay.into(), 0.0, 0.0);
         create_selector(move || navigating.get() && state.get() == BarState::Loading)
     }
 

@@ -1,5 +1,6 @@
 //! Whether the app hydrates, and how to make it stop.
 
+use gloo_timers::callback::Timeout;
 use sycamore::futures::use_is_loading_global;
 use sycamore::prelude::*;
 use sycamore::web::HtmlNode;
@@ -35,6 +36,26 @@ pub(crate) fn on_hydration_progress(callback: impl Fn() + 'static) {
             }
         });
     });
+}
+
+/// `condition`, but `false` during hydration. Call the result in an effect. Nothing tells when
+/// hydration ends, so that effect runs again now and then, for as long as it is held back.
+pub(crate) fn after_hydration(mut condition: Box<dyn FnMut() -> bool>) -> Box<dyn FnMut() -> bool> {
+    const RETRY_MS: u32 = 50;
+    if !is_hydrating() {
+        return condition;
+    }
+    let retry = create_signal(());
+    Box::new(move || {
+        let holds = condition();
+        if holds && is_hydrating() {
+            retry.track();
+            let timeout = Timeout::new(RETRY_MS, move || retry.set(()));
+            on_cleanup(move || drop(timeout));
+            return false;
+        }
+        holds
+    })
 }
 
 /// Whether the code that calls this is part of a render, and so may use the reactive root. Sycamore

@@ -11,7 +11,9 @@ mod traced_effect;
 
 #[cfg(feature = "serde")]
 pub(crate) use hydration::is_rendering_on_server;
-pub(crate) use hydration::{CAN_HYDRATE, end_hydration, is_hydrating, on_hydration_progress};
+pub(crate) use hydration::{
+    CAN_HYDRATE, after_hydration, end_hydration, is_hydrating, on_hydration_progress,
+};
 pub(crate) use late_view::{LateView, without_keys};
 pub(crate) use load_count::count_loads;
 pub(crate) use route_watch::on_route_set;
