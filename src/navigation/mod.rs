@@ -16,7 +16,7 @@ mod types;
 pub use guards::{NavigationAttempt, on_before_navigate};
 pub use history::ServerRequest;
 pub(crate) use navigator::{DueLoad, Navigator, Status};
-pub use router::{NavigatingIntegration, enable_form_navigation};
+pub use router::{NavigatingIntegration, enable_form_navigation, enable_pending_links};
 pub(crate) use router::{app_link, has_setting};
 pub(crate) use runtime::{Hydration, PageSource};
 pub use store::{

@@ -48,7 +48,7 @@ impl Machine {
         caller == Caller::LoadingPage
             || kind == NavigationType::Goto
                 && match &self.phase {
-                    Phase::Landed(_) => true,
+                    Phase::Landed(..) => true,
                     Phase::Requested(earlier) => earlier.is_redirect,
                     _ => false,
                 }

@@ -18,7 +18,7 @@ pub(crate) use gate::{Gate, GateWork, Question};
 pub(crate) use messages::{Entry, Event, Landing, Moment, Request, Timing, Work};
 use phase::{Attempt, Phase};
 
-use crate::navigation::types::{Navigation, NavigationOutcome, NavigationTarget};
+use crate::navigation::types::{GotoOptions, Navigation, NavigationOutcome, NavigationTarget};
 
 /// The page on screen.
 struct Page {
@@ -90,8 +90,14 @@ impl Machine {
         self.phase.attempt().map(|attempt| &attempt.navigation)
     }
 
-    pub(crate) fn skips_transition(&self) -> bool {
-        self.phase.attempt().is_some_and(|attempt| attempt.no_transition)
+    /// The options of the navigation under way. With none, everything is off.
+    pub(crate) fn options(&self) -> GotoOptions {
+        self.phase.attempt().map(Attempt::lasting_options).unwrap_or_default()
+    }
+
+    /// Whether the navigation under way is a redirect of the one before it.
+    pub(crate) fn is_redirected(&self) -> bool {
+        self.phase.attempt().is_some_and(|attempt| attempt.is_redirect && attempt.earlier.is_some())
     }
 
     /// The address of the page on screen.

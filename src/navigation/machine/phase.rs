@@ -1,7 +1,7 @@
 //! The states of the machine.
 
 use super::messages::{Landing, Timing};
-use crate::navigation::types::{Ending, Navigation};
+use crate::navigation::types::{Ending, GotoOptions, Navigation};
 
 pub(super) enum Phase {
     /// No page has been shown, and none is known to be loading.
@@ -16,7 +16,7 @@ pub(super) enum Phase {
     /// The pages have begun to change, and there is no way back.
     Committed(Box<Attempt>),
     /// The page is on screen. Focus waits a turn, so that `on_mount` can move it first.
-    Landed(Landing),
+    Landed(Landing, GotoOptions),
     /// The navigation is cancelled. In the next turn, the router returns to the page on screen.
     Reverting,
 }
@@ -35,10 +35,10 @@ pub(super) struct Attempt {
     pub(super) is_redirect: bool,
     /// `refresh` or `navigate_no_history`: the route is set, and the address is no guide to it.
     pub(super) keeps_route: bool,
-    pub(super) no_transition: bool,
-    /// What the navigation before it chose for landing and transition, which it takes over if it proves to be a redirect.
-    pub(super) follows_keep: bool,
-    pub(super) follows_no_transition: bool,
+    /// What the link or the call has asked for, and for a redirect what the earlier ones have.
+    pub(super) options: GotoOptions,
+    /// The options of the navigation that was under way or landing when this one began.
+    pub(super) earlier: Option<GotoOptions>,
     /// The visitor has clicked or typed since it was last asked for.
     pub(super) has_visitor_acted: bool,
 }
@@ -64,6 +64,24 @@ pub(super) enum AfterWrite {
     Stay(Landing),
     /// The page stays, and takes the entry over.
     Revert,
+}
+
+impl Attempt {
+    /// It has proved to be a redirect, so what the visitor asked of the earlier one holds for it.
+    pub(super) fn continue_earlier(&mut self) {
+        self.is_redirect = true;
+        let Some(earlier) = self.earlier else { return };
+        self.options.no_transition |= earlier.no_transition;
+        self.options.no_bar |= earlier.no_bar;
+        if earlier.keep_position {
+            self.landing = Landing::Keep;
+        }
+    }
+
+    /// Its options, as a redirect of it would take them over.
+    pub(super) fn lasting_options(&self) -> GotoOptions {
+        self.options.keep_position(self.landing == Landing::Keep)
+    }
 }
 
 impl EntryState {

@@ -51,10 +51,7 @@ impl Machine {
         match std::mem::replace(&mut self.phase, Phase::AtRest) {
             Phase::Requested(mut attempt) => {
                 if self.count_redirect(&attempt, page_has_run) {
-                    attempt.no_transition |= attempt.follows_no_transition;
-                    if attempt.follows_keep {
-                        attempt.landing = Landing::Keep;
-                    }
+                    attempt.continue_earlier();
                 }
                 let to = &attempt.navigation.to;
                 // `navigate` took the URL as it was typed, which may not match: it gets the path.
@@ -80,7 +77,7 @@ impl Machine {
                     self.tell(Moment::Revisited(page.key));
                 }
             }
-            Phase::Landed(landing) => {
+            Phase::Landed(landing, _) => {
                 self.redirects = 0;
                 self.tell(Moment::Mounted(landing, self.current.address.clone()));
             }
@@ -165,8 +162,9 @@ impl Machine {
             .filter(is_return)
             .map_or(self.current.key, |attempt| attempt.first_key);
         let address = self.show_destination();
+        let options = self.options();
         self.end(NavigationOutcome::Completed);
-        self.phase = Phase::Landed(landing);
+        self.phase = Phase::Landed(landing, options);
         // Layout that depends on the store must be in place before scrolling.
         self.emit(Work::Publish);
         self.tell(Moment::Arrived(landing, key, address));

@@ -64,7 +64,7 @@ impl Machine {
         }
         let mut attempt = self.attempt(to, kind, landing, ending);
         attempt.is_redirect = self.is_redirect(kind, caller);
-        attempt.no_transition = options.no_transition;
+        attempt.options = options;
         attempt.entry = match self.phase.attempt().map(|earlier| earlier.entry) {
             Some(earlier) if earlier.is_unseen() => EntryState::ToReuse,
             Some(EntryState::ToReplace) if caller == Caller::LoadingPage => EntryState::ToReplace,
@@ -241,12 +241,11 @@ impl Machine {
             is_redirect: false,
             keeps_route: false,
             first_key: self.current.key,
-            follows_keep: match &self.phase {
-                Phase::Landed(landing) => *landing == Landing::Keep,
-                phase => phase.attempt().is_some_and(|earlier| earlier.landing == Landing::Keep),
+            options: GotoOptions::default(),
+            earlier: match &self.phase {
+                Phase::Landed(_, options) => Some(*options),
+                phase => phase.attempt().map(Attempt::lasting_options),
             },
-            no_transition: false,
-            follows_no_transition: self.skips_transition(),
             has_visitor_acted: false,
         })
     }

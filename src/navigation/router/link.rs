@@ -47,6 +47,7 @@ pub(super) fn options_by(is_flagged: &dyn Fn(&str) -> bool) -> GotoOptions {
         .replace(is_flagged("data-nav-replace"))
         .keep_position(is_flagged("data-nav-keep"))
         .no_transition(is_flagged("data-nav-no-transition"))
+        .no_bar(is_flagged("data-nav-no-bar"))
 }
 
 fn is_flagged(link: &Element, name: &str) -> bool {

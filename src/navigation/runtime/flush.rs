@@ -104,7 +104,7 @@ impl Runtime {
         self.root.run_in(|| {
             batch(|| {
                 self.hooks.publish_store.get()(self, !is_loading);
-                self.work.set_busy(is_loading || is_held);
+                self.work.set_busy((is_loading && !self.options().no_bar) || is_held);
             });
         });
     }

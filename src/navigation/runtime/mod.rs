@@ -29,7 +29,7 @@ use web_sys::Node;
 use crate::bar::{Holds, Work};
 use crate::navigation::history::ServerRequest;
 use crate::navigation::machine::{Caller, Event, Machine, Timing};
-use crate::navigation::types::NavigationTarget;
+use crate::navigation::types::{GotoOptions, NavigationTarget};
 use crate::support::cell::RefCell;
 use crate::support::reactive::{cleanup, of_root};
 use crate::support::stage::{Stage, StageTracker};
@@ -71,6 +71,9 @@ impl Runtime {
     }
 
     fn new(root: NodeHandle) -> Self {
+        if cfg!(debug_assertions) {
+            Work::of_root().diagnostics.note_store();
+        }
         Self {
             root,
             root_stage: StageTracker::of_current_scope(),
@@ -120,6 +123,11 @@ impl Runtime {
 
     pub(crate) fn is_navigating(&self) -> bool {
         self.ask(|machine| machine.navigation().is_some()) == Some(true)
+    }
+
+    /// The options of the navigation under way.
+    pub(crate) fn options(&self) -> GotoOptions {
+        self.ask(Machine::options).unwrap_or_default()
     }
 
     pub(crate) fn address_of_route(&self) -> Option<NavigationTarget> {

@@ -28,7 +28,9 @@ impl Runtime {
         let (navigation, page) = if is_hydrating() { (None, None) } else { self.whereabouts() };
         self.hooks.publish_store.set(Self::publish_signals);
         Signals {
-            navigation: create_signal(navigation.filter(|_| self.work.is_busy())),
+            navigation: create_signal(
+                navigation.filter(|_| self.work.is_busy() || self.options().no_bar),
+            ),
             page: create_signal(page),
             arrived: create_signal(false),
         }

@@ -11,7 +11,6 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Event, HtmlElement};
 
 use super::press::hand_presses_on;
-use crate::navigation::machine::Machine;
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::Navigation;
 use crate::support::browser::{call, listen, nodes_of, property};
@@ -101,7 +100,7 @@ impl Transitions {
             return running.step != Step::Capturing;
         }
         if self.users.get() == 0
-            || runtime.ask(Machine::skips_transition) == Some(true)
+            || runtime.options().no_transition
             || self.is_browsers_own.get()
             || document().hidden()
             || prefers_reduced_motion()
@@ -114,7 +113,8 @@ impl Transitions {
     fn start(self: Rc<Self>, runtime: Rc<Runtime>, navigation: Navigation) -> Option<()> {
         property(&document(), "startViewTransition").is_function().then_some(())?;
         // Two elements of one name would abort the transition.
-        let bars = nodes_of(document().query_selector_all(".loading-bar-container"));
+        let bars =
+            nodes_of(document().query_selector_all(".loading-bar-container:not([data-contained])"));
         for (bar, name) in bars.iter().zip(["loading-bar"].into_iter().chain(std::iter::repeat("")))
         {
             let _ = bar

@@ -7,6 +7,7 @@ pub struct GotoOptions {
     pub(crate) replace: bool,
     pub(crate) keep_position: bool,
     pub(crate) no_transition: bool,
+    pub(crate) no_bar: bool,
     pub(crate) reload: bool,
     /// The page on screen loads again, if this leads to its own address.
     pub(crate) repeats: bool,
@@ -27,6 +28,12 @@ impl GotoOptions {
     /// `data-nav-no-transition`.
     pub fn no_transition(self, no_transition: bool) -> Self {
         Self { no_transition, ..self }
+    }
+
+    /// Leaves the bar out of this navigation and its redirects, as for a search as you type. The
+    /// store and holds are as ever. On a link or a form: `data-nav-no-bar`.
+    pub fn no_bar(self, no_bar: bool) -> Self {
+        Self { no_bar, ..self }
     }
 
     /// Has the browser load the whole page. On a link: `data-nav-reload`.
