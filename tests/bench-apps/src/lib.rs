@@ -38,6 +38,9 @@ pub fn home_page() -> View {
 
 #[component(inline_props)]
 async fn Slow(millis: u32) -> View {
+    #[cfg(feature = "wrapped")]
+    sycamore_loading_bar::with_loading_bar(wait(millis)).await;
+    #[cfg(not(feature = "wrapped"))]
     wait(millis).await;
     slow_page()
 }

@@ -55,6 +55,8 @@ fn main() {
         });
         #[cfg(feature = "forms")]
         enable_form_navigation();
+        #[cfg(feature = "pending-links")]
+        enable_pending_links();
         #[cfg(feature = "transitions")]
         enable_view_transitions();
         let integration = NavigatingIntegration::new();

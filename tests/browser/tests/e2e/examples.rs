@@ -53,6 +53,7 @@ browser_tests! {
             tab.click(&format!("nav [href$={id}]"));
             let message = format!("On the way to /trails/{id}…");
             tab.expect(&format!("[{HEADING}, {BAR}, $('.message').textContent]"), [old, "loading", &message]);
+            tab.expect("$('[data-nav-pending]').pathname", format!("/trails/{id}"));
             assert_accessible(tab);
             for _ in 0..requests {
                 tab.wait("proceed()");
@@ -177,7 +178,7 @@ browser_tests! {
         tab.expect(&format!("[{HEADING}, {requests}, (await fetch('/nowhere')).status]"), json!([title, 1, 404]));
     }
 
-    fn the_bar_alone_follows_a_transition_on_the_stock_router(tab) {
+    fn the_bar_alone_follows_a_request_on_the_stock_router(tab) {
         tab.visit(&sites::serve_example("bar-alone"));
         tab.expect(HEADING, "Home");
         tab.click("[href='/report']");

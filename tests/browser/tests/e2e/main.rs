@@ -29,6 +29,7 @@ macro_rules! browser_tests {
 }
 
 mod bar;
+mod bar_alone;
 mod callers;
 mod data;
 mod examples;
@@ -48,6 +49,7 @@ mod leaving;
 mod links;
 mod list_layouts;
 mod loader;
+mod messages;
 mod monkey;
 mod outlet;
 mod patterns;
@@ -85,6 +87,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("forms", BOTH, forms::CASES),
     ("transitions", BOTH, transitions::CASES),
     ("reports", BOTH, reports::CASES),
+    ("messages", BOTH, messages::CASES),
     ("loader", LOADER, loader::CASES),
     ("data", LOADER, data::CASES),
     ("preloading", LOADER, preloading::CASES),
@@ -92,6 +95,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("patterns", OUTLET, patterns::CASES),
     ("layouts", OUTLET, layouts::CASES),
     ("bar", OUTLET, bar::CASES),
+    ("bar_alone", OUTLET, bar_alone::CASES),
     ("hydration", OUTLET, hydration::CASES),
     ("first_load", OUTLET, first_load::CASES),
     ("internals", OUTLET, internals::CASES),

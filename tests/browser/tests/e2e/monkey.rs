@@ -57,7 +57,11 @@ fn act(tab: &Tab, rng: &mut Rng) {
         0..7 => follow(tab, &random_url(rng)),
         7..10 => tab.command(
             "goto",
-            &format!("{} {}", random_url(rng), rng.choice(["", "replace", "keep"]).unwrap()),
+            &format!(
+                "{} {}",
+                random_url(rng),
+                rng.choice(["", "replace", "keep", "no-bar"]).unwrap()
+            ),
         ),
         10 => tab.command("navigate", &random_url(rng)),
         11..15 => tab.run("await traverse(-1)"),
@@ -79,7 +83,7 @@ fn assert_settled(tab: &Tab) {
     tab.expect(
         "(window.navigation || dispatchEvent(new Event('scroll')),
           [heading() == wanted(), logged('nav:').at(-1), barState(), logged('page:').at(-1) == address(),
-           logged('end:').length == logged('target:').length, problems, window.first,
+           logged('end:').length == logged('target:').length, problems, window.first && !steady && !$('[data-nav-pending]'),
            document.querySelectorAll('.portal').length == location.pathname.startsWith('/portal')])",
         json!([true, "none", "waiting", true, true, [], true, true]),
     );
@@ -118,7 +122,7 @@ fn run(tab: &Tab, layout: &str) {
     let mut rng = Rng::with_seed(seed + layout.len() as u64);
     tab.open_with(
         "/start",
-        json!({ "delay": 10, "shared": true, "layout": layout, "preload": true }),
+        json!({ "delay": 10, "shared": true, "layout": layout, "preload": true, "pendingLinks": true }),
     );
     tab.run(&format!("let seed = {seed} % 65521 + 1; {PREPARE}"));
     let mut recent = VecDeque::new();
