@@ -41,6 +41,8 @@ ship_recorded() {
   ship stock bench-apps stock
   ship depending bench-apps stock --features bar
   ship alone bench-apps stock --features alone
+  ship plain bench-apps plain
+  ship wrapped bench-apps plain --features wrapped
   ship bare bench-apps loader --features bar,bare
   ship loader bench-apps loader --features bar
   ship bar bench-apps bar --features bar
@@ -78,8 +80,10 @@ check_sizes() {
   echo "depending on the crate adds $(added depending) bytes, and may add 99"
   [ "$(added depending)" -lt 100 ] || die "an app that calls nothing of the crate links some of it"
   [ "$(added alone)" -le $((7168 * (percent - 2) / 100)) ] || die "the bar alone adds over 7 KiB"
+  [ $(($(weigh wrapped) - $(weigh plain))) -le $((8500 * (percent - 2) / 100)) ] ||
+    die "with_loading_bar and the bar add over 8.5 KB"
   # Each of these texts is in the code of one capability only.
-  for found in pointerover beforeunload submitter startViewTransition aria-valuenow "this cache" \
+  for found in pointerover beforeunload submitter startViewTransition aria-valuenow "this cache" data-nav-pending \
     loading-bar-announcer sycamore-loading-bar:scroll; do
     ! grep -qF "$found" "$shipped/bare/app_bg.wasm" || die "an app links '$found', which it doesn't use"
   done
@@ -101,7 +105,7 @@ peer_row() {
 report_sizes() {
   local feature plugin swup=(swup/node_modules/swup/dist/Swup.umd.js)
   ship_recorded
-  ship plain bench-apps plain
+  ship wrapped-hydrate bench-apps plain --features wrapped,hydrate
   ship plain-hydrate bench-apps plain --features hydrate
   ship stock-hydrate bench-apps stock --features hydrate
   ship alone-hydrate bench-apps stock --features alone,hydrate
@@ -114,15 +118,17 @@ report_sizes() {
   printf '\nBytes of wasm and glue, gzipped\n'
   size_row "stock: the router with Transition" stock
   size_row "depending on the crate, and calling nothing" depending stock
-  size_row "the bar alone" alone stock
+  size_row "the bar with busy" alone stock
   size_row "the same, in an app that hydrates" alone-hydrate stock-hydrate
   size_row "plain: the router with a plain match" plain
+  size_row "the bar and with_loading_bar" wrapped plain
+  size_row "the same, in an app that hydrates" wrapped-hydrate plain-hydrate
   size_row "loader and bar, without scroll and focus" bare plain
   size_row "loader and bar" loader plain
   size_row "the same, in an app that hydrates" loader-hydrate plain-hydrate
   size_row "outlet and bar" bar plain
   size_row "the same, in an app that hydrates" bar-hydrate plain-hydrate
-  for feature in live preload cache second-cache guards forms transitions; do
+  for feature in live preload cache second-cache guards forms pending-links transitions; do
     ship "$feature" bench-apps loader --features "bar,$feature"
     size_row "loader and bar, with $feature" "$feature" loader
   done

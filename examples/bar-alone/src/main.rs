@@ -1,10 +1,9 @@
-//! The bar alone: the router is Sycamore's own, and `Transition` says when a page is loading.
+//! The bar alone: the router is Sycamore's own, and the one request function is wrapped.
 
 use std::time::Duration;
 
 use sycamore::prelude::*;
-use sycamore::web::Transition;
-use sycamore_loading_bar::LoadingBar;
+use sycamore_loading_bar::{LoadingBar, with_loading_bar};
 use sycamore_router::{HistoryIntegration, Route, Router};
 
 #[derive(Route, Clone, Copy)]
@@ -15,26 +14,26 @@ enum Page {
     Home,
 }
 
+async fn request() -> &'static str {
+    with_loading_bar(gloo_timers::future::sleep(Duration::from_secs(2))).await; // Your request.
+    "Report"
+}
+
 #[component]
 async fn Report() -> View {
-    gloo_timers::future::sleep(Duration::from_secs(2)).await; // Your request goes here.
-    view! { h1 { "Report" } }
+    let title = request().await;
+    view! { h1 { (title) } }
 }
 
 fn layout(route: ReadSignal<Page>) -> View {
-    let loading = create_signal(false);
     view! {
-        LoadingBar(busy=loading)
+        LoadingBar {}
         nav { a(href="/") { "Home" } " " a(href="/report") { "Report" } }
         main {
-            Transition(set_is_loading=move |now| loading.set(now)) {
-                div {
-                    (match route.get() {
-                        Page::Home => view! { h1 { "Home" } },
-                        Page::Report => view! { Report {} },
-                    })
-                }
-            }
+            (match route.get() {
+                Page::Home => view! { h1 { "Home" } },
+                Page::Report => view! { Report {} },
+            })
         }
     }
 }

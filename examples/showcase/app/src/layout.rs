@@ -4,14 +4,16 @@ use std::time::Duration;
 
 use sycamore::prelude::*;
 use sycamore_loading_bar::{
-    LoadedPage, LoadingBar, create_page_loader, enable_form_navigation, enable_view_transitions,
-    use_navigating,
+    LoadedPage, LoadingBar, create_delayed_signal, create_page_loader, enable_form_navigation,
+    enable_pending_links, enable_view_transitions, use_navigating,
 };
 use sycamore_router::Route;
 
 use crate::api::Latency;
 use crate::logbook::provide_logbook;
 use crate::{Page, load, trail};
+
+const READING_TIME: Duration = Duration::from_millis(400);
 
 const LINKS: &[(&str, &str)] = &[
     ("/trails/meadow", "Fast"),
@@ -38,6 +40,7 @@ pub fn layout(route: ReadSignal<Page>) -> View {
     };
 
     enable_form_navigation();
+    enable_pending_links();
     let fades = create_signal(true);
     create_effect(move || {
         if fades.get() {
@@ -46,10 +49,18 @@ pub fn layout(route: ReadSignal<Page>) -> View {
     });
 
     let navigating = use_navigating();
-    let (slow, shown) = (navigating.longer_than(delay), navigating.shown_route(route));
-    let message = move || match navigating.get_clone() {
-        Some(navigation) if slow.get() => format!("On the way to {}…", navigation.to.path()),
-        _ => String::new(),
+    let shown = navigating.shown_route(route);
+    let slow = create_delayed_signal(move || navigating.with(Option::is_some), delay, READING_TIME);
+    // The message may outlast its navigation, so it keeps the last destination.
+    let destination = create_signal(String::new());
+    create_effect(move || {
+        if let Some(navigation) = navigating.get_clone() {
+            destination.set(navigation.to.path().to_owned());
+        }
+    });
+    let message = move || match slow.get() {
+        true => format!("On the way to {}…", destination.get_clone()),
+        false => String::new(),
     };
     let link = |&(href, text): &(&'static str, &'static str)| {
         let current =
