@@ -69,7 +69,7 @@ browser_tests! {
     }
 
     fn a_contained_bar_lies_in_its_panel_and_follows_only_its_own_busy(tab) {
-        let bar = "$('#panel .loading-bar')";
+        let bar = "$('#framed .loading-bar')";
         let states = format!("[barState(), {bar}.dataset.state]");
         tab.open_with("/", json!({ "panel": true }));
         tab.run("app.run('hold'); app.run('progress', '0.5'); app.run('fail')");

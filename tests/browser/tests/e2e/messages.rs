@@ -61,7 +61,7 @@ browser_tests! {
 
     fn no_bar_covers_one_navigation_and_its_redirects_but_not_the_store_or_holds(tab) {
         for (when, has_check) in [("await", true), ("mount", false)] {
-            tab.open_with("/", json!({}));
+            tab.open_with("/", json!({ "atLeast": 0 }));
             tab.follow_with(&format!("/redirect/{when}/goto/slow/a"), "data-nav-no-bar");
             if has_check {
                 tab.release("check");

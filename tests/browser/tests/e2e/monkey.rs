@@ -122,7 +122,7 @@ fn run(tab: &Tab, layout: &str) {
     let mut rng = Rng::with_seed(seed + layout.len() as u64);
     tab.open_with(
         "/start",
-        json!({ "delay": 10, "shared": true, "layout": layout, "preload": true, "pendingLinks": true }),
+        json!({ "delay": 10, "shared": true, "layout": layout, "preload": true, "pendingLinks": true, "atLeast": 20 }),
     );
     tab.run(&format!("let seed = {seed} % 65521 + 1; {PREPARE}"));
     let mut recent = VecDeque::new();
