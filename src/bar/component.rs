@@ -9,11 +9,11 @@ use sycamore::web::StringAttribute;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
+use super::activity::Activity;
 use super::diagnostics::check_bar;
 use super::indicator::{BarState, Delay, run_indicator};
 use super::rules::RULES;
 use super::state::follow_work;
-use super::work::Work;
 use crate::support::alarm::millis;
 use crate::support::browser::{computed_style, defer, listen};
 use crate::support::decimal;
@@ -149,10 +149,10 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         set_variables(&container, duration, [color, error_color, height]);
         let state = Rc::new(Watched::new(BarState::Waiting));
         let (changed, duration) = (state.clone(), millis(duration.unwrap_or(DEFAULT_DURATION)));
-        let work = (!contained).then(Work::of_root);
-        let is_busy = follow_work(work.clone(), busy);
+        let activity = (!contained).then(Activity::of_root);
+        let is_busy = follow_work(activity.clone(), busy);
         run_indicator(is_busy, delay, 0.0, duration, Box::new(move |new| changed.set(new)));
-        animate(container, state, work, if unstyled { None } else { Stylesheet::new(RULES) });
+        animate(container, state, activity, if unstyled { None } else { Stylesheet::new(RULES) });
     }
     view
 }
@@ -173,11 +173,11 @@ fn set_variables(element: &HtmlElement, duration: Option<Duration>, values: [Str
     });
 }
 
-/// The bar draws the progress and the failure of `work`.
+/// The bar draws the progress and the failure of `activity`.
 fn animate(
     container: HtmlElement,
     state: Rc<Watched<BarState>>,
-    work: Option<Rc<Work>>,
+    activity: Option<Rc<Activity>>,
     stylesheet: Option<Stylesheet>,
 ) {
     let Some(bar) = container.first_element_child() else { return };
@@ -190,8 +190,8 @@ fn animate(
     let (drawn, mut rendered) = (bar.clone(), BarState::Waiting);
     let applied = Rc::new(Watched::new(BarState::Waiting));
     let drawn_state = applied.clone();
-    if let Some(work) = work {
-        effect(move || work.hooks.draw_report(&drawn, drawn_state.get()));
+    if let Some(activity) = activity {
+        effect(move || activity.hooks.draw_report(&drawn, drawn_state.get()));
     }
     effect(move || {
         let state = state.get();

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::work::Work;
+use super::activity::Activity;
 use super::wrapped;
 use crate::support::browser::{link_at, listen_last, warn};
 
@@ -48,12 +48,12 @@ pub(super) fn check_bar(has_busy_prop: bool, is_contained: bool) {
         }
         return;
     }
-    let work = Work::of_root();
-    work.diagnostics.has_seen_busy_prop.update(|has_seen| has_seen || has_busy_prop);
+    let activity = Activity::of_root();
+    activity.diagnostics.has_seen_busy_prop.update(|has_seen| has_seen || has_busy_prop);
     let check = move |event: &web_sys::Event| {
-        let expects_router = work.diagnostics.has_seen_store.get() && !wrapped::has_been_used();
+        let expects_router = activity.diagnostics.has_seen_store.get() && !wrapped::has_been_used();
         if expects_router && event.default_prevented() && link_at(event).is_some() {
-            work.diagnostics.expect_router();
+            activity.diagnostics.expect_router();
         }
     };
     if !has_busy_prop {

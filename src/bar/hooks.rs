@@ -8,7 +8,7 @@ use crate::support::reactive::Watched;
 type DrawReport = fn(&Element, BarState);
 
 pub(super) struct Hooks {
-    /// Set by `Report`, on the first `set_progress` or `mark_failed` and on each change of progress.
+    /// Set by `ProgressReport`, on the first `set_progress` or `mark_failed` and on each change of progress.
     draw_report: Watched<DrawReport>,
 }
 

@@ -1,6 +1,7 @@
 //! The loading bar. It knows that there is work, how far that is and whether it failed, and not
 //! what the work is.
 
+mod activity;
 mod component;
 mod diagnostics;
 mod holds;
@@ -10,14 +11,13 @@ mod progress;
 mod report;
 mod rules;
 mod state;
-mod work;
 mod wrapped;
 
+pub(crate) use activity::Activity;
 pub use component::{BarPosition, LoadingBar, LoadingBarProps};
 pub(crate) use holds::Holds;
 pub(crate) use indicator::create_indicator;
 pub use indicator::{BarState, Delay, create_delayed_signal};
-pub(crate) use report::Report;
+pub(crate) use report::ProgressReport;
 pub use state::create_bar_state;
-pub(crate) use work::Work;
 pub use wrapped::with_loading_bar;

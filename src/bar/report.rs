@@ -6,9 +6,9 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
+use super::activity::Activity;
 use super::indicator::BarState;
 use super::progress::Progress;
-use super::work::Work;
 use crate::support::browser::property;
 use crate::support::cell::RefCell;
 use crate::support::decimal;
@@ -21,13 +21,13 @@ const FULLEST: f64 = 0.97;
 const SCALE: &str = "loadingBarScale";
 
 #[derive(Default)]
-pub(crate) struct Report {
+pub(crate) struct ProgressReport {
     progress: RefCell<Progress>,
     /// What the bars have been told of the progress.
     value: Cell<Option<f64>>,
 }
 
-impl Report {
+impl ProgressReport {
     pub(crate) fn of_root() -> Rc<Self> {
         of_root(Rc::default)
     }
@@ -44,21 +44,21 @@ impl Report {
     pub(crate) fn update(&self) -> bool {
         let value = self.progress.borrow_mut().value();
         if self.value.replace(value) != value {
-            Work::of_root().hooks.redraw_with(Self::draw);
+            Activity::of_root().hooks.redraw_with(Self::draw);
         }
         !self.progress.borrow().is_empty()
     }
 
     /// It writes a signal.
     pub(crate) fn mark_failed() {
-        let work = Work::of_root();
-        work.mark_failed();
-        work.hooks.redraw_with(Self::draw);
+        let activity = Activity::of_root();
+        activity.mark_failed();
+        activity.hooks.redraw_with(Self::draw);
     }
 
     fn draw(bar: &Element, state: BarState) {
         draw_progress(bar, Self::of_root().value.get().filter(|_| state == BarState::Loading));
-        if state == BarState::DoneLoading && Work::of_root().has_failed() {
+        if state == BarState::DoneLoading && Activity::of_root().has_failed() {
             let _ = bar.set_attribute("data-failed", "");
         } else if state == BarState::Waiting {
             let _ = bar.remove_attribute("data-failed");

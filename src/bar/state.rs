@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use sycamore::prelude::*;
 
+use super::activity::Activity;
 use super::indicator::{BarState, Delay, create_indicator};
-use super::work::Work;
 use super::wrapped;
 use crate::support::alarm::millis;
 
@@ -27,22 +27,27 @@ use crate::support::alarm::millis;
 ///
 /// On the server, it stays [`BarState::Waiting`].
 pub fn create_bar_state(delay: impl Into<Delay>, duration: Duration) -> ReadSignal<BarState> {
-    create_indicator(follow_work(Some(Work::of_root()), None), delay.into(), 0.0, millis(duration))
+    create_indicator(
+        follow_work(Some(Activity::of_root()), None),
+        delay.into(),
+        0.0,
+        millis(duration),
+    )
 }
 
 /// Tells whether there is work. `shared` is the app's, and `busy` is what one bar alone shows.
 pub(super) fn follow_work(
-    shared: Option<Rc<Work>>,
+    shared: Option<Rc<Activity>>,
     busy: Option<Box<dyn Fn() -> bool>>,
 ) -> Box<dyn FnMut() -> bool> {
     let mut was_busy = false;
     Box::new(move || {
         let is_busy = busy.as_ref().is_some_and(|busy| busy());
-        let Some(work) = &shared else { return is_busy };
+        let Some(activity) = &shared else { return is_busy };
         let is_busy = is_busy || wrapped::is_any_running();
         if !std::mem::replace(&mut was_busy, is_busy) && is_busy {
-            work.expect_work();
+            activity.expect_work();
         }
-        work.is_busy() || is_busy
+        activity.is_busy() || is_busy
     })
 }

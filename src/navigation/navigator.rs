@@ -4,10 +4,10 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use super::machine::{Caller, Event, Landing, Machine, Moment, Timing};
+use super::machine::{Caller, Event, Landing, Moment, NavigationMachine, Timing};
 use super::runtime::{PageSource, Runtime};
 use super::types::NavigationTarget;
-use crate::bar::Report;
+use crate::bar::ProgressReport;
 use crate::support::internals::is_hydrating;
 use crate::support::reactive::{cleanup, root_values};
 use crate::support::stage::StageTracker;
@@ -83,7 +83,7 @@ impl Navigator {
     /// Whether the server's page has yet to be hydrated or replaced, and isn't being left.
     #[cfg(feature = "serde")]
     pub(crate) fn is_first_page_coming_alive(&self) -> bool {
-        self.0.ask(Machine::is_hydrating).unwrap_or_else(is_hydrating)
+        self.0.ask(NavigationMachine::is_hydrating).unwrap_or_else(is_hydrating)
     }
 
     /// Whether the route is being set, so that the effects that run now are reacting to it.
@@ -120,7 +120,7 @@ impl Navigator {
     }
 
     pub(crate) fn due_load(&self) -> Option<DueLoad> {
-        let (number, to) = self.0.ask(Machine::load_due)??;
+        let (number, to) = self.0.ask(NavigationMachine::load_due)??;
         Some(DueLoad { number, to })
     }
 
@@ -142,7 +142,7 @@ impl Navigator {
     /// Returns `false` if the browser has refused.
     pub(crate) fn commit(&self) -> bool {
         self.0.send(Event::Loaded);
-        let is_committed = self.0.ask(Machine::was_cancelled) != Some(true);
+        let is_committed = self.0.ask(NavigationMachine::was_cancelled) != Some(true);
         if is_committed && !self.awaits_first_page() && !is_hydrating() {
             self.0.announce_arrival();
         }
@@ -208,7 +208,7 @@ impl Navigator {
 
     /// The page that is being built is a failure: the bar ends in red, and a link to it tries again.
     pub(crate) fn show_failure(self) {
-        Report::mark_failed();
+        ProgressReport::mark_failed();
         self.0.show_failure();
     }
 }

@@ -1,15 +1,15 @@
 //! When to show that work is under way: the bar's machine, on the browser's clock.
 
+mod cycle;
 mod delay;
-mod machine;
 #[cfg(test)]
 mod properties;
 
 use std::time::Duration;
 
+pub use cycle::BarState;
+use cycle::{BarCycle, Durations};
 pub use delay::Delay;
-pub use machine::BarState;
-use machine::{Machine, Timing};
 use sycamore::prelude::*;
 
 use crate::support::alarm::{Millis, create_clocked_effect, millis, now};
@@ -24,18 +24,19 @@ pub(crate) fn run_indicator(
     on_change: Box<dyn Fn(BarState)>,
 ) {
     if is_not_ssr!() {
-        let mut machine = Machine::default();
+        let mut machine = BarCycle::default();
         create_clocked_effect(move |rang| {
-            let (now, timing) = (now(), Timing { delay: millis(delay.get()), at_least, duration });
+            let (now, durations) =
+                (now(), Durations { delay: millis(delay.get()), at_least, duration });
             let before = machine.state();
             machine.set_busy(is_busy(), now);
             if rang {
-                machine.tick(now, timing);
+                machine.tick(now, durations);
             }
             if before != machine.state() {
                 on_change(machine.state());
             }
-            machine.deadline(timing)
+            machine.deadline(durations)
         });
     }
 }

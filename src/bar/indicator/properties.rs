@@ -1,11 +1,11 @@
 //! Drives the bar's machine through random spells of work.
 
-use super::machine::{BarState, Machine, Timing};
+use super::cycle::{BarCycle, BarState, Durations};
 
 struct World {
     rng: fastrand::Rng,
-    bar: Machine,
-    timing: Timing,
+    bar: BarCycle,
+    durations: Durations,
     now: f64,
     busy_since: Option<f64>,
     bars_shown: u32,
@@ -14,12 +14,12 @@ struct World {
 impl World {
     fn new(seed: u64) -> Self {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let timing = Timing {
+        let durations = Durations {
             delay: rng.choice([0.0, 1.0, 200.0, 200.0, 1e22]).unwrap(),
             at_least: 0.0,
             duration: rng.choice([0.0, 250.0, 1000.0]).unwrap(),
         };
-        Self { rng, bar: Machine::default(), timing, now: 0.0, busy_since: None, bars_shown: 0 }
+        Self { rng, bar: BarCycle::default(), durations, now: 0.0, busy_since: None, bars_shown: 0 }
     }
 
     fn set_busy(&mut self, busy: bool) {
@@ -40,14 +40,14 @@ impl World {
 
     fn pass(&mut self, span: f64) {
         let end = self.now + span;
-        while let Some(deadline) = self.bar.deadline(self.timing).filter(|at| *at <= end) {
+        while let Some(deadline) = self.bar.deadline(self.durations).filter(|at| *at <= end) {
             self.now = self.now.max(deadline);
             self.tick();
         }
         self.now = end;
         // A timer may fire early.
         self.tick();
-        let overdue = self.timing.delay + 2.0 * self.timing.duration;
+        let overdue = self.durations.delay + 2.0 * self.durations.duration;
         if self.busy_since.is_some_and(|since| self.now - since >= overdue) {
             assert_eq!(self.bar.state(), BarState::Loading, "long work must show");
         }
@@ -56,10 +56,10 @@ impl World {
     fn tick(&mut self) {
         use BarState::*;
         let before = self.bar.state();
-        self.bar.tick(self.now, self.timing);
+        self.bar.tick(self.now, self.durations);
         match (before, self.bar.state()) {
             (Waiting, Loading) => {
-                assert!(self.now - self.busy_since.unwrap() >= self.timing.delay, "shown early");
+                assert!(self.now - self.busy_since.unwrap() >= self.durations.delay, "shown early");
                 self.bars_shown += 1;
             }
             (Loading, DoneLoading) => assert_eq!(self.busy_since, None, "filled during work"),
@@ -70,8 +70,11 @@ impl World {
 
     fn wind_down(&mut self) {
         self.set_busy(false);
-        self.pass(2.0 * self.timing.duration);
-        assert_eq!((self.bar.state(), self.bar.deadline(self.timing)), (BarState::Waiting, None));
+        self.pass(2.0 * self.durations.duration);
+        assert_eq!(
+            (self.bar.state(), self.bar.deadline(self.durations)),
+            (BarState::Waiting, None)
+        );
     }
 }
 

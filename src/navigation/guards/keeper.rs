@@ -8,7 +8,7 @@ use sycamore::prelude::*;
 
 use super::attempt::NavigationAttempt;
 use crate::navigation::history::traverse;
-use crate::navigation::machine::{Event, Gate, GateWork, Machine, Question};
+use crate::navigation::machine::{Event, Gate, GateCommand, NavigationMachine, Question};
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::{NavigationTarget, NavigationType};
 use crate::support::browser::listen_last;
@@ -115,7 +115,7 @@ impl Keeper {
     fn step(
         self: &Rc<Self>,
         runtime: &Rc<Runtime>,
-        step: impl FnOnce(&mut Gate, &Machine) -> Vec<GateWork>,
+        step: impl FnOnce(&mut Gate, &NavigationMachine) -> Vec<GateCommand>,
     ) {
         let work = runtime.ask(|machine| step(&mut self.gate.borrow_mut(), machine));
         if work.is_none() {
@@ -127,29 +127,29 @@ impl Keeper {
         }
     }
 
-    fn perform(self: &Rc<Self>, runtime: &Rc<Runtime>, work: GateWork) {
+    fn perform(self: &Rc<Self>, runtime: &Rc<Runtime>, work: GateCommand) {
         match work {
-            GateWork::Pass(event) => runtime.deliver(event),
-            GateWork::Screen(event, asked) => {
+            GateCommand::Pass(event) => runtime.deliver(event),
+            GateCommand::Screen(event, asked) => {
                 self.step(runtime, |gate, machine| gate.screen(machine, event, asked))
             }
-            GateWork::Ask if self.guards.borrow().is_empty() => self.ask(runtime),
-            GateWork::Ask => {
+            GateCommand::Ask if self.guards.borrow().is_empty() => self.ask(runtime),
+            GateCommand::Ask => {
                 let (keeper, later) = (self.clone(), runtime.clone());
                 runtime.wait(Box::new(move || {
                     keeper.ask(&later);
                     true
                 }));
             }
-            GateWork::End(ending, outcome) => ending.resolve(outcome),
-            GateWork::Go(delta) => {
+            GateCommand::End(ending, outcome) => ending.resolve(outcome),
+            GateCommand::Go(delta) => {
                 traverse(delta);
                 let (keeper, runtime) = (self.clone(), runtime.clone());
                 let lose_patience = move || keeper.step(&runtime, Gate::lose_patience);
                 self.patience.set(Some(Timeout::new(TRAVERSAL_PATIENCE_MS, lose_patience)));
             }
-            GateWork::PushBack(to) => runtime.push_entry(&to),
-            GateWork::Resume(question) => self.step(runtime, |gate, _| gate.resume(question)),
+            GateCommand::PushBack(to) => runtime.push_entry(&to),
+            GateCommand::Resume(question) => self.step(runtime, |gate, _| gate.resume(question)),
         }
     }
 
@@ -171,7 +171,7 @@ impl Keeper {
             let (keeper, later) = (self.clone(), runtime.clone());
             let resume = Box::new(move || {
                 later.look(Event::Observed);
-                keeper.perform(&later, GateWork::Resume(question));
+                keeper.perform(&later, GateCommand::Resume(question));
             });
             let attempt =
                 NavigationAttempt::new(shown_page(runtime), Some(to), kind, delta, Some(resume));

@@ -1,6 +1,6 @@
 //! Whose call a navigation is, and whether that makes it a redirect. Nothing else decides this.
 
-use super::Machine;
+use super::NavigationMachine;
 use super::messages::Moment;
 use super::phase::{Attempt, Phase};
 use crate::navigation::types::{Navigation, NavigationType};
@@ -41,7 +41,7 @@ impl Caller {
     }
 }
 
-impl Machine {
+impl NavigationMachine {
     /// Code that navigates from `on_mount` redirects too, as does code that follows a redirect
     /// before the app has heard of that.
     pub(super) fn is_redirect(&self, kind: NavigationType, caller: Caller) -> bool {

@@ -1,7 +1,7 @@
 //! Stands ahead of the machine while the app has guards: says what they must be asked, and undoes
 //! what they refuse. The machine never hears of a refused navigation.
 
-use super::Machine;
+use super::NavigationMachine;
 use super::caller::Caller;
 use super::messages::{Event, Request};
 use crate::navigation::types::{
@@ -21,7 +21,7 @@ pub(crate) struct Question {
     from_key: i32,
 }
 
-pub(crate) enum GateWork {
+pub(crate) enum GateCommand {
     /// Hand this to the machine.
     Pass(Event),
     /// Call [`Gate::screen`] with this, since the guards after the numbered one have yet to be asked.
@@ -55,11 +55,16 @@ enum State {
 pub(crate) struct Gate {
     state: State,
     /// What came up while a question was open, or the history was away.
-    held: Vec<GateWork>,
+    held: Vec<GateCommand>,
 }
 
 impl Gate {
-    pub(crate) fn screen(&mut self, machine: &Machine, event: Event, asked: u32) -> Vec<GateWork> {
+    pub(crate) fn screen(
+        &mut self,
+        machine: &NavigationMachine,
+        event: Event,
+        asked: u32,
+    ) -> Vec<GateCommand> {
         match (&mut self.state, event) {
             // The history is away from the machine's entry, and may have to return.
             (
@@ -69,11 +74,11 @@ impl Gate {
             // A guard's own `goto` is for the later guards to judge.
             (State::Asking(question, _), event @ Event::Requested(_)) => {
                 let asked = question.asked;
-                self.hold(GateWork::Screen(event, asked))
+                self.hold(GateCommand::Screen(event, asked))
             }
             (State::Due(..), event) => self.screen_while_due(machine, event, asked),
             (State::Undoing(_), event @ Event::Requested(_)) => {
-                self.hold(GateWork::Screen(event, asked))
+                self.hold(GateCommand::Screen(event, asked))
             }
             (State::Undoing(_), Event::Traversed(entry)) if entry.key == machine.current.key => {
                 self.open(None)
@@ -84,65 +89,65 @@ impl Gate {
                 self.undo(machine, away)
             }
             (State::Undoing(_), Event::Resumed(entry)) => {
-                self.held.insert(0, GateWork::Pass(Event::Traversed(entry.clone())));
-                self.open(Some(GateWork::Pass(Event::Resumed(entry))))
+                self.held.insert(0, GateCommand::Pass(Event::Traversed(entry.clone())));
+                self.open(Some(GateCommand::Pass(Event::Resumed(entry))))
             }
             // The history was written where it stood, so there is no way back to take.
             (
                 State::Undoing(_),
                 event @ (Event::Routed(..) | Event::Written(..) | Event::Stopped),
-            ) => self.open(Some(GateWork::Pass(event))),
+            ) => self.open(Some(GateCommand::Pass(event))),
             (State::Redoing(to), Event::Traversed(entry)) if entry.address == *to => {
-                self.open(Some(GateWork::Pass(Event::Traversed(entry))))
+                self.open(Some(GateCommand::Pass(Event::Traversed(entry))))
             }
             (State::Open | State::Redoing(_), event) => match machine.question(&event) {
                 Some(question) => self.ask(Question { asked, ..question }, Some(event)),
-                None => vec![GateWork::Pass(event)],
+                None => vec![GateCommand::Pass(event)],
             },
-            (_, event) => vec![GateWork::Pass(event)],
+            (_, event) => vec![GateCommand::Pass(event)],
         }
     }
 
     /// Requests wait their turn. What has moved the history meanwhile takes the question's place.
     fn screen_while_due(
         &mut self,
-        machine: &Machine,
+        machine: &NavigationMachine,
         mut event: Event,
         asked: u32,
-    ) -> Vec<GateWork> {
+    ) -> Vec<GateCommand> {
         let is_traversal = matches!(self.state, State::Due(_, Some(Event::Traversed(_))));
         match &event {
             Event::Requested(request) if is_traversal || request.caller != Caller::LoadingPage => {
-                return self.hold(GateWork::Screen(event, asked));
+                return self.hold(GateCommand::Screen(event, asked));
             }
             Event::Routed(entry, _) if is_traversal || entry.key != machine.current.key => {}
             Event::Traversed(_) | Event::Resumed(_) | Event::Stopped => {}
-            _ => return vec![GateWork::Pass(event)],
+            _ => return vec![GateCommand::Pass(event)],
         }
         if let State::Due(_, Some(overtaken)) = std::mem::take(&mut self.state) {
-            self.held.insert(0, GateWork::Pass(overtaken));
+            self.held.insert(0, GateCommand::Pass(overtaken));
         }
         let mut work = Vec::new();
         for held in self.held.drain(..) {
             match (held, &mut event) {
-                (GateWork::Pass(Event::Traversed(first)), Event::Traversed(second)) => {
+                (GateCommand::Pass(Event::Traversed(first)), Event::Traversed(second)) => {
                     second.moved = first.moved.zip(second.moved).map(|(a, b)| a.saturating_add(b));
                 }
-                (GateWork::Pass(Event::Requested(request)), _)
-                | (GateWork::Screen(Event::Requested(request), _), _) => {
-                    work.push(GateWork::End(request.ending, NavigationOutcome::Superseded));
+                (GateCommand::Pass(Event::Requested(request)), _)
+                | (GateCommand::Screen(Event::Requested(request), _), _) => {
+                    work.push(GateCommand::End(request.ending, NavigationOutcome::Superseded));
                 }
-                (held @ GateWork::Pass(_), _) => work.push(held),
+                (held @ GateCommand::Pass(_), _) => work.push(held),
                 _ => {}
             }
         }
-        work.push(GateWork::Screen(event, asked));
+        work.push(GateCommand::Screen(event, asked));
         work
     }
 
-    fn ask(&mut self, question: Question, event: Option<Event>) -> Vec<GateWork> {
+    fn ask(&mut self, question: Question, event: Option<Event>) -> Vec<GateCommand> {
         self.state = State::Due(question, event);
-        vec![GateWork::Ask]
+        vec![GateCommand::Ask]
     }
 
     /// `None` if it has been overtaken.
@@ -164,40 +169,46 @@ impl Gate {
         Some(question.clone())
     }
 
-    pub(crate) fn answer(&mut self, machine: &Machine, is_allowed: bool) -> Vec<GateWork> {
+    pub(crate) fn answer(
+        &mut self,
+        machine: &NavigationMachine,
+        is_allowed: bool,
+    ) -> Vec<GateCommand> {
         match std::mem::take(&mut self.state) {
-            State::Asking(_, Some(event)) if is_allowed => self.open(Some(GateWork::Pass(event))),
+            State::Asking(_, Some(event)) if is_allowed => {
+                self.open(Some(GateCommand::Pass(event)))
+            }
             State::Asking(question, None) if is_allowed => self.redo(machine, question),
             State::Asking(_, Some(Event::Traversed(entry))) => self.undo(machine, entry.moved),
             State::Asking(_, Some(Event::Requested(request))) => {
-                self.open(Some(GateWork::End(request.ending, NavigationOutcome::Cancelled)))
+                self.open(Some(GateCommand::End(request.ending, NavigationOutcome::Cancelled)))
             }
             _ => self.open(None),
         }
     }
 
     /// Takes up what a guard has refused.
-    pub(crate) fn resume(&mut self, question: Question) -> Vec<GateWork> {
+    pub(crate) fn resume(&mut self, question: Question) -> Vec<GateCommand> {
         match self.state {
             State::Open | State::Redoing(_) => self.ask(question, None),
-            _ => self.hold(GateWork::Resume(question)),
+            _ => self.hold(GateCommand::Resume(question)),
         }
     }
 
-    fn redo(&mut self, machine: &Machine, question: Question) -> Vec<GateWork> {
+    fn redo(&mut self, machine: &NavigationMachine, question: Question) -> Vec<GateCommand> {
         let Question { to, kind, delta, options, from_key, .. } = question;
         if let Some(delta) = delta.filter(|_| from_key == machine.current.key) {
-            let work = self.open(Some(GateWork::Go(delta)));
+            let work = self.open(Some(GateCommand::Go(delta)));
             self.state = State::Redoing(to);
             return work;
         }
         let kind = if kind == NavigationType::Popstate { NavigationType::Goto } else { kind };
         let request = Request { to, kind, options, caller: Caller::App, ending: Ending::default() };
-        self.open(Some(GateWork::Pass(Event::Requested(request))))
+        self.open(Some(GateCommand::Pass(Event::Requested(request))))
     }
 
     /// The history hasn't moved, so the count of entries was off.
-    pub(crate) fn lose_patience(&mut self, machine: &Machine) -> Vec<GateWork> {
+    pub(crate) fn lose_patience(&mut self, machine: &NavigationMachine) -> Vec<GateCommand> {
         match self.state {
             State::Undoing(_) => self.undo(machine, None),
             State::Redoing(_) => self.open(None),
@@ -205,28 +216,28 @@ impl Gate {
         }
     }
 
-    fn undo(&mut self, machine: &Machine, away: Option<i32>) -> Vec<GateWork> {
+    fn undo(&mut self, machine: &NavigationMachine, away: Option<i32>) -> Vec<GateCommand> {
         match away.filter(|away| *away != 0) {
             Some(away) => {
                 self.state = State::Undoing(away);
-                vec![GateWork::Go(away.saturating_neg())]
+                vec![GateCommand::Go(away.saturating_neg())]
             }
-            None => self.open(Some(GateWork::PushBack(machine.current.address.clone()))),
+            None => self.open(Some(GateCommand::PushBack(machine.current.address.clone()))),
         }
     }
 
-    fn hold(&mut self, work: GateWork) -> Vec<GateWork> {
+    fn hold(&mut self, work: GateCommand) -> Vec<GateCommand> {
         self.held.push(work);
         Vec::new()
     }
 
-    fn open(&mut self, first: Option<GateWork>) -> Vec<GateWork> {
+    fn open(&mut self, first: Option<GateCommand>) -> Vec<GateCommand> {
         self.state = State::Open;
         first.into_iter().chain(self.held.drain(..)).collect()
     }
 }
 
-impl Machine {
+impl NavigationMachine {
     /// `None` unless the event would begin a navigation, and one that is no redirect.
     fn question(&self, event: &Event) -> Option<Question> {
         let (to, kind, delta, options) = match event {

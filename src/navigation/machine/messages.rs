@@ -46,7 +46,7 @@ pub(crate) enum Event {
     Resumed(Entry),
     VisitorActed,
     TimingChosen(Timing),
-    /// The answer to [`Work::Write`]. `None` if the browser refused.
+    /// The answer to [`Command::Write`]. `None` if the browser refused.
     Written(Box<Write>, Option<Entry>),
     /// The app's code may run now. `page_has_run` tells whether a load of the newest page has ended.
     Turn {
@@ -74,7 +74,7 @@ pub(crate) struct Write {
     pub(super) then: AfterWrite,
 }
 
-pub(crate) enum Work {
+pub(crate) enum Command {
     /// Write the history, and answer with [`Event::Written`] at once.
     Write(Box<Write>),
     LeaveToBrowser {

@@ -1,5 +1,5 @@
-//! Every decision of a navigation, with no DOM and no signals: an [`Event`] goes in, and [`Work`]
-//! comes out.
+//! Every decision of a navigation, with no DOM and no signals: an [`Event`] goes in, and [`Command`]s
+//! come out.
 //!
 //! A navigation is requested, loads, is committed and lands. `start` decides whether and how one
 //! begins, and `progress` takes it from there to its end.
@@ -14,8 +14,8 @@ mod start;
 mod tests;
 
 pub(crate) use caller::Caller;
-pub(crate) use gate::{Gate, GateWork, Question};
-pub(crate) use messages::{Entry, Event, Landing, Moment, Request, Timing, Work};
+pub(crate) use gate::{Gate, GateCommand, Question};
+pub(crate) use messages::{Command, Entry, Event, Landing, Moment, Request, Timing};
 use phase::{Attempt, Phase};
 
 use crate::navigation::types::{GotoOptions, Navigation, NavigationOutcome, NavigationTarget};
@@ -29,7 +29,7 @@ struct Page {
     is_whole: bool,
 }
 
-pub(crate) struct Machine {
+pub(crate) struct NavigationMachine {
     phase: Phase,
     timing: Timing,
     /// The history entry that was current at the last look.
@@ -41,10 +41,10 @@ pub(crate) struct Machine {
     redirects: u8,
     /// Changes whenever a load has to start over.
     load_number: u32,
-    work: Vec<Work>,
+    commands: Vec<Command>,
 }
 
-impl Machine {
+impl NavigationMachine {
     /// A document that is hydrating shows its first page already.
     pub(crate) fn new(entry: Entry, is_hydrating: bool) -> Self {
         Self {
@@ -59,12 +59,12 @@ impl Machine {
             current: entry,
             redirects: 0,
             load_number: 0,
-            work: Vec::new(),
+            commands: Vec::new(),
         }
     }
 
-    /// The work is to be done in order, and all of it.
-    pub(crate) fn handle(&mut self, event: Event) -> Vec<Work> {
+    /// The commands are to be carried out in order, and all of them.
+    pub(crate) fn handle(&mut self, event: Event) -> Vec<Command> {
         match event {
             Event::Requested(request) => self.request(request),
             Event::Traversed(entry) => self.traverse(entry),
@@ -83,7 +83,7 @@ impl Machine {
             Event::Settled => self.settle(),
             Event::Stopped => self.end(NavigationOutcome::Cancelled),
         }
-        std::mem::take(&mut self.work)
+        std::mem::take(&mut self.commands)
     }
 
     pub(crate) fn navigation(&self) -> Option<&Navigation> {
@@ -155,18 +155,18 @@ impl Machine {
         matches!(self.phase, Phase::Hydrating)
     }
 
-    fn emit(&mut self, work: Work) {
-        self.work.push(work);
+    fn emit(&mut self, command: Command) {
+        self.commands.push(command);
     }
 
     fn tell(&mut self, moment: Moment) {
-        self.emit(Work::Tell(moment));
+        self.emit(Command::Tell(moment));
     }
 
     /// Ends the navigation under way, if there is one.
     fn end(&mut self, outcome: NavigationOutcome) {
         if let Some(attempt) = self.take_attempt() {
-            self.emit(Work::End(attempt.endings, outcome));
+            self.emit(Command::End(attempt.endings, outcome));
         }
     }
 

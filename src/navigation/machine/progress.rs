@@ -1,11 +1,11 @@
 //! Takes a navigation from its request to its landing.
 
-use super::messages::{Entry, Landing, Moment, Timing, Work, Write};
+use super::messages::{Command, Entry, Landing, Moment, Timing, Write};
 use super::phase::{AfterWrite, Attempt, EntryState, Phase};
-use super::{Machine, Page};
+use super::{NavigationMachine, Page};
 use crate::navigation::types::{Ending, NavigationOutcome, NavigationTarget, NavigationType};
 
-impl Machine {
+impl NavigationMachine {
     pub(super) fn after_write(&mut self, write: Write, entry: Option<Entry>) {
         let Write { to, replace, then } = write;
         let Some(entry) = entry else {
@@ -15,15 +15,15 @@ impl Machine {
                 && to.is_same_page(&self.current.address);
             match then {
                 AfterWrite::Begin(attempt) => {
-                    self.emit(Work::End(attempt.endings, NavigationOutcome::Cancelled));
+                    self.emit(Command::End(attempt.endings, NavigationOutcome::Cancelled));
                 }
                 AfterWrite::Commit => self.cancel(),
                 AfterWrite::Stay(_) | AfterWrite::Revert => {}
             }
             // A full load keeps the page and the address in step.
-            self.emit(Work::LeaveToBrowser { to, replace });
+            self.emit(Command::LeaveToBrowser { to, replace });
             if needs_reload {
-                self.emit(Work::Reload);
+                self.emit(Command::Reload);
             }
             return;
         };
@@ -38,7 +38,7 @@ impl Machine {
             AfterWrite::Stay(landing) => {
                 self.tell(Moment::Arrived(landing, self.current.key, to));
                 self.keep_page_at_entry();
-                self.emit(Work::AnnounceHash);
+                self.emit(Command::AnnounceHash);
             }
             AfterWrite::Revert => {
                 self.show_current_entry();
@@ -59,9 +59,9 @@ impl Machine {
                     attempt.navigation.kind == NavigationType::Goto && attempt.entry.is_written();
                 if !attempt.keeps_route && (attempt.timing == Timing::AtStart || is_routed) {
                     self.routed = to.clone();
-                    self.emit(Work::Route(to.clone()));
+                    self.emit(Command::Route(to.clone()));
                 } else {
-                    self.emit(Work::Publish);
+                    self.emit(Command::Publish);
                 }
                 self.phase = Phase::Loading(attempt);
             }
@@ -70,9 +70,9 @@ impl Machine {
                 let address = self.page().unwrap_or(&self.current.address).clone();
                 if !self.routed.is_same_page(&address) {
                     self.routed = address.clone();
-                    self.emit(Work::Route(address));
+                    self.emit(Command::Route(address));
                 }
-                self.emit(Work::Abandon);
+                self.emit(Command::Abandon);
                 if let Some(page) = &self.shown {
                     self.tell(Moment::Revisited(page.key));
                 }
@@ -112,8 +112,8 @@ impl Machine {
             attempt.entry = EntryState::Existing;
         }
         self.routed = self.show_destination();
-        self.emit(Work::ClearPage);
-        self.emit(Work::Route(self.routed.clone()));
+        self.emit(Command::ClearPage);
+        self.emit(Command::Route(self.routed.clone()));
     }
 
     fn enter_committed(&mut self) {
@@ -166,7 +166,7 @@ impl Machine {
         self.end(NavigationOutcome::Completed);
         self.phase = Phase::Landed(landing, options);
         // Layout that depends on the store must be in place before scrolling.
-        self.emit(Work::Publish);
+        self.emit(Command::Publish);
         self.tell(Moment::Arrived(landing, key, address));
         if key != self.current.key {
             self.tell(Moment::Rekeyed(self.current.key));

@@ -1,14 +1,14 @@
 //! Whether a navigation begins, and how: push or replace, same page or new, redirect or loop.
 
-use super::Machine;
+use super::NavigationMachine;
 use super::caller::Caller;
-use super::messages::{Entry, Landing, Moment, Request, Timing, Work, Write};
+use super::messages::{Command, Entry, Landing, Moment, Request, Timing, Write};
 use super::phase::{AfterWrite, Attempt, EntryState, Phase};
 use crate::navigation::types::{
     Ending, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
 };
 
-impl Machine {
+impl NavigationMachine {
     /// Whether the browser does all that a click on this link needs.
     pub(crate) fn is_plain_hash_link(&self, request: &Request) -> bool {
         request.kind == NavigationType::Link
@@ -33,10 +33,10 @@ impl Machine {
         let is_browsers = self.is_plain_hash_link(&request);
         let Request { to, kind, options, caller, ending } = request;
         if self.ignores(caller) {
-            return self.emit(Work::End(vec![ending], NavigationOutcome::Cancelled));
+            return self.emit(Command::End(vec![ending], NavigationOutcome::Cancelled));
         }
         if self.is_looping() {
-            self.emit(Work::End(vec![ending], NavigationOutcome::Cancelled));
+            self.emit(Command::End(vec![ending], NavigationOutcome::Cancelled));
             return self.stop_loop();
         }
         if let Some(attempt) = self.phase.attempt_mut()
@@ -52,14 +52,14 @@ impl Machine {
         let replace =
             options.replace || (kind == NavigationType::Goto && self.goto_replaces(caller));
         if self.is_showing(&to) && !options.repeats {
-            self.emit(Work::End(vec![ending], NavigationOutcome::Completed));
+            self.emit(Command::End(vec![ending], NavigationOutcome::Completed));
             if !is_browsers {
                 self.stay(to, kind, replace, landing);
             }
             return;
         }
         if caller != Caller::LoadingPage && self.is_hash_of_old_page(&to) {
-            self.emit(Work::End(vec![ending], NavigationOutcome::Completed));
+            self.emit(Command::End(vec![ending], NavigationOutcome::Completed));
             return self.return_to_page(to, replace, landing);
         }
         let mut attempt = self.attempt(to, kind, landing, ending);
@@ -96,14 +96,14 @@ impl Machine {
         landing: Landing,
     ) {
         if !to.hash().is_empty() && landing == Landing::Fresh {
-            self.emit(Work::LeaveToBrowser { to, replace });
+            self.emit(Command::LeaveToBrowser { to, replace });
         } else if to == self.current.address {
             // Code that keeps the address in step with its state must not move the page.
             if kind != NavigationType::Goto {
                 self.tell(Moment::Arrived(landing, self.current.key, to.clone()));
             }
             // After `navigate_no_history`, the router is showing another page than the address.
-            self.emit(Work::CorrectRoute(to));
+            self.emit(Command::CorrectRoute(to));
         } else {
             self.write(to, replace, AfterWrite::Stay(landing));
         }
@@ -262,7 +262,7 @@ impl Machine {
     }
 
     fn stop_loop(&mut self) {
-        self.emit(Work::ReportLoop);
+        self.emit(Command::ReportLoop);
         self.give_up();
     }
 
@@ -292,6 +292,6 @@ impl Machine {
     }
 
     fn write(&mut self, to: NavigationTarget, replace: bool, then: AfterWrite) {
-        self.emit(Work::Write(Box::new(Write { to, replace, then })));
+        self.emit(Command::Write(Box::new(Write { to, replace, then })));
     }
 }

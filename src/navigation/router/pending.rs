@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
 
 use super::link::app_link;
-use crate::navigation::machine::{Caller, Machine};
+use crate::navigation::machine::{Caller, NavigationMachine};
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::{Navigation, NavigationTarget, NavigationType};
 use crate::support::browser::{link_at, listen, property};
@@ -37,7 +37,7 @@ pub fn enable_pending_links() {
     let (navigation, mut origin) = (runtime.signals().navigation, None);
     effect(move || {
         let Some(navigation) = navigation.get_clone() else { return };
-        if runtime.ask(Machine::is_redirected) != Some(true) {
+        if runtime.ask(NavigationMachine::is_redirected) != Some(true) {
             origin = pressed.take_origin_of(&navigation);
         }
         if let Some(element) = origin.clone() {

@@ -7,7 +7,7 @@ use sycamore::prelude::*;
 
 use super::{LandingHandler, RouterFeed, Runtime};
 use crate::navigation::history::{History, current_url, leave_to_browser};
-use crate::navigation::machine::{Caller, Entry, Event, Machine, Moment, Work};
+use crate::navigation::machine::{Caller, Command, Entry, Event, Moment, NavigationMachine};
 use crate::navigation::types::{NavigationOutcome, NavigationTarget};
 use crate::support::browser::{dispatch, report_error};
 use crate::support::cell::RefCell;
@@ -16,14 +16,14 @@ use crate::support::reactive::cleanup;
 use crate::support::stage::StageTracker;
 
 pub(super) struct Connection {
-    machine: RefCell<Machine>,
+    machine: RefCell<NavigationMachine>,
     history: History,
     feed: RouterFeed,
     landing: Vec<Rc<dyn LandingHandler>>,
 }
 
 impl Connection {
-    pub(super) fn machine(&self) -> Ref<'_, Machine> {
+    pub(super) fn machine(&self) -> Ref<'_, NavigationMachine> {
         self.machine.borrow()
     }
 
@@ -42,7 +42,7 @@ impl Runtime {
         let runtime = self.clone();
         feed.watch(move || runtime.follow_router());
         let history = History::new();
-        let machine = RefCell::new(Machine::new(history.look(), is_hydrating()));
+        let machine = RefCell::new(NavigationMachine::new(history.look(), is_hydrating()));
         self.connection.replace(Some(Rc::new(Connection { machine, history, feed, landing })));
         self.send(Event::TimingChosen(self.timing.get()));
         if is_hydrating() {
@@ -90,7 +90,7 @@ impl Runtime {
         // The machine isn't borrowed during the work, since the app's code may come back in.
         let work = connection.machine.borrow_mut().handle(event);
         for work in work {
-            let changes_anything = !matches!(work, Work::Tell(Moment::VisitorActed));
+            let changes_anything = !matches!(work, Command::Tell(Moment::VisitorActed));
             self.perform(&connection, work);
             if changes_anything {
                 self.schedule();
@@ -105,39 +105,39 @@ impl Runtime {
         }
     }
 
-    fn perform(self: &Rc<Self>, connection: &Rc<Connection>, work: Work) {
+    fn perform(self: &Rc<Self>, connection: &Rc<Connection>, work: Command) {
         match work {
-            Work::Write(write) => {
+            Command::Write(write) => {
                 let entry = connection.history.write(write.to.url(), write.replace);
                 self.send(Event::Written(write, entry));
             }
-            Work::LeaveToBrowser { to, replace } => leave_to_browser(to.url(), replace),
-            Work::Reload => _ = window().location().reload(),
-            Work::End(endings, outcome) => {
+            Command::LeaveToBrowser { to, replace } => leave_to_browser(to.url(), replace),
+            Command::Reload => _ = window().location().reload(),
+            Command::End(endings, outcome) => {
                 if outcome == NavigationOutcome::Completed {
                     self.arrival_due.set(Some(true));
                 }
                 endings.iter().for_each(|ending| ending.resolve(outcome));
             }
-            Work::Tell(moment) => {
+            Command::Tell(moment) => {
                 if let Moment::Leaving = moment {
                     self.changed_places.take();
                 }
                 self.tell(&moment);
             }
-            Work::ReportLoop => report_error(
+            Command::ReportLoop => report_error(
                 "stopped after 20 redirects in a row. Check the pages for a redirect loop.",
             ),
             // The router's `use_location_hash` listens for this.
-            Work::AnnounceHash => self.wait(Box::new(|| {
+            Command::AnnounceHash => self.wait(Box::new(|| {
                 dispatch(&window(), "hashchange");
                 true
             })),
-            Work::CorrectRoute(to) => self.correct_route(connection.clone(), to),
-            Work::Publish => self.publish(),
-            Work::Route(to) => self.route(connection, &to),
-            Work::ClearPage => self.each_source(|source| source.clear_page()),
-            Work::Abandon => {
+            Command::CorrectRoute(to) => self.correct_route(connection.clone(), to),
+            Command::Publish => self.publish(),
+            Command::Route(to) => self.route(connection, &to),
+            Command::ClearPage => self.each_source(|source| source.clear_page()),
+            Command::Abandon => {
                 self.arrival_due.set(Some(false));
                 self.each_source(|source| source.abandon());
             }

@@ -31,7 +31,8 @@ impl Runtime {
         if !cfg!(debug_assertions) {
             return;
         }
-        let (bar, has_seen_source) = (&self.work.diagnostics, &self.diagnostics.has_seen_source);
+        let (bar, has_seen_source) =
+            (&self.activity.diagnostics, &self.diagnostics.has_seen_source);
         if self.connection().is_some() {
             bar.note_router();
         }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use super::{Hydration, PageSource, Runtime};
-use crate::navigation::machine::{Event, Machine};
+use crate::navigation::machine::{Event, NavigationMachine};
 use crate::support::browser::defer;
 use crate::support::internals::{CAN_HYDRATE, end_hydration, is_hydrating};
 
@@ -89,7 +89,7 @@ impl Runtime {
     fn is_first_page_filling_in(&self) -> bool {
         is_hydrating()
             || (CAN_HYDRATE
-                && self.ask(Machine::is_hydrating) == Some(true)
+                && self.ask(NavigationMachine::is_hydrating) == Some(true)
                 && self.any_source(|source| source.hydration() != Hydration::Complete))
     }
 
@@ -104,7 +104,7 @@ impl Runtime {
         self.root.run_in(|| {
             batch(|| {
                 self.hooks.publish_store.get()(self, !is_loading);
-                self.work.set_busy((is_loading && !self.options().no_bar) || is_held);
+                self.activity.set_busy((is_loading && !self.options().no_bar) || is_held);
             });
         });
     }

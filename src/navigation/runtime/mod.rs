@@ -26,9 +26,9 @@ pub(crate) use signals::Signals;
 use sycamore::prelude::*;
 use web_sys::Node;
 
-use crate::bar::{Holds, Work};
+use crate::bar::{Activity, Holds};
 use crate::navigation::history::ServerRequest;
-use crate::navigation::machine::{Caller, Event, Machine, Timing};
+use crate::navigation::machine::{Caller, Event, NavigationMachine, Timing};
 use crate::navigation::types::{GotoOptions, NavigationTarget};
 use crate::support::cell::RefCell;
 use crate::support::reactive::{cleanup, of_root};
@@ -37,7 +37,7 @@ use crate::support::stage::{Stage, StageTracker};
 pub(crate) struct Runtime {
     root: NodeHandle,
     root_stage: StageTracker,
-    work: Rc<Work>,
+    activity: Rc<Activity>,
     pub(crate) hooks: Hooks,
     /// The router that is mounted.
     connection: RefCell<Option<Rc<Connection>>>,
@@ -72,12 +72,12 @@ impl Runtime {
 
     fn new(root: NodeHandle) -> Self {
         if cfg!(debug_assertions) {
-            Work::of_root().diagnostics.note_store();
+            Activity::of_root().diagnostics.note_store();
         }
         Self {
             root,
             root_stage: StageTracker::of_current_scope(),
-            work: Work::of_root(),
+            activity: Activity::of_root(),
 
             hooks: Hooks::default(),
             connection: RefCell::default(),
@@ -113,12 +113,12 @@ impl Runtime {
     }
 
     /// Asks the machine a question. `None` while no router is mounted.
-    pub(crate) fn ask<T>(&self, question: impl FnOnce(&Machine) -> T) -> Option<T> {
+    pub(crate) fn ask<T>(&self, question: impl FnOnce(&NavigationMachine) -> T) -> Option<T> {
         self.connection().map(|connection| question(&connection.machine()))
     }
 
     pub(crate) fn has_moved_on(&self) -> bool {
-        self.ask(Machine::has_moved_on) == Some(true)
+        self.ask(NavigationMachine::has_moved_on) == Some(true)
     }
 
     pub(crate) fn is_navigating(&self) -> bool {
@@ -127,7 +127,7 @@ impl Runtime {
 
     /// The options of the navigation under way.
     pub(crate) fn options(&self) -> GotoOptions {
-        self.ask(Machine::options).unwrap_or_default()
+        self.ask(NavigationMachine::options).unwrap_or_default()
     }
 
     pub(crate) fn address_of_route(&self) -> Option<NavigationTarget> {

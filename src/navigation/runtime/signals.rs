@@ -29,7 +29,7 @@ impl Runtime {
         self.hooks.publish_store.set(Self::publish_signals);
         Signals {
             navigation: create_signal(
-                navigation.filter(|_| self.work.is_busy() || self.options().no_bar),
+                navigation.filter(|_| self.activity.is_busy() || self.options().no_bar),
             ),
             page: create_signal(page),
             arrived: create_signal(false),

@@ -2,7 +2,7 @@
 
 use sycamore::prelude::*;
 
-use crate::navigation::machine::Machine;
+use crate::navigation::machine::NavigationMachine;
 use crate::navigation::runtime::Runtime;
 use crate::navigation::types::NavigationTarget;
 use crate::support::stage::{Stage, StageTracker};
@@ -91,8 +91,8 @@ pub(super) fn when_shown(content: Option<StageTracker>, action: Box<dyn FnOnce()
     }
     let runtime = Runtime::of_root();
     // A first page that needed no loading lands at the end of the next flush, and this follows that.
-    let mut early =
-        Some(runtime.clone()).filter(|_| runtime.ask(Machine::has_landed_once) == Some(false));
+    let mut early = Some(runtime.clone())
+        .filter(|_| runtime.ask(NavigationMachine::has_landed_once) == Some(false));
     runtime.wait(Box::new(move || {
         if let Some(runtime) = early.take() {
             runtime.schedule();

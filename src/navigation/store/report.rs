@@ -3,7 +3,7 @@
 use sycamore::prelude::*;
 
 use super::{Hold, NavigatingStore};
-use crate::bar::Report;
+use crate::bar::ProgressReport;
 use crate::support::stage::Stage;
 
 impl Hold {
@@ -28,7 +28,7 @@ impl Hold {
         if is_ssr!() || !runtime.is_alive() {
             return;
         }
-        let report = runtime.in_root(Report::of_root);
+        let report = runtime.in_root(ProgressReport::of_root);
         if report.set_progress(tracker, fraction) {
             // A flush follows every report, and the end of every hold.
             runtime.wait(Box::new(move || !report.update()));
@@ -53,7 +53,7 @@ impl NavigatingStore {
             Stage::Draft | Stage::Preloading => false,
             Stage::Ended => true,
             Stage::Shown | Stage::Leaving => {
-                Report::mark_failed();
+                ProgressReport::mark_failed();
                 true
             }
         }));

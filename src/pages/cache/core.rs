@@ -16,8 +16,8 @@ use crate::support::cell::RefCell;
 use crate::support::stage::{Stage, StageTracker};
 
 pub(super) type Value = Rc<dyn Any>;
-pub(super) type Answer = Result<Value, Value>;
-pub(super) type Fetching = Pin<Box<dyn Future<Output = Answer>>>;
+pub(super) type Fetched = Result<Value, Value>;
+pub(super) type Fetching = Pin<Box<dyn Future<Output = Fetched>>>;
 pub(super) type Fetch = Box<dyn Fn(&dyn Any) -> Option<Fetching>>;
 
 #[derive(Clone)]
@@ -42,29 +42,29 @@ impl PartialEq for Key {
 
 /// The table's way to a request, which doesn't keep that alive.
 #[derive(Clone)]
-struct Ticket(Weak<Request<Answer>>);
+struct RequestRef(Weak<Request<Fetched>>);
 
-impl PartialEq for Ticket {
+impl PartialEq for RequestRef {
     fn eq(&self, other: &Self) -> bool {
         self.0.ptr_eq(&other.0)
     }
 }
 
 /// Tells the table how its request has ended, also if that is by being dropped.
-struct Report {
+struct EndNotice {
     core: Rc<Core>,
-    ticket: Ticket,
+    request: RequestRef,
     value: Option<Value>,
 }
 
-impl Drop for Report {
+impl Drop for EndNotice {
     fn drop(&mut self) {
-        self.core.table.borrow_mut().end(&self.ticket, self.value.take(), now_through_sleep());
+        self.core.table.borrow_mut().end(&self.request, self.value.take(), now_through_sleep());
     }
 }
 
 pub(super) struct Core {
-    table: RefCell<Table<Key, Value, Ticket>>,
+    table: RefCell<Table<Key, Value, RequestRef>>,
     /// The loads that have asked for each key.
     readers: RefCell<Vec<(Key, StageTracker)>>,
     fetch: Fetch,
@@ -91,7 +91,7 @@ impl Core {
         let found = self.table.borrow_mut().find(&key, now_through_sleep());
         let request = match found {
             Some(Found::Value(value)) => return Box::pin(std::future::ready(Ok(value))),
-            Some(Found::Request(Ticket(request))) => request.upgrade(),
+            Some(Found::Request(RequestRef(request))) => request.upgrade(),
             None => None,
         };
         Box::pin(request.unwrap_or_else(|| self.request(key)).answer())
@@ -101,19 +101,19 @@ impl Core {
         self.scope.run_in(Navigator::existing)?.running_load()
     }
 
-    fn request(self: Rc<Self>, key: Key) -> Rc<Request<Answer>> {
+    fn request(self: Rc<Self>, key: Key) -> Rc<Request<Fetched>> {
         Rc::new_cyclic(|request| {
-            self.table.borrow_mut().start(key.clone(), Ticket(request.clone()));
-            let report =
-                Report { core: self.clone(), ticket: Ticket(request.clone()), value: None };
+            self.table.borrow_mut().start(key.clone(), RequestRef(request.clone()));
+            let notice =
+                EndNotice { core: self.clone(), request: RequestRef(request.clone()), value: None };
             Request::new(Box::pin(async move {
-                let mut report = report;
+                let mut notice = notice;
                 let Some(mut fetching) = self.in_scope(|| (self.fetch)(&*key.value)) else {
                     return std::future::pending().await;
                 };
                 let answer =
                     poll_fn(|context| self.in_scope(|| fetching.as_mut().poll(context))).await;
-                report.value = answer.clone().ok();
+                notice.value = answer.clone().ok();
                 answer
             }))
         })

@@ -13,16 +13,16 @@ enum State<T> {
     Answered(T),
 }
 
-/// The future is dropped with the last caller.
+/// The future is dropped with the last waiter.
 pub(super) struct Request<T> {
     state: RefCell<State<T>>,
     waiting: Wakers,
 }
 
 /// The future knows only the waker of the last poll, so a caller that goes wakes the others.
-struct Caller<T>(Rc<Request<T>>);
+struct Waiter<T>(Rc<Request<T>>);
 
-impl<T> Drop for Caller<T> {
+impl<T> Drop for Waiter<T> {
     fn drop(&mut self) {
         self.0.waiting.wake_all();
     }
@@ -34,8 +34,8 @@ impl<T: Clone> Request<T> {
     }
 
     pub(super) async fn answer(self: Rc<Self>) -> T {
-        let caller = Caller(self);
-        poll_fn(|context| caller.0.poll(context)).await
+        let waiter = Waiter(self);
+        poll_fn(|context| waiter.0.poll(context)).await
     }
 
     fn poll(&self, context: &mut Context<'_>) -> Poll<T> {

@@ -11,7 +11,7 @@ use super::handle::PageLoader;
 use super::hooks::Hooks;
 use super::host::Host;
 use super::load::{Load, LoadFunction};
-use super::loaded::{Answer, BuildPage};
+use super::loaded::{BuildPage, LoadAnswer};
 use crate::navigation::{DueLoad, Hydration, Navigator, PageSource, Status};
 use crate::support::browser::{report_error, warn};
 use crate::support::cell::RefCell;
@@ -165,13 +165,13 @@ impl Driver {
             |load: &mut Load| load.has_answer() && (!load.has_page() || self.navigator.may_swap());
         let load = self.job.borrow_mut().as_mut()?.load.take_if(is_due)?;
         match load.take_answer()? {
-            Answer::Page(page) => {
+            LoadAnswer::Page(page) => {
                 self.set_unbuilt(Some((page, load)));
                 if !self.navigator.commit() {
                     self.set_unbuilt(None);
                 }
             }
-            Answer::Redirect(url) => {
+            LoadAnswer::Redirect(url) => {
                 load.end();
                 // If this leads nowhere, asking again would only do the same.
                 self.each_host(|host, _| host.stop_asking_for_page());

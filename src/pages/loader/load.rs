@@ -9,7 +9,7 @@ use std::task::{Context, Poll, Waker};
 use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 
-use super::loaded::{Answer, Failure, Loaded};
+use super::loaded::{Failure, LoadAnswer, Loaded};
 use crate::navigation::NavigationTarget;
 use crate::navigation::Navigator;
 use crate::support::cell::RefCell;
@@ -84,7 +84,7 @@ struct State {
     tracker: StageTracker,
     to: NavigationTarget,
     /// `None` before it comes, and once it is taken.
-    answer: RefCell<Option<Answer>>,
+    answer: RefCell<Option<LoadAnswer>>,
     details: OnceCell<Values>,
 }
 
@@ -106,10 +106,10 @@ impl Load {
     }
 
     pub(super) fn has_page(&self) -> bool {
-        matches!(*self.0.answer.borrow(), Some(Answer::Page(_)))
+        matches!(*self.0.answer.borrow(), Some(LoadAnswer::Page(_)))
     }
 
-    pub(super) fn take_answer(&self) -> Option<Answer> {
+    pub(super) fn take_answer(&self) -> Option<LoadAnswer> {
         self.0.answer.take()
     }
 

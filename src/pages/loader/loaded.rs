@@ -10,7 +10,7 @@ use crate::support::values::Values;
 
 pub(super) type BuildPage = Box<dyn FnOnce() -> View>;
 
-pub(super) enum Answer {
+pub(super) enum LoadAnswer {
     Page(BuildPage),
     Redirect(String),
 }
@@ -43,7 +43,7 @@ pub(super) struct Failure(pub(super) u16);
 /// ```
 #[must_use]
 pub struct Loaded {
-    pub(super) answer: Answer,
+    pub(super) answer: LoadAnswer,
     /// What else is known of a page: that it has failed, that it is live, its data for the layout.
     pub(super) details: Values,
 }
@@ -51,7 +51,7 @@ pub struct Loaded {
 impl Loaded {
     /// The page, which is built once the old one is disposed.
     pub fn page(build: impl FnOnce() -> View + 'static) -> Self {
-        Self { answer: Answer::Page(Box::new(build)), details: Values::default() }
+        Self { answer: LoadAnswer::Page(Box::new(build)), details: Values::default() }
     }
 
     /// A page that says what went wrong, under a bar that ends in its error colour. `status` is the
@@ -72,7 +72,7 @@ impl Loaded {
     /// Loads `url` instead, within the same history entry and under the same bar. It may be
     /// relative to the address that was loading. One outside the app is left to the browser.
     pub fn redirect(url: impl Into<String>) -> Self {
-        Self { answer: Answer::Redirect(url.into()), details: Values::default() }
+        Self { answer: LoadAnswer::Redirect(url.into()), details: Values::default() }
     }
 }
 
@@ -85,11 +85,11 @@ impl<E: Into<Loaded>> From<Result<Loaded, E>> for Loaded {
 impl fmt::Debug for Loaded {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.answer, self.details.get::<Failure>()) {
-            (Answer::Page(_), None) => formatter.write_str("Loaded::page(..)"),
-            (Answer::Page(_), Some(failure)) => {
+            (LoadAnswer::Page(_), None) => formatter.write_str("Loaded::page(..)"),
+            (LoadAnswer::Page(_), Some(failure)) => {
                 write!(formatter, "Loaded::failure({}, ..)", failure.0)
             }
-            (Answer::Redirect(url), _) => write!(formatter, "Loaded::redirect({url:?})"),
+            (LoadAnswer::Redirect(url), _) => write!(formatter, "Loaded::redirect({url:?})"),
         }
     }
 }

@@ -8,7 +8,7 @@ use sycamore::prelude::*;
 use sycamore::web::SsrMode;
 
 use super::driver::Driver;
-use super::loaded::{Answer, BuildPage, Failure, Loaded};
+use super::loaded::{BuildPage, Failure, LoadAnswer, Loaded};
 use super::page_data::publish_on_server;
 use crate::navigation::ServerRequest;
 use crate::pages::suspended;
@@ -38,7 +38,7 @@ fn awaited_page(driver: Rc<Driver>, mode: SsrMode) -> View {
     };
     let mut loading = driver.function().call_in_own_scope(request.target());
     let finish = move |Loaded { answer, details }| match answer {
-        Answer::Page(build) => {
+        LoadAnswer::Page(build) => {
             let failure = details.get::<Failure>();
             failure.as_ref().inspect(|failure| request.note_status(failure.0));
             page.set(build_with_note(build, failure.is_some()));
@@ -46,7 +46,7 @@ fn awaited_page(driver: Rc<Driver>, mode: SsrMode) -> View {
                 publish_on_server(driver, details);
             }
         }
-        Answer::Redirect(url) => request.note_redirect(&url),
+        LoadAnswer::Redirect(url) => request.note_redirect(&url),
     };
     // With nothing to wait for, a stream has the page in its first chunk.
     match loading.as_mut().poll(&mut Context::from_waker(Waker::noop())) {

@@ -12,7 +12,7 @@ use sycamore::futures::spawn_local;
 use sycamore::prelude::*;
 
 use super::backstop::Sighting;
-use super::machine::{Edit, Machine, Round};
+use super::machine::{Edit, ListMachine, Round};
 use super::place::{Change, PlaceKeeper};
 use super::{Batch, ListStatus};
 use crate::scrolling::in_view::HYDRATION_POLL_MS;
@@ -48,7 +48,7 @@ pub(super) trait Control {
 
 pub(super) struct Driver<T: 'static, C, E: 'static> {
     scope: NodeHandle,
-    machine: RefCell<Machine<T, C, E>>,
+    machine: RefCell<ListMachine<T, C, E>>,
     fetch: Fetch<T, C, E>,
     pub(super) items: Signal<Vec<T>>,
     pub(super) status: Signal<ListStatus<E>>,
@@ -62,7 +62,7 @@ pub(super) struct Driver<T: 'static, C, E: 'static> {
 
 impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
     /// Runs until the current scope ends.
-    pub(super) fn start(mut machine: Machine<T, C, E>, fetch: Fetch<T, C, E>) -> Rc<Self> {
+    pub(super) fn start(mut machine: ListMachine<T, C, E>, fetch: Fetch<T, C, E>) -> Rc<Self> {
         let mut items = Vec::new();
         if let Some(edit) = machine.take_edit() {
             edit.apply(&mut items);
@@ -106,7 +106,7 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
         self.awaiting_first_batch.wake_all();
     }
 
-    fn step(self: &Rc<Self>, change: impl FnOnce(&mut Machine<T, C, E>)) {
+    fn step(self: &Rc<Self>, change: impl FnOnce(&mut ListMachine<T, C, E>)) {
         if !self.round.is_alive() {
             return;
         }
@@ -187,7 +187,7 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Control for Driver<T, C, E> {
         if !self.machine.borrow().awaits_first_batch() {
             return Poll::Ready(());
         }
-        self.step(Machine::load_more);
+        self.step(ListMachine::load_more);
         // On the server, only this sends requests: being polled shows that there is an executor.
         match self.in_flight.take() {
             None => self.send_request(),

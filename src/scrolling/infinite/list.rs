@@ -8,7 +8,7 @@ use std::task::Poll;
 use sycamore::prelude::*;
 
 use super::driver::{Command, Control, Driver};
-use super::machine::{Machine, Round};
+use super::machine::{ListMachine, Round};
 use super::{Batch, ListOptions, ListStatus};
 use crate::support::reactive::read_if_alive;
 
@@ -69,7 +69,7 @@ where
     Answer: Future<Output = Result<Batch<T, C>, E>> + 'static,
 {
     let upward = options.upward;
-    let machine = Machine::new(first_cursor, options);
+    let machine = ListMachine::new(first_cursor, options);
     let driver = Driver::start(machine, Box::new(move |cursor| Box::pin(fetch(cursor))));
     let (items, status, round) = (driver.items, driver.status, *driver.round);
     InfiniteList { items, status, remote: Remote { upward, round, control: create_signal(driver) } }

@@ -20,7 +20,7 @@ enum Phase<E> {
     CoolingOff { until: Millis },
 }
 
-pub(super) struct Machine<T, C, E> {
+pub(super) struct ListMachine<T, C, E> {
     first: C,
     next: Option<C>,
     phase: Phase<E>,
@@ -42,7 +42,7 @@ pub(super) struct Machine<T, C, E> {
     was_ahead: bool,
 }
 
-impl<T, C: Clone, E> Machine<T, C, E> {
+impl<T, C: Clone, E> ListMachine<T, C, E> {
     pub(super) fn new(first: C, options: ListOptions<T, C>) -> Self {
         let ListOptions { preloaded, reveal, upward, guard, repeats } = options;
         let mut machine = Self {

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::backstop::{Side, Sighting};
-use super::machine::{Machine, Round};
+use super::machine::{ListMachine, Round};
 use super::{Batch, ListOptions, ListStatus};
 
 /// The search that an item belongs to, and its place in the results.
@@ -11,7 +11,7 @@ type Item = (u32, usize);
 
 struct World {
     rng: Rng,
-    machine: Machine<Item, usize, ()>,
+    machine: ListMachine<Item, usize, ()>,
     upward: bool,
     /// How many items each batch has.
     sizes: Vec<usize>,
@@ -39,7 +39,7 @@ impl World {
         let sizes: Vec<_> = (0..rng.usize(1..40)).map(|_| size(&mut rng)).collect();
         let (upward, reveal) = (rng.bool(), rng.choice([1, 6, usize::MAX]).unwrap());
         let mut world = Self {
-            machine: Machine::new(0, ListOptions::default()),
+            machine: ListMachine::new(0, ListOptions::default()),
             reach: rng.usize(..40),
             rng,
             upward,
@@ -59,7 +59,7 @@ impl World {
             options = options.preloaded(world.batch(0, 0));
             world.next_cursor = 1;
         }
-        world.machine = Machine::new(0, options);
+        world.machine = ListMachine::new(0, options);
         world.start_round();
         world
     }
@@ -93,7 +93,7 @@ impl World {
         self.has_cooled |= self.machine.status() == ListStatus::CoolingOff;
     }
 
-    fn step(&mut self, change: impl FnOnce(&mut Machine<Item, usize, ()>)) {
+    fn step(&mut self, change: impl FnOnce(&mut ListMachine<Item, usize, ()>)) {
         let round = self.machine.round();
         change(&mut self.machine);
         if self.machine.round() != round {
@@ -159,17 +159,17 @@ impl World {
             0..14 if !self.requests.is_empty() => self.answer(roll > 1),
             14..28 if !self.reports.is_empty() => self.report(),
             28..32 => self.scroll(usize::from(roll)),
-            32..34 => self.step(Machine::load_more),
-            34..36 => self.step(Machine::retry),
+            32..34 => self.step(ListMachine::load_more),
+            34..36 => self.step(ListMachine::retry),
             36 => {
                 (self.search, self.next_cursor) = (self.search + 1, 0);
                 self.shown_search = self.search;
-                self.step(Machine::reset);
+                self.step(ListMachine::reset);
             }
             37 => {
                 (self.search, self.next_cursor) = (self.search + 1, 0);
                 let rows = self.items.len();
-                self.step(Machine::refresh);
+                self.step(ListMachine::refresh);
                 assert_eq!(self.items.len(), rows, "a refresh keeps the rows");
             }
             _ => self.pass(f64::from(roll) * 3.0),
@@ -178,7 +178,7 @@ impl World {
 
     /// Lets all that is under way play out, with the reader at rest.
     fn settle(&mut self) {
-        self.step(Machine::retry);
+        self.step(ListMachine::retry);
         loop {
             if !self.requests.is_empty() {
                 self.answer(true);
@@ -219,7 +219,7 @@ fn batches_that_add_rows_never_trip_the_guard() {
 
 /// How many requests a list makes with the reader at rest, if the sentinel is always on `side`.
 fn idle_requests(
-    machine: &mut Machine<u8, u32, ()>,
+    machine: &mut ListMachine<u8, u32, ()>,
     side: Side,
     mut batch: impl FnMut() -> (usize, f64),
 ) -> u32 {
@@ -246,7 +246,7 @@ fn idle_requests(
 fn no_layout_makes_an_endless_list_run_away_and_the_reader_can_always_go_on() {
     for seed in 0..300 {
         let (mut rng, mut machine) =
-            (Rng::with_seed(seed), Machine::new(0, ListOptions::default()));
+            (Rng::with_seed(seed), ListMachine::new(0, ListOptions::default()));
         let growths = rng.choose_multiple([0.0, 0.3, 50.0, -50.0, 600.0, 1e5, f64::NAN], 2);
         let empties = rng.u8(..3);
         for _ in 0..3 {
@@ -271,14 +271,14 @@ fn no_layout_makes_an_endless_list_run_away_and_the_reader_can_always_go_on() {
 #[test]
 fn a_list_that_is_held_in_place_gets_four_batches() {
     for growth in [0.0, 5000.0] {
-        let mut machine = Machine::new(0, ListOptions::default());
+        let mut machine = ListMachine::new(0, ListOptions::default());
         assert_eq!(idle_requests(&mut machine, Side::Near, || (20, growth)), 4);
     }
 }
 
 #[test]
 fn going_past_the_end_is_worth_one_batch() {
-    let mut machine = Machine::new(0, ListOptions::default());
+    let mut machine = ListMachine::new(0, ListOptions::default());
     let requests = [Side::Behind, Side::Behind, Side::Ahead, Side::Behind, Side::Behind]
         .map(|side| idle_requests(&mut machine, side, || (20, 600.0)));
     assert_eq!(requests, [1, 0, 0, 1, 0]);

@@ -5,7 +5,8 @@
 
 use super::browser::{Browser, target};
 use crate::navigation::machine::{
-    Caller, Event, Gate, GateWork, Landing, Machine, Moment, Question, Request, Timing, Work,
+    Caller, Command, Event, Gate, GateCommand, Landing, Moment, NavigationMachine, Question,
+    Request, Timing,
 };
 use crate::navigation::types::{
     Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType, without_hash,
@@ -22,7 +23,7 @@ pub(super) struct Pending {
 
 pub(super) struct App {
     pub(super) browser: Browser,
-    pub(super) machine: Machine,
+    pub(super) machine: NavigationMachine,
     pub(super) timing: Timing,
     /// The URL that the router's route stands for.
     pub(super) route: NavigationTarget,
@@ -56,7 +57,7 @@ impl App {
         let entry = browser.look();
         let mut app = Self {
             route: entry.address.clone(),
-            machine: Machine::new(entry, false),
+            machine: NavigationMachine::new(entry, false),
             browser,
             timing,
             screen: None,
@@ -86,7 +87,7 @@ impl App {
 
     pub(super) fn resume(&mut self, question: Question) {
         self.look(Event::Observed);
-        self.perform_for_gate(vec![GateWork::Resume(question)]);
+        self.perform_for_gate(vec![GateCommand::Resume(question)]);
     }
 
     /// Returns whether there was one to finish.
@@ -102,24 +103,26 @@ impl App {
         true
     }
 
-    fn perform_for_gate(&mut self, work: Vec<GateWork>) {
+    fn perform_for_gate(&mut self, work: Vec<GateCommand>) {
         for work in work {
             let mut more = Vec::new();
             match work {
-                GateWork::Pass(event) => self.deliver(event),
-                GateWork::Screen(event, asked) => {
+                GateCommand::Pass(event) => self.deliver(event),
+                GateCommand::Screen(event, asked) => {
                     more = self.gate.screen(&self.machine, event, asked)
                 }
-                GateWork::Ask if self.refusing_guards > 0 => self.flush_due = true,
-                GateWork::Ask => self.ask_guards(),
-                GateWork::End(ending, outcome) => self.perform(Work::End(vec![ending], outcome)),
-                GateWork::Go(delta) => self.traversal = Some(delta),
-                GateWork::PushBack(to) => {
+                GateCommand::Ask if self.refusing_guards > 0 => self.flush_due = true,
+                GateCommand::Ask => self.ask_guards(),
+                GateCommand::End(ending, outcome) => {
+                    self.perform(Command::End(vec![ending], outcome))
+                }
+                GateCommand::Go(delta) => self.traversal = Some(delta),
+                GateCommand::PushBack(to) => {
                     self.browser.write(to.url(), false);
                     self.browser.account_for_current();
                     self.look(Event::Observed);
                 }
-                GateWork::Resume(question) => more = self.gate.resume(question),
+                GateCommand::Resume(question) => more = self.gate.resume(question),
             }
             self.perform_for_gate(more);
         }
@@ -148,43 +151,46 @@ impl App {
         })
     }
 
-    fn perform(&mut self, work: Work) {
+    fn perform(&mut self, work: Command) {
         match work {
-            Work::Write(write) => {
+            Command::Write(write) => {
                 let entry = (!self.refuses_writes).then(|| {
                     self.browser.write(write.to.url(), write.replace);
                     self.browser.look()
                 });
                 self.send(Event::Written(write, entry));
             }
-            Work::LeaveToBrowser { to, replace } => self.left_to_browser = Some((to, replace)),
-            Work::Reload => self.reloads = true,
-            Work::End(endings, outcome) => {
+            Command::LeaveToBrowser { to, replace } => self.left_to_browser = Some((to, replace)),
+            Command::Reload => self.reloads = true,
+            Command::End(endings, outcome) => {
                 for ending in endings {
                     let index = self.know(&ending);
                     assert_eq!(self.endings[index].1.replace(outcome), None, "it ended twice");
                 }
             }
-            Work::Tell(Moment::Arrived(landing, ..)) => {
+            Command::Tell(Moment::Arrived(landing, ..)) => {
                 self.landings.push(landing);
                 self.browser.account_for_current();
             }
-            Work::Tell(Moment::Rekeyed(key) | Moment::Revisited(key))
+            Command::Tell(Moment::Rekeyed(key) | Moment::Revisited(key))
                 if key == self.machine.current.key =>
             {
                 self.browser.account_for_current()
             }
-            Work::ReportLoop => {
+            Command::ReportLoop => {
                 self.loops += 1;
                 // With no page to return to, the entry stays as it is.
                 if self.screen.is_none() {
                     self.browser.account_for_current();
                 }
             }
-            Work::Route(to) => self.set_route(to),
-            Work::ClearPage => self.screen = None,
-            Work::Abandon => (self.pending, self.is_stale) = (None, false),
-            Work::Tell(_) | Work::AnnounceHash | Work::CorrectRoute(_) | Work::Publish => {}
+            Command::Route(to) => self.set_route(to),
+            Command::ClearPage => self.screen = None,
+            Command::Abandon => (self.pending, self.is_stale) = (None, false),
+            Command::Tell(_)
+            | Command::AnnounceHash
+            | Command::CorrectRoute(_)
+            | Command::Publish => {}
         }
     }
 

@@ -1,8 +1,8 @@
 //! Runs the load of the page on screen again, beside navigation and not as part of it.
 
-mod machine;
 mod outcome;
 mod pace;
+mod queue;
 mod refresher;
 
 pub use outcome::Refreshed;

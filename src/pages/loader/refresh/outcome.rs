@@ -20,9 +20,9 @@ pub struct Refreshed(Rc<Shared>);
 
 /// The side of [`Refreshed`] that resolves it. Dropping it means that nothing has arrived.
 #[derive(Default)]
-pub(super) struct Ticket(Rc<Shared>);
+pub(super) struct RefreshPromise(Rc<Shared>);
 
-impl Ticket {
+impl RefreshPromise {
     pub(super) fn wait(&self) -> Refreshed {
         Refreshed(self.0.clone())
     }
@@ -32,7 +32,7 @@ impl Ticket {
     }
 }
 
-impl Drop for Ticket {
+impl Drop for RefreshPromise {
     fn drop(&mut self) {
         self.0.has_arrived.update(|has_arrived| has_arrived.or(Some(false)));
         self.0.wakers.wake_all();

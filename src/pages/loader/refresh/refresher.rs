@@ -1,16 +1,16 @@
-//! Runs the loads that the machine asks for, and shows their answers.
+//! Runs the loads that the queue asks for, and shows their answers.
 
 use std::rc::Rc;
 
-use super::machine::{Machine, Screen, Step};
-use super::outcome::{Refreshed, Ticket};
+use super::outcome::{RefreshPromise, Refreshed};
 use super::pace::Pace;
+use super::queue::{RefreshCommand, RefreshQueue, Screen};
 use crate::navigation::Status;
 use crate::pages::loader::driver::Driver;
 use crate::pages::loader::handle::PageLoader;
 use crate::pages::loader::live;
 use crate::pages::loader::load::Load;
-use crate::pages::loader::loaded::Answer;
+use crate::pages::loader::loaded::LoadAnswer;
 use crate::support::browser::report_error;
 use crate::support::cell::RefCell;
 use crate::support::stage::Stage;
@@ -41,8 +41,8 @@ impl PageLoader {
     /// One runs at a time, and one more follows if it was asked for meanwhile. During a navigation
     /// it waits, and is dropped if that ends on another path. On the server it resolves to `false`.
     pub fn refresh(self) -> Refreshed {
-        let ticket = Ticket::default();
-        let refreshed = ticket.wait();
+        let promise = RefreshPromise::default();
+        let refreshed = promise.wait();
         let Some(driver) = self.driver().filter(|_| sycamore::web::is_not_ssr!()) else {
             return refreshed;
         };
@@ -50,7 +50,7 @@ impl PageLoader {
             report_error("`load` called `refresh`, which would never end. Call it from the page.");
         } else {
             self.forget_preloads();
-            Refresher::of(&driver).ask(&driver, ticket);
+            Refresher::of(&driver).ask(&driver, promise);
         }
         refreshed
     }
@@ -65,7 +65,7 @@ pub(crate) fn refresh_if_outdated() {
 }
 
 struct Refresher {
-    machine: RefCell<Machine<String, Ticket>>,
+    queue: RefCell<RefreshQueue<String, RefreshPromise>>,
     load: RefCell<Option<Load>>,
     pace: Pace,
 }
@@ -74,7 +74,7 @@ impl Refresher {
     fn of(driver: &Driver) -> Rc<Self> {
         driver.parts.get_or_add(|| {
             let refresher = Rc::new(Self {
-                machine: RefCell::new(Machine::new()),
+                queue: RefCell::new(RefreshQueue::new()),
                 load: RefCell::new(None),
                 pace: Pace::default(),
             });
@@ -84,9 +84,9 @@ impl Refresher {
         })
     }
 
-    fn ask(&self, driver: &Driver, ticket: Ticket) {
+    fn ask(&self, driver: &Driver, promise: RefreshPromise) {
         let page = driver.navigator().page().map(|page| page.path().to_owned());
-        self.machine.borrow_mut().ask(page, ticket);
+        self.queue.borrow_mut().ask(page, promise);
         driver.navigator().schedule();
     }
 
@@ -101,7 +101,7 @@ impl Refresher {
             (Status::AtRest, Some(page), Some(shown)) => {
                 if shown.is_outdated() {
                     shown.set_outdated(false);
-                    self.ask(driver, Ticket::default());
+                    self.ask(driver, RefreshPromise::default());
                 }
                 Screen::Page(page.path().to_owned())
             }
@@ -109,33 +109,33 @@ impl Refresher {
             (_, None, _) if !navigator.awaits_first_page() => Screen::Empty,
             _ => Screen::Changing,
         };
-        let step = self.machine.borrow_mut().look(&screen);
+        let step = self.queue.borrow_mut().look(&screen);
         match step {
-            Some(Step::Start) => {
+            Some(RefreshCommand::Start) => {
                 self.pace.note_start(navigator);
                 self.load.replace(page.map(|page| driver.function().start(page, Stage::Draft)));
             }
-            Some(Step::Abort) => self.load.take().map_or((), Load::end),
+            Some(RefreshCommand::Abort) => self.load.take().map_or((), Load::end),
             None => _ = self.follow_answer(driver),
         }
     }
 
     fn follow_answer(&self, driver: &Rc<Driver>) -> Option<()> {
         let load = self.load.borrow_mut().take_if(|load| load.has_answer())?;
-        let tickets = self.machine.borrow_mut().finish();
+        let promises = self.queue.borrow_mut().finish();
         driver.navigator().schedule();
         match load.take_answer()? {
-            Answer::Page(_) if load.has_failed() => load.end(),
-            Answer::Page(page) => {
+            LoadAnswer::Page(_) if load.has_failed() => load.end(),
+            LoadAnswer::Page(page) => {
                 // In a page that stays, the browser keeps the reader's place better than a number does.
                 if driver.host().is_some_and(|host| live::stays(&host, &load)) {
                     driver.replace_page(page, load);
                 } else {
                     driver.navigator().swap_in_place(|| driver.replace_page(page, load));
                 }
-                tickets.into_iter().for_each(Ticket::fulfil);
+                promises.into_iter().for_each(RefreshPromise::fulfil);
             }
-            Answer::Redirect(url) => {
+            LoadAnswer::Redirect(url) => {
                 load.end();
                 driver.navigator().redirect(&url);
             }

@@ -9,7 +9,7 @@ use super::wrapped;
 use crate::support::reactive::{Watched, of_root};
 
 /// There is one for each reactive root. Navigation and holds feed it.
-pub(crate) struct Work {
+pub(crate) struct Activity {
     /// A navigation or a hold is under way. It also notifies for wrapped futures.
     busy: Watched<bool>,
     /// Some of the latest spell of work has failed.
@@ -18,7 +18,7 @@ pub(crate) struct Work {
     pub(crate) diagnostics: Diagnostics,
 }
 
-impl Work {
+impl Activity {
     #[inline(never)]
     pub(crate) fn of_root() -> Rc<Self> {
         of_root(|| {

@@ -9,22 +9,22 @@ pub(super) enum Screen<P> {
 }
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Step {
-    /// Call the load, and then [`Machine::finish`] when it has answered.
+pub(super) enum RefreshCommand {
+    /// Call the load, and then [`RefreshQueue::finish`] when it has answered.
     Start,
     /// Drop the load that is running.
     Abort,
 }
 
 /// Each caller is a `T`. One that will get no new data is dropped.
-pub(super) struct Machine<P, T> {
+pub(super) struct RefreshQueue<P, T> {
     /// With the page that each has asked for, if there was one yet.
     callers: Vec<(Option<P>, T)>,
     /// How many of the first callers the running load is for.
     served: usize,
 }
 
-impl<P: PartialEq, T> Machine<P, T> {
+impl<P: PartialEq, T> RefreshQueue<P, T> {
     pub(super) fn new() -> Self {
         Self { callers: Vec::new(), served: 0 }
     }
@@ -34,21 +34,21 @@ impl<P: PartialEq, T> Machine<P, T> {
         self.callers.push((page, caller));
     }
 
-    pub(super) fn look(&mut self, screen: &Screen<P>) -> Option<Step> {
+    pub(super) fn look(&mut self, screen: &Screen<P>) -> Option<RefreshCommand> {
         let is_running = self.served > 0;
         match screen {
             Screen::Page(_) if is_running => return None,
             Screen::Page(shown) => {
                 self.callers.retain(|(page, _)| page.as_ref().is_none_or(|page| page == shown));
                 self.served = self.callers.len();
-                return (self.served > 0).then_some(Step::Start);
+                return (self.served > 0).then_some(RefreshCommand::Start);
             }
             // The callers wait, since the navigation may be cancelled, or keep the page.
             Screen::Changing => {}
             Screen::Empty => self.callers.clear(),
         }
         self.served = 0;
-        is_running.then_some(Step::Abort)
+        is_running.then_some(RefreshCommand::Abort)
     }
 
     /// Returns those that the load was for.
@@ -71,8 +71,8 @@ mod tests {
     fn one_runs_at_a_time_none_starves_and_no_answer_lands_on_another_page() {
         let (mut fulfilled, mut aborted) = (0, 0);
         for seed in 0..500 {
-            let (mut rng, mut machine) =
-                (fastrand::Rng::with_seed(seed), Machine::<u8, Caller>::new());
+            let (mut rng, mut queue) =
+                (fastrand::Rng::with_seed(seed), RefreshQueue::<u8, Caller>::new());
             let (mut page, mut is_navigating) = (0, false);
             // The page that the load is for, and when it began.
             let mut running = None::<(u8, u32)>;
@@ -82,12 +82,12 @@ mod tests {
                     0..4 => {
                         let caller = Rc::new((page, now));
                         pending.push((Rc::downgrade(&caller), page));
-                        machine.ask(Some(page), caller);
+                        queue.ask(Some(page), caller);
                     }
                     4..7 if running.is_some() => {
                         let (loaded, began) = running.take().unwrap();
                         assert!(loaded == page && !is_navigating, "a late answer, seed {seed}");
-                        for caller in machine.finish() {
+                        for caller in queue.finish() {
                             assert!(caller.0 == page && caller.1 <= began, "too old, seed {seed}");
                             fulfilled += 1;
                         }
@@ -100,11 +100,11 @@ mod tests {
                     _ => {}
                 }
                 let screen = if is_navigating { Screen::Changing } else { Screen::Page(page) };
-                match machine.look(&screen) {
-                    Some(Step::Start) => {
+                match queue.look(&screen) {
+                    Some(RefreshCommand::Start) => {
                         assert_eq!(running.replace((page, now)), None, "seed {seed}")
                     }
-                    Some(Step::Abort) => aborted += running.take().map(|_| 1).unwrap(),
+                    Some(RefreshCommand::Abort) => aborted += running.take().map(|_| 1).unwrap(),
                     None => {}
                 }
                 pending.retain(|(caller, asked)| {
@@ -114,7 +114,7 @@ mod tests {
                 });
                 assert_eq!(running.is_some(), !is_navigating && !pending.is_empty(), "seed {seed}");
             }
-            machine.look(&Screen::Empty);
+            queue.look(&Screen::Empty);
             assert!(pending.iter().all(|(caller, _)| caller.strong_count() == 0), "seed {seed}");
         }
         assert!(fulfilled > 5000 && aborted > 1000, "only {fulfilled} and {aborted}");

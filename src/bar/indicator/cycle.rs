@@ -30,7 +30,7 @@ impl BarState {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Timing {
+pub(crate) struct Durations {
     pub(crate) delay: Millis,
     /// The least time in [`BarState::Loading`].
     pub(crate) at_least: Millis,
@@ -38,16 +38,16 @@ pub(crate) struct Timing {
     pub(crate) duration: Millis,
 }
 
-/// Only [`Machine::tick`] changes the state. So work that ends before a timer can fire shows
+/// Only [`BarCycle::tick`] changes the state. So work that ends before a timer can fire shows
 /// nothing, and work that follows other work within one task keeps the bar unbroken.
 #[derive(Default)]
-pub(crate) struct Machine {
+pub(crate) struct BarCycle {
     state: BarState,
     entered_at: Millis,
     busy_since: Option<Millis>,
 }
 
-impl Machine {
+impl BarCycle {
     pub(crate) fn state(&self) -> BarState {
         self.state
     }
@@ -56,22 +56,22 @@ impl Machine {
         self.busy_since = busy.then(|| self.busy_since.unwrap_or(now));
     }
 
-    /// When to call [`Machine::tick`]. It may lie in the past.
-    pub(crate) fn deadline(&self, timing: Timing) -> Option<Millis> {
+    /// When to call [`BarCycle::tick`]. It may lie in the past.
+    pub(crate) fn deadline(&self, durations: Durations) -> Option<Millis> {
         match self.state {
-            BarState::Waiting => self.busy_since.map(|since| since + timing.delay),
+            BarState::Waiting => self.busy_since.map(|since| since + durations.delay),
             BarState::Loading => {
-                self.busy_since.is_none().then_some(self.entered_at + timing.at_least)
+                self.busy_since.is_none().then_some(self.entered_at + durations.at_least)
             }
             // New work waits for these to play out: a visible bar never goes backwards.
             BarState::DoneLoading | BarState::CleanupLoading => {
-                Some(self.entered_at + timing.duration)
+                Some(self.entered_at + durations.duration)
             }
         }
     }
 
-    pub(crate) fn tick(&mut self, now: Millis, timing: Timing) {
-        if self.deadline(timing).is_some_and(|deadline| now >= deadline) {
+    pub(crate) fn tick(&mut self, now: Millis, durations: Durations) {
+        if self.deadline(durations).is_some_and(|deadline| now >= deadline) {
             self.entered_at = now;
             self.state = match self.state {
                 BarState::Waiting => BarState::Loading,
@@ -88,11 +88,11 @@ mod tests {
     use super::BarState::*;
     use super::*;
 
-    const TIMING: Timing = Timing { delay: 200.0, at_least: 0.0, duration: 250.0 };
+    const DURATIONS: Durations = Durations { delay: 200.0, at_least: 0.0, duration: 250.0 };
 
     /// Busy during each span, on a clock with punctual timers. Returns each change of state.
-    fn run(spans: &[(u32, u32)], timing: Timing) -> Vec<(u32, BarState)> {
-        let mut machine = Machine::default();
+    fn run(spans: &[(u32, u32)], durations: Durations) -> Vec<(u32, BarState)> {
+        let mut machine = BarCycle::default();
         let mut changes = Vec::new();
         for time in 0..3000 {
             let now = f64::from(time);
@@ -104,8 +104,8 @@ mod tests {
                     machine.set_busy(false, now);
                 }
             }
-            while machine.deadline(timing).is_some_and(|deadline| deadline <= now) {
-                machine.tick(now, timing);
+            while machine.deadline(durations).is_some_and(|deadline| deadline <= now) {
+                machine.tick(now, durations);
                 changes.push((time, machine.state()));
             }
         }
@@ -115,46 +115,46 @@ mod tests {
     #[test]
     fn slow_work_goes_through_every_state() {
         let cycle = [(200, Loading), (900, DoneLoading), (1150, CleanupLoading), (1400, Waiting)];
-        assert_eq!(run(&[(0, 900)], TIMING), cycle);
+        assert_eq!(run(&[(0, 900)], DURATIONS), cycle);
     }
 
     #[test]
     fn fast_work_shows_nothing() {
-        assert_eq!(run(&[(0, 199), (300, 499)], TIMING), []);
-        assert_eq!(run(&[(5, 5)], Timing { delay: 0.0, ..TIMING }), []);
+        assert_eq!(run(&[(0, 199), (300, 499)], DURATIONS), []);
+        assert_eq!(run(&[(5, 5)], Durations { delay: 0.0, ..DURATIONS }), []);
     }
 
     #[test]
     fn what_has_shown_stays_for_its_least_time_and_work_meanwhile_joins_it() {
-        let timing = Timing { at_least: 400.0, ..TIMING };
+        let durations = Durations { at_least: 400.0, ..DURATIONS };
         for (spans, end) in
             [(&[(0, 260)][..], 600), (&[(0, 900)], 900), (&[(0, 260), (550, 700)], 700)]
         {
-            assert_eq!(run(spans, timing)[..2], [(200, Loading), (end, DoneLoading)]);
+            assert_eq!(run(spans, durations)[..2], [(200, Loading), (end, DoneLoading)]);
         }
-        assert_eq!(run(&[(0, 199)], timing), []);
+        assert_eq!(run(&[(0, 199)], durations), []);
     }
 
     #[test]
     fn more_work_restarts_neither_the_delay_nor_the_bar() {
-        let once = run(&[(0, 900)], TIMING);
-        assert_eq!(run(&[(0, 900), (150, 900), (500, 900)], TIMING), once);
-        assert_eq!(run(&[(0, 500), (500, 900)], TIMING), once);
+        let once = run(&[(0, 900)], DURATIONS);
+        assert_eq!(run(&[(0, 900), (150, 900), (500, 900)], DURATIONS), once);
+        assert_eq!(run(&[(0, 500), (500, 900)], DURATIONS), once);
     }
 
     #[test]
     fn work_during_the_fill_or_fade_gets_a_bar_that_stays() {
-        assert_eq!(run(&[(0, 300), (310, 9999)], TIMING)[3..], [(800, Waiting), (800, Loading)]);
-        assert_eq!(run(&[(0, 300), (700, 9999)], TIMING)[3..], [(800, Waiting), (900, Loading)]);
+        assert_eq!(run(&[(0, 300), (310, 9999)], DURATIONS)[3..], [(800, Waiting), (800, Loading)]);
+        assert_eq!(run(&[(0, 300), (700, 9999)], DURATIONS)[3..], [(800, Waiting), (900, Loading)]);
     }
 
     #[test]
     fn an_early_timer_changes_nothing_and_loading_needs_none() {
-        let mut machine = Machine::default();
+        let mut machine = BarCycle::default();
         machine.set_busy(true, 0.0);
-        machine.tick(199.9, TIMING);
+        machine.tick(199.9, DURATIONS);
         assert_eq!(machine.state(), Waiting);
-        machine.tick(200.0, TIMING);
-        assert_eq!((machine.state(), machine.deadline(TIMING)), (Loading, None));
+        machine.tick(200.0, DURATIONS);
+        assert_eq!((machine.state(), machine.deadline(DURATIONS)), (Loading, None));
     }
 }
