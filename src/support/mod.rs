@@ -9,7 +9,6 @@ pub(crate) mod keyboard;
 pub(crate) mod markers;
 pub(crate) mod reactive;
 pub(crate) mod region;
-pub(crate) mod render;
 pub(crate) mod spare_scopes;
 pub(crate) mod stage;
 pub(crate) mod stylesheet;

@@ -1,4 +1,4 @@
-//! Small helpers for signals and scopes.
+//! Small helpers for signals, scopes and views.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -6,6 +6,14 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use super::values::Values;
+
+/// A view that is built later, or more than once. `Children` can be neither.
+pub(crate) type Render = Box<dyn Fn() -> View>;
+
+/// The setter of an optional prop that takes a [`Render`].
+pub(crate) fn some_render(view: impl Fn() -> View + 'static) -> Option<Render> {
+    Some(Box::new(view))
+}
 
 /// `None` once the signal's scope has ended. A `Copy` handle keeps its parts in such signals.
 pub(crate) fn read_if_alive<T: Clone>(signal: Signal<T>) -> Option<T> {

@@ -5,9 +5,8 @@ use sycamore::prelude::*;
 use super::handle::PageLoader;
 use super::host::Host;
 use super::{hydration, server};
-use crate::pages::suspended;
-use crate::support::internals::is_hydrating;
-use crate::support::render::{Render, some_render};
+use crate::support::internals::{is_hydrating, waiting_mode};
+use crate::support::reactive::{Render, some_render};
 
 /// The props of [`LoadedPage`].
 #[derive(Props)]
@@ -36,7 +35,7 @@ pub fn LoadedPage(props: LoadedPageProps) -> View {
     let host = Host::new();
     driver.add_host(host.clone());
     if is_hydrating() {
-        return match suspended::waiting_mode() {
+        return match waiting_mode() {
             Some(_) => hydration::hydrate(&driver, &host),
             None => host.adopt_fallback(fallback),
         };

@@ -6,15 +6,14 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 use web_sys::Node;
 
-use super::hydration::AsyncParts;
 use super::load::Load;
 use super::loaded::BuildPage;
 use super::visitor_input::carry_over;
 use crate::navigation::Navigator;
 use crate::support::cell::RefCell;
-use crate::support::internals::CAN_HYDRATE;
+use crate::support::internals::{AsyncParts, CAN_HYDRATE};
 use crate::support::markers::{Markers, fragment_of};
-use crate::support::render::Render;
+use crate::support::reactive::Render;
 use crate::support::spare_scopes::SpareScopes;
 use crate::support::stage::{Stage, StageTracker};
 

@@ -10,6 +10,7 @@ mod live;
 mod load;
 mod loaded;
 mod page_data;
+mod page_identity;
 mod preload;
 mod refresh;
 mod server;

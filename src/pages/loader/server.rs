@@ -13,12 +13,12 @@ use super::page_data::publish_on_server;
 use crate::navigation::ServerRequest;
 use crate::pages::suspended;
 use crate::support::browser::report_error;
-use crate::support::internals::{count_loads, without_keys};
+use crate::support::internals::{count_loads, waiting_mode, without_keys};
 use crate::support::markers::Markers;
-use crate::support::render::Render;
+use crate::support::reactive::Render;
 
 pub(super) fn render(driver: Rc<Driver>, fallback: Render) -> View {
-    match suspended::waiting_mode() {
+    match waiting_mode() {
         Some(mode) => suspended::render(move || awaited_page(driver, mode), Some(fallback), mode),
         None => Markers::on_server(fallback()),
     }

@@ -5,7 +5,7 @@ use sycamore::prelude::*;
 use super::pages::Pages;
 use super::{hydration, server};
 use crate::support::internals::is_hydrating;
-use crate::support::render::{Render, some_render};
+use crate::support::reactive::{Render, some_render};
 
 /// The props of [`Outlet`].
 #[derive(Props)]

@@ -7,12 +7,11 @@ use sycamore::futures::spawn_local;
 use sycamore::prelude::*;
 
 use super::pages::Pages;
-use crate::pages::suspended;
-use crate::support::internals::end_hydration;
+use crate::support::internals::{adopt, claim_markers, end_hydration, waiting_mode};
 
 pub(super) fn hydrate(outlet: Rc<Pages>) -> View {
     let markers = outlet.slot().markers();
-    if suspended::waiting_mode().is_none() {
+    if waiting_mode().is_none() {
         outlet.mark_as_shell();
         // This runs ahead of the page's own tasks, which make elements.
         spawn_local(async { end_hydration() });
@@ -20,8 +19,8 @@ pub(super) fn hydrate(outlet: Rc<Pages>) -> View {
     }
     let page = Rc::new(Cell::new(View::new()));
     let (building, built) = (outlet.clone(), page.clone());
-    suspended::adopt(markers, move || built.set(hydrate_page(&building)));
-    suspended::claim_markers(page.take(), markers);
+    adopt(markers, move || built.set(hydrate_page(&building)));
+    claim_markers(page.take(), markers);
     markers.view()
 }
 

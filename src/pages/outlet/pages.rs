@@ -10,9 +10,8 @@ use web_sys::Node;
 use crate::navigation::{Hydration, Navigator, PageSource, Status};
 use crate::support::browser::{defer, report_error};
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
-use crate::support::reactive::{cleanup, effect};
+use crate::support::reactive::{Render, cleanup, effect};
 use crate::support::region::Slot;
-use crate::support::render::Render;
 use crate::support::stage::{Stage, StageTracker};
 
 const MAX_REBUILDS: u8 = 4;

@@ -7,12 +7,13 @@ use sycamore::futures::provide_executor_scope;
 use sycamore::prelude::*;
 
 use crate::pages::suspended;
+use crate::support::internals::waiting_mode;
 use crate::support::markers::Markers;
-use crate::support::render::Render;
+use crate::support::reactive::Render;
 use crate::support::stage::StageTracker;
 
 pub(super) fn render(page: Render, fallback: Option<Render>) -> View {
-    match suspended::waiting_mode() {
+    match waiting_mode() {
         Some(mode) => suspended::render(page, fallback, mode),
         None => Markers::on_server(shell(&page)),
     }

@@ -5,7 +5,7 @@ use sycamore::web::{Attributes, GlobalProps};
 
 use super::wrapper::wrapper;
 use super::{InViewOptions, create_in_view};
-use crate::support::render::{Render, some_render};
+use crate::support::reactive::{Render, some_render};
 
 /// The props of [`InView`].
 #[derive(Props)]

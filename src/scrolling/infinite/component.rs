@@ -17,7 +17,7 @@ use crate::scrolling::in_view::dom::holds_focus;
 use crate::scrolling::in_view::{InViewRoot, Margin, NEAR, wrapper};
 use crate::support::browser::focus_without_scrolling;
 use crate::support::internals::is_hydrating;
-use crate::support::render::{Render, some_render};
+use crate::support::reactive::{Render, some_render};
 
 type RenderError<E> = Box<dyn Fn(Rc<E>, Rc<dyn Fn()>) -> View>;
 

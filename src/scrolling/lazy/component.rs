@@ -9,7 +9,7 @@ use super::reserved::Reserved;
 use crate::scrolling::in_view::wrapper;
 use crate::scrolling::in_view::{InViewOptions, InViewRoot, Margin, NEAR, create_in_view};
 use crate::support::markers::Markers;
-use crate::support::render::{Render, some_render};
+use crate::support::reactive::{Render, some_render};
 
 /// The props of [`Lazy`].
 #[derive(Props)]

@@ -13,8 +13,8 @@ use super::reserved::{Reserved, contain_margins};
 use crate::scrolling::in_view::dom::holds_focus;
 use crate::scrolling::memory::recall;
 use crate::support::internals::is_hydrating;
+use crate::support::reactive::Render;
 use crate::support::region::{Revealed, Slot};
-use crate::support::render::Render;
 
 pub(super) struct Content {
     wrapper: HtmlElement,

@@ -3,12 +3,18 @@
 //! Each has its reason, and a test that fails when Sycamore changes. Those that need a browser
 //! are in `tests/browser/tests/e2e/internals.rs`.
 
+mod async_parts;
+mod awaited_markup;
 mod hydration;
 mod late_view;
 mod load_count;
 mod route_watch;
 mod traced_effect;
 
+pub(crate) use async_parts::AsyncParts;
+pub(crate) use awaited_markup::{
+    HiddenMarkers, adopt, adopt_awaited_view, claim_markers, render_awaited, waiting_mode,
+};
 #[cfg(feature = "serde")]
 pub(crate) use hydration::is_rendering_on_server;
 pub(crate) use hydration::{

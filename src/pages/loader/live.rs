@@ -6,12 +6,12 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use super::identity::Identity;
+use super::driver::Driver;
+use super::host::Host;
+use super::load::Load;
+use super::loaded::{BuildPage, Loaded};
+use super::page_identity::Identity;
 use crate::navigation::Navigator;
-use crate::pages::loader::driver::Driver;
-use crate::pages::loader::host::Host;
-use crate::pages::loader::load::Load;
-use crate::pages::loader::loaded::{BuildPage, Loaded};
 
 impl Loaded {
     /// A page that reads its data from a signal. When the next answer is for the same path and has
@@ -95,7 +95,7 @@ fn set_hooks() {
 }
 
 /// Whether the page of `host` would only take the data of `next`.
-pub(in super::super) fn stays(host: &Host, next: &Load) -> bool {
+pub(super) fn stays(host: &Host, next: &Load) -> bool {
     pair(host, next).is_some()
 }
 

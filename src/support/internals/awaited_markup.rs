@@ -1,0 +1,104 @@
+//! The markup that `Suspense` leaves on the server, and how to hydrate a page in it.
+//!
+//! It leans on the order of hydration keys, and on the comments that Sycamore takes for markers.
+//! `tests/browser/tests/e2e/hydration.rs` fails if either changes.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+use sycamore::web::{HtmlNode, SsrMode, Suspense, ViewHtmlNode, ViewNode};
+use web_sys::Node;
+
+use crate::support::browser::siblings_until;
+use crate::support::markers::{Markers, fragment_of};
+
+/// The mode of the render, or of the markup that is being hydrated, unless it waits for nothing.
+pub(crate) fn waiting_mode() -> Option<SsrMode> {
+    try_use_context().filter(|mode| *mode != SsrMode::Sync)
+}
+
+/// The server's side. `suspense` makes the render wait, and gives the page hydration keys of its
+/// own. The templates show the browser where the page lies. With `inline`, the page is ahead of an
+/// empty `suspense`, which has built it.
+pub(crate) fn render_awaited(
+    suspense: impl FnOnce() -> View,
+    inline: impl FnOnce() -> Option<View>,
+) -> View {
+    let (start, suspense) = (view! { template {} }, suspense());
+    // The marker stands for the one that `Suspense` puts ahead of its content.
+    let inline = inline().map(|page| View::from((HtmlNode::create_marker_node(), page)));
+    (start, inline, suspense, view! { template {} }).into()
+}
+
+/// Puts `markers` around what [`render_awaited`] wrote. `in_page_scope` runs in the scope that has the
+/// page's hydration keys.
+pub(crate) fn adopt(markers: &Markers, in_page_scope: impl FnOnce() + 'static) {
+    let children = Children::new(move || {
+        in_page_scope();
+        View::new()
+    });
+    let first = view! { template {} };
+    // It is here for its hydration keys alone. Given the page, it would hide it while loading.
+    let suspense = view! { Suspense(children=children) };
+    let last = view! { template {} };
+
+    fragment_of(&suspense.as_web_sys());
+    for (anchor, marker) in [(first, markers.start()), (last, markers.end())] {
+        for anchor in anchor.as_web_sys() {
+            anchor.parent_node().map(|parent| parent.replace_child(&marker, &anchor));
+        }
+    }
+    // The first is that of `Suspense`.
+    HiddenMarkers::first(markers.content(), 1);
+}
+
+/// As [`adopt`], for a page that the server awaited in a dynamic view. Returns an empty scope that
+/// has the page's hydration keys.
+pub(crate) fn adopt_awaited_view(markers: &Markers) -> NodeHandle {
+    let scope = Rc::new(Cell::new(use_current_scope()));
+    let found = scope.clone();
+    adopt(markers, move || found.set(use_current_scope()));
+    // This drops the context of `Suspense`, under which removing a loading resource would panic.
+    // The keys belong to the scope above.
+    scope.get().dispose_children();
+    // The first is that of the view in which the server awaited the load.
+    HiddenMarkers::first(markers.content(), 1);
+    scope.get()
+}
+
+/// A dynamic view takes the first free marker in its parent, and an async component takes none.
+/// So the page must get those between `markers`, and leave none for the views after it.
+pub(crate) fn claim_markers(page: View, markers: &Markers) {
+    let start = markers.start();
+    let Some(parent) = start.parent_node() else { return };
+    let before = HiddenMarkers::all(siblings_until(parent.first_child(), Some(&start)));
+    HtmlNode::from_web_sys(parent).append_view(page);
+    HiddenMarkers::all(markers.content());
+    before.restore();
+}
+
+/// Unclaimed markers that are blanked, so that no view claims them, and their text.
+pub(crate) struct HiddenMarkers(Vec<(Node, String)>);
+
+impl HiddenMarkers {
+    pub(crate) fn first(nodes: Vec<Node>, limit: usize) -> Self {
+        let comments = nodes.into_iter().filter(|node| node.node_type() == Node::COMMENT_NODE);
+        let markers = comments.filter_map(|node| {
+            let text = node.text_content().filter(|text| text == "/" || text == "t")?;
+            node.set_text_content(None);
+            Some((node, text))
+        });
+        Self(markers.take(limit).collect())
+    }
+
+    pub(crate) fn all(nodes: Vec<Node>) -> Self {
+        Self::first(nodes, usize::MAX)
+    }
+
+    pub(crate) fn restore(self) {
+        for (marker, text) in self.0 {
+            marker.set_text_content(Some(&text));
+        }
+    }
+}
