@@ -19,6 +19,8 @@ const ORDER: &[&str] = &[
     "navigation::transitions",
     "navigation",
     "pages::handover",
+    "pages::visitor_input",
+    "pages::server_page",
     "pages::suspended",
     "pages::outlet",
     "pages::loader",
@@ -80,8 +82,20 @@ fn the_machine_knows_neither_the_browser_nor_signals() {
 }
 
 #[test]
-fn function_pointers_are_kept_in_the_hooks_of_their_part() {
-    for (module, code) in sources("src").iter().filter(|(module, _)| !module.ends_with("::hooks")) {
+fn imports_run_one_way_inside_the_loader() {
+    const CORE: [&str; 5] = ["loaded", "load", "host", "driver", "handle"];
+    for (rank, name) in CORE.iter().enumerate() {
+        let (_, code) = sources(format!("src/pages/loader/{name}.rs")).remove(0);
+        for import in code.split("use super::").skip(1) {
+            let module = import.split("::").next().unwrap();
+            assert!(CORE[..rank].contains(&module), "{name} imports {module}");
+        }
+    }
+}
+
+#[test]
+fn no_call_goes_through_a_function_pointer_that_changes() {
+    for (module, code) in sources("src") {
         assert!(!code.contains("Cell<fn(") && !code.contains("Signal<fn("), "{module} has one");
     }
 }

@@ -3,10 +3,17 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use web_sys::Element;
+
 use super::diagnostics::Diagnostics;
-use super::hooks::Hooks;
+use super::indicator::BarState;
 use super::wrapped;
 use crate::support::reactive::{Watched, of_root};
+
+/// Draws progress and failure: `report::Painter`. An app that reports neither doesn't link that.
+pub(super) trait ReportPainter {
+    fn draw(&self, bar: &Element, state: BarState);
+}
 
 /// There is one for each reactive root. Navigation and holds feed it.
 pub(crate) struct Activity {
@@ -14,7 +21,8 @@ pub(crate) struct Activity {
     busy: Watched<bool>,
     /// Some of the latest spell of work has failed.
     has_failed: Cell<bool>,
-    pub(super) hooks: Hooks,
+    /// Set once the app reports progress or failure. It notifies when the bars must draw again.
+    painter: Watched<Option<&'static dyn ReportPainter>>,
     pub(crate) diagnostics: Diagnostics,
 }
 
@@ -27,7 +35,7 @@ impl Activity {
             Rc::new(Self {
                 busy,
                 has_failed: Cell::new(false),
-                hooks: Hooks::new(),
+                painter: Watched::new(None),
                 diagnostics: Diagnostics::default(),
             })
         })
@@ -57,5 +65,14 @@ impl Activity {
 
     pub(super) fn mark_failed(&self) {
         self.has_failed.set(true);
+    }
+
+    /// Call it in an effect.
+    pub(super) fn draw_report(&self, bar: &Element, state: BarState) {
+        self.painter.get().inspect(|painter| painter.draw(bar, state));
+    }
+
+    pub(super) fn redraw_with(&self, painter: &'static dyn ReportPainter) {
+        self.painter.set(Some(painter));
     }
 }

@@ -191,7 +191,7 @@ fn animate(
     let applied = Rc::new(Watched::new(BarState::Waiting));
     let drawn_state = applied.clone();
     if let Some(activity) = activity {
-        effect(move || activity.hooks.draw_report(&drawn, drawn_state.get()));
+        effect(move || activity.draw_report(&drawn, drawn_state.get()));
     }
     effect(move || {
         let state = state.get();

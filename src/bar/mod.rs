@@ -5,7 +5,6 @@ mod activity;
 mod component;
 mod diagnostics;
 mod holds;
-mod hooks;
 mod indicator;
 mod progress;
 mod report;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
-use super::activity::Activity;
+use super::activity::{Activity, ReportPainter};
 use super::indicator::BarState;
 use super::progress::Progress;
 use crate::support::browser::property;
@@ -44,7 +44,7 @@ impl ProgressReport {
     pub(crate) fn update(&self) -> bool {
         let value = self.progress.borrow_mut().value();
         if self.value.replace(value) != value {
-            Activity::of_root().hooks.redraw_with(Self::draw);
+            Activity::of_root().redraw_with(&Painter);
         }
         !self.progress.borrow().is_empty()
     }
@@ -53,11 +53,18 @@ impl ProgressReport {
     pub(crate) fn mark_failed() {
         let activity = Activity::of_root();
         activity.mark_failed();
-        activity.hooks.redraw_with(Self::draw);
+        activity.redraw_with(&Painter);
     }
+}
 
-    fn draw(bar: &Element, state: BarState) {
-        draw_progress(bar, Self::of_root().value.get().filter(|_| state == BarState::Loading));
+struct Painter;
+
+impl ReportPainter for Painter {
+    fn draw(&self, bar: &Element, state: BarState) {
+        draw_progress(
+            bar,
+            ProgressReport::of_root().value.get().filter(|_| state == BarState::Loading),
+        );
         if state == BarState::DoneLoading && Activity::of_root().has_failed() {
             let _ = bar.set_attribute("data-failed", "");
         } else if state == BarState::Waiting {

@@ -5,7 +5,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 use super::machine::{Caller, Event, Landing, Moment, NavigationMachine, Timing};
-use super::runtime::{PageSource, Runtime};
+use super::runtime::{FlushStep, PageSource, Runtime};
 use super::types::NavigationTarget;
 use crate::bar::ProgressReport;
 use crate::support::internals::is_hydrating;
@@ -60,9 +60,9 @@ impl Navigator {
         self.0.schedule();
     }
 
-    /// Calls `waiter` at the start of every flush, until it returns `true`.
-    pub(crate) fn wait(&self, waiter: Box<dyn FnMut() -> bool>) {
-        self.0.wait(waiter);
+    /// Calls `run` at `step` of each flush from the next one on, until it returns `true`.
+    pub(crate) fn add_task(&self, step: FlushStep, run: Box<dyn FnMut() -> bool>) {
+        self.0.add_task(step, run);
     }
 
     pub(crate) fn status(&self) -> Status {
@@ -93,7 +93,7 @@ impl Navigator {
 
     /// Ask it when a page is ready. After `false`, a flush follows when it is time to ask again.
     pub(crate) fn may_swap(&self) -> bool {
-        self.0.hooks.may_swap.get()(&self.0)
+        self.0.may_swap()
     }
 
     /// Call it as the page of `source` is replaced.
@@ -131,11 +131,12 @@ impl Navigator {
         to: &NavigationTarget,
         run: &mut dyn FnMut(),
     ) {
-        self.0.run_load(tracker.clone(), to.clone(), run);
+        self.0.callers.run_load(tracker, to, run);
     }
 
-    pub(crate) fn running_load(&self) -> Option<StageTracker> {
-        self.0.running_load()
+    /// The load that is calling, if the caller is one.
+    pub(crate) fn calling_load(&self) -> Option<StageTracker> {
+        self.0.callers.load()
     }
 
     /// The load that is due has a page. Writes the history, clears the old page and sets the route.
@@ -171,13 +172,13 @@ impl Navigator {
 
     /// Carries out what a preload has put off, now that it counts.
     pub(crate) fn catch_up(&self) {
-        self.0.run_waiters();
+        self.0.repeat_step(FlushStep::PreloadedGoto);
     }
 }
 
 /// For a page whose data changes while it is on screen.
 impl Navigator {
-    /// Its address.
+    /// The address of the page on screen. `None` before the first, and with no router.
     pub(crate) fn page(&self) -> Option<NavigationTarget> {
         self.0.ask(|machine| machine.page().cloned())?
     }
@@ -199,11 +200,14 @@ impl Navigator {
     /// The server's page stays for now, so the visitor's position in it counts from the next flush.
     pub(crate) fn land_on_server_markup(&self) {
         let runtime = self.0.clone();
-        self.wait(Box::new(move || {
-            let arrival = runtime.ask(|machine| machine.arrival_in_place(Landing::Hydrated));
-            arrival.flatten().inspect(|arrival| runtime.tell(arrival));
-            true
-        }));
+        self.add_task(
+            FlushStep::FirstLoad,
+            Box::new(move || {
+                let arrival = runtime.ask(|machine| machine.arrival_in_place(Landing::Hydrated));
+                arrival.flatten().inspect(|arrival| runtime.tell(arrival));
+                true
+            }),
+        );
     }
 
     /// The page that is being built is a failure: the bar ends in red, and a link to it tries again.

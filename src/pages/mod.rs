@@ -6,4 +6,6 @@ pub(crate) mod cache;
 pub(crate) mod handover;
 pub(crate) mod loader;
 pub(crate) mod outlet;
+mod server_page;
 mod suspended;
+mod visitor_input;

@@ -9,7 +9,7 @@ use sycamore::prelude::*;
 use super::attempt::NavigationAttempt;
 use crate::navigation::history::traverse;
 use crate::navigation::machine::{Event, Gate, GateCommand, NavigationMachine, Question};
-use crate::navigation::runtime::Runtime;
+use crate::navigation::runtime::{FlushStep, Guards, Runtime};
 use crate::navigation::types::{NavigationTarget, NavigationType};
 use crate::support::browser::listen_last;
 use crate::support::cell::RefCell;
@@ -48,15 +48,25 @@ pub fn on_before_navigate(guard: impl Fn(NavigationAttempt) + 'static) {
 
 #[derive(Default)]
 struct Keeper {
-    /// Each with its number.
+    /// In the order in which they were added, each with a number that is greater than those before.
     guards: RefCell<Vec<(u32, Guard)>>,
     last_number: Cell<u32>,
     gate: RefCell<Gate>,
+    /// Runs while the history is on its way, to undo or redo a Back or a Forward.
     patience: Cell<Option<Timeout>>,
 }
 
 fn shown_page(runtime: &Runtime) -> Option<NavigationTarget> {
     runtime.ask(|machine| machine.page().cloned())?
+}
+
+impl Guards for Keeper {
+    fn screen(self: Rc<Self>, runtime: &Rc<Runtime>, event: Event) {
+        if let Event::Traversed(_) = event {
+            self.patience.take();
+        }
+        self.step(runtime, |gate, machine| gate.screen(machine, event, 0));
+    }
 }
 
 impl Keeper {
@@ -83,15 +93,7 @@ impl Keeper {
         let number = self.last_number.get().saturating_add(1);
         self.last_number.set(number);
         self.guards.borrow_mut().push((number, guard.clone()));
-        runtime.hooks.send.set(|runtime, event| {
-            let Some(keeper) = runtime.is_alive().then(|| Self::of(runtime)) else {
-                return runtime.deliver(event);
-            };
-            if let Event::Traversed(_) = event {
-                keeper.patience.take();
-            }
-            keeper.step(runtime, |gate, machine| gate.screen(machine, event, 0));
-        });
+        runtime.set_guards(self.clone());
 
         let before_unload = move |event: &web_sys::Event| {
             let attempt = NavigationAttempt::new(
@@ -136,10 +138,13 @@ impl Keeper {
             GateCommand::Ask if self.guards.borrow().is_empty() => self.ask(runtime),
             GateCommand::Ask => {
                 let (keeper, later) = (self.clone(), runtime.clone());
-                runtime.wait(Box::new(move || {
-                    keeper.ask(&later);
-                    true
-                }));
+                runtime.add_task(
+                    FlushStep::AskGuards,
+                    Box::new(move || {
+                        keeper.ask(&later);
+                        true
+                    }),
+                );
             }
             GateCommand::End(ending, outcome) => ending.resolve(outcome),
             GateCommand::Go(delta) => {

@@ -1,10 +1,10 @@
-//! Whose call a navigation is, and whether that makes it a redirect. Nothing else decides this.
+//! What follows from who asks for a navigation: whether it is a redirect, or is ignored. The
+//! runtime's `Callers` says who that is.
 
 use super::NavigationMachine;
 use super::messages::Moment;
 use super::phase::{Attempt, Phase};
 use crate::navigation::types::{Navigation, NavigationType};
-use crate::support::stage::{Stage, StageTracker};
 
 const MAX_REDIRECTS: u8 = 20;
 
@@ -17,28 +17,6 @@ pub(crate) enum Caller {
     LoadingPage,
     /// The page on screen, while its successor loads.
     PageBeingLeft,
-}
-
-impl Caller {
-    /// The content that answers for a call: that which took the handle, or that whose code is
-    /// running. A handle of the page on screen or of the layout may be lent to anyone, and a
-    /// preload answers for all that it does.
-    pub(crate) fn content(
-        of_handle: Option<StageTracker>,
-        running: Option<StageTracker>,
-    ) -> Option<StageTracker> {
-        let is_lent = StageTracker::stage_of(&of_handle) == Stage::Shown
-            || StageTracker::stage_of(&running) == Stage::Preloading;
-        running.filter(|_| is_lent).or(of_handle)
-    }
-
-    pub(crate) fn at(stage: Stage) -> Self {
-        match stage {
-            Stage::Draft => Self::LoadingPage,
-            Stage::Leaving => Self::PageBeingLeft,
-            Stage::Shown | Stage::Preloading | Stage::Ended => Self::App,
-        }
-    }
 }
 
 impl NavigationMachine {

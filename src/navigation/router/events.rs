@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use super::link::followed_link;
 use crate::navigation::history::navigation_api;
 use crate::navigation::machine::{Caller, Event, Request};
-use crate::navigation::runtime::Runtime;
+use crate::navigation::runtime::{FlushStep, Runtime};
 use crate::navigation::types::{Ending, GotoOptions, NavigationType};
 use crate::support::browser::{listen, listen_last, listen_on, property};
 
@@ -39,10 +39,13 @@ pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
 fn on_entry_change(runtime: &Rc<Runtime>, change: &web_sys::Event) {
     if property(change, "navigationType") != "traverse" {
         let later = runtime.clone();
-        runtime.wait(Box::new(move || {
-            later.look(Event::Observed);
-            true
-        }));
+        runtime.add_task(
+            FlushStep::ObserveHistory,
+            Box::new(move || {
+                later.look(Event::Observed);
+                true
+            }),
+        );
     }
 }
 

@@ -1,19 +1,18 @@
-//! One mounted router: feeds events to its machine, and does the work that comes out.
+//! One mounted router: feeds events to its machine, and carries out the commands that come out.
 
 use std::cell::Ref;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use super::{LandingHandler, RouterFeed, Runtime};
+use super::{FlushStep, LandingHandler, RouterFeed, Runtime};
 use crate::navigation::history::{History, current_url, leave_to_browser};
-use crate::navigation::machine::{Caller, Command, Entry, Event, Moment, NavigationMachine};
+use crate::navigation::machine::{Command, Entry, Event, Moment, NavigationMachine};
 use crate::navigation::types::{NavigationOutcome, NavigationTarget};
 use crate::support::browser::{dispatch, report_error};
 use crate::support::cell::RefCell;
 use crate::support::internals::{is_hydrating, on_hydration_progress};
 use crate::support::reactive::cleanup;
-use crate::support::stage::StageTracker;
 
 pub(super) struct Connection {
     machine: RefCell<NavigationMachine>,
@@ -68,13 +67,17 @@ impl Runtime {
     /// The router's `navigate` or its like has been called. It takes no handle.
     fn follow_router(self: &Rc<Self>) {
         if let Some(connection) = self.connection() {
-            let caller = Caller::at(StageTracker::stage_of(&self.calling_content(None)));
+            let caller = self.callers.of_router_call();
             self.send(Event::Routed(connection.history.look(), caller));
         }
     }
 
+    /// The way of every event to the machine: past the guards, if the app has any.
     pub(crate) fn send(self: &Rc<Self>, event: Event) {
-        self.hooks.send.get()(self, event);
+        match self.guards.get().filter(|_| self.is_alive()) {
+            Some(guards) => guards.clone().screen(self, event),
+            None => self.deliver(event),
+        }
     }
 
     /// Pushes an entry that the machine didn't ask for.
@@ -85,13 +88,14 @@ impl Runtime {
         }
     }
 
+    /// Hands the machine an event that needs no more asking, and carries out its commands.
     pub(crate) fn deliver(self: &Rc<Self>, event: Event) {
         let Some(connection) = self.connection() else { return };
-        // The machine isn't borrowed during the work, since the app's code may come back in.
-        let work = connection.machine.borrow_mut().handle(event);
-        for work in work {
-            let changes_anything = !matches!(work, Command::Tell(Moment::VisitorActed));
-            self.perform(&connection, work);
+        // The machine isn't borrowed during the commands, since the app's code may come back in.
+        let commands = connection.machine.borrow_mut().handle(event);
+        for command in commands {
+            let changes_anything = !matches!(command, Command::Tell(Moment::VisitorActed));
+            self.perform(&connection, command);
             if changes_anything {
                 self.schedule();
             }
@@ -105,8 +109,8 @@ impl Runtime {
         }
     }
 
-    fn perform(self: &Rc<Self>, connection: &Rc<Connection>, work: Command) {
-        match work {
+    fn perform(self: &Rc<Self>, connection: &Rc<Connection>, command: Command) {
+        match command {
             Command::Write(write) => {
                 let entry = connection.history.write(write.to.url(), write.replace);
                 self.send(Event::Written(write, entry));
@@ -129,10 +133,13 @@ impl Runtime {
                 "stopped after 20 redirects in a row. Check the pages for a redirect loop.",
             ),
             // The router's `use_location_hash` listens for this.
-            Command::AnnounceHash => self.wait(Box::new(|| {
-                dispatch(&window(), "hashchange");
-                true
-            })),
+            Command::AnnounceHash => self.add_task(
+                FlushStep::UpdateRouter,
+                Box::new(|| {
+                    dispatch(&window(), "hashchange");
+                    true
+                }),
+            ),
             Command::CorrectRoute(to) => self.correct_route(connection.clone(), to),
             Command::Publish => self.publish(),
             Command::Route(to) => self.route(connection, &to),
@@ -160,11 +167,14 @@ impl Runtime {
 
     fn correct_route(self: &Rc<Self>, connection: Rc<Connection>, to: NavigationTarget) {
         let runtime = self.clone();
-        self.wait(Box::new(move || {
-            if runtime.ask(|machine| machine.navigation().is_none()) == Some(true) {
-                connection.feed.offer(connection.history.base().router_path(&to));
-            }
-            true
-        }));
+        self.add_task(
+            FlushStep::UpdateRouter,
+            Box::new(move || {
+                if runtime.ask(|machine| machine.navigation().is_none()) == Some(true) {
+                    connection.feed.offer(connection.history.base().router_path(&to));
+                }
+                true
+            }),
+        );
     }
 }

@@ -9,9 +9,37 @@ use crate::navigation::machine::{Event, NavigationMachine};
 use crate::support::browser::defer;
 use crate::support::internals::{CAN_HYDRATE, end_hydration, is_hydrating};
 
+/// A step of [`Runtime::flush`] that other parts add tasks to. Its references show which do.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum FlushStep {
+    /// Looks at an entry that another script has written.
+    ObserveHistory,
+    /// Puts a request that waits at the gate to the app's guards.
+    AskGuards,
+    /// Carries out the `goto` of a preload that has been clicked.
+    PreloadedGoto,
+    /// Tells the router of a hash or a path that it has missed.
+    UpdateRouter,
+    /// Lands on the server's page, and drops the server's values once that is over.
+    FirstLoad,
+    /// Tells the bars of progress and failure.
+    ReportToBar,
+    /// Runs what waits for its page to be on screen.
+    PageShown,
+    /// Lets a view transition take its new snapshot.
+    EndTransition,
+}
+
+pub(super) struct Task {
+    step: FlushStep,
+    /// Returns whether it is done. If not, it runs again in the next flush.
+    run: Box<dyn FnMut() -> bool>,
+}
+
 impl Runtime {
-    pub(crate) fn wait(self: &Rc<Self>, waiter: Box<dyn FnMut() -> bool>) {
-        self.waiters.borrow_mut().push(waiter);
+    /// Calls `run` at `step` of each flush from the next one on, until it returns `true`.
+    pub(crate) fn add_task(self: &Rc<Self>, step: FlushStep, run: Box<dyn FnMut() -> bool>) {
+        self.tasks.borrow_mut().push(Task { step, run });
         self.schedule();
     }
 
@@ -36,29 +64,57 @@ impl Runtime {
     }
 
     fn flush(self: &Rc<Self>) {
+        self.end_outgrown_hydration();
+        self.check_parts();
+        // A task that is added from here on waits for the next flush, and so for `on_mount`.
+        let due = &mut self.tasks.take();
+        self.run_step(FlushStep::ObserveHistory, due);
+        self.run_step(FlushStep::AskGuards, due);
+        self.run_step(FlushStep::PreloadedGoto, due);
+        self.run_step(FlushStep::UpdateRouter, due);
+        self.run_step(FlushStep::FirstLoad, due);
+        self.run_step(FlushStep::ReportToBar, due);
+        self.run_step(FlushStep::PageShown, due);
+        self.run_step(FlushStep::EndTransition, due);
+        self.each_source(|source| source.advance_background());
+        self.callers.run_pages(self.is_navigating(), &mut || {
+            self.give_machine_its_turn();
+            self.each_source(|source| source.advance());
+        });
+        self.settle_and_check();
+    }
+
+    /// Sycamore would panic on the first element that the server didn't render.
+    fn end_outgrown_hydration(&self) {
         if is_hydrating()
             && (self.is_navigating()
                 || self.any_source(|source| source.hydration() == Hydration::Outgrown))
         {
             end_hydration();
         }
-        self.check_parts();
-        self.run_waiters();
-        self.run_as(self.is_navigating().then(|| self.flushed_page.clone()), &mut || {
-            self.send(Event::Turn {
-                page_has_run: self.any_source(|source| source.has_page_run()),
-            });
-            self.each_source(|source| source.advance());
-        });
-        self.settle_and_check();
     }
 
-    pub(crate) fn run_waiters(&self) {
-        for mut waiter in self.waiters.take() {
-            if !waiter() {
-                self.waiters.borrow_mut().push(waiter);
+    /// Takes the tasks of `step` out of `due`, and runs them.
+    fn run_step(&self, step: FlushStep, due: &mut Vec<Task>) {
+        for mut task in std::mem::take(due) {
+            if task.step != step {
+                due.push(task);
+            } else if !(task.run)() {
+                self.tasks.borrow_mut().push(task);
             }
         }
+    }
+
+    /// Runs one step again, in the midst of a flush.
+    pub(crate) fn repeat_step(&self, step: FlushStep) {
+        let mut others = self.tasks.take();
+        self.run_step(step, &mut others);
+        self.tasks.borrow_mut().append(&mut others);
+    }
+
+    /// The machine may now have the app's code run: it sets the store, and the route if that is due.
+    fn give_machine_its_turn(self: &Rc<Self>) {
+        self.send(Event::Turn { page_has_run: self.any_source(|source| source.has_page_run()) });
     }
 
     /// Call it just before a page that was built from the route goes on screen.
@@ -73,7 +129,7 @@ impl Runtime {
     /// Tells `shown_route` ahead of the end, so that a layout chosen from it is there for the page.
     pub(crate) fn announce_arrival(&self) {
         self.arrival_due.set(Some(true));
-        self.hooks.publish_store.get()(self, true);
+        self.publish_store(true);
     }
 
     /// Ends the navigation if nothing holds a page back.
@@ -93,6 +149,10 @@ impl Runtime {
                 && self.any_source(|source| source.hydration() != Hydration::Complete))
     }
 
+    fn publish_store(&self, have_pages_caught_up: bool) {
+        self.store.get().inspect(|store| store.publish(self, have_pages_caught_up));
+    }
+
     /// Brings the signals up to date with the machine, in one batch.
     pub(super) fn publish(&self) {
         // A view that makes an element during hydration panics.
@@ -103,7 +163,7 @@ impl Runtime {
         let is_held = self.holds.borrow_mut().any();
         self.root.run_in(|| {
             batch(|| {
-                self.hooks.publish_store.get()(self, !is_loading);
+                self.publish_store(!is_loading);
                 self.activity.set_busy((is_loading && !self.options().no_bar) || is_held);
             });
         });

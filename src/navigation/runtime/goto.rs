@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use super::Runtime;
+use super::callers::Verdict;
+use super::{FlushStep, Runtime};
 use crate::navigation::history::{
     current_url, join, keep_on_origin, leave_to_browser, resolve, resolve_redirect,
 };
@@ -52,31 +53,31 @@ impl Runtime {
             let goto = move || runtime.goto(&href, options, owner, ending);
             return self.after_routing(Box::new(goto));
         }
-        let content = self.calling_content(owner);
-        match StageTracker::stage_of(&content) {
-            Stage::Preloading => self.goto_once_due(href.to_owned(), options, content, ending),
-            // A page that has lost, but can't be disposed yet, must not steer the app.
-            Stage::Ended => ending.resolve(NavigationOutcome::Cancelled),
-            stage => self.request(href, options, Caller::at(stage), ending),
+        match self.callers.of_goto(owner) {
+            Verdict::Now(caller) => self.request(href, options, caller, ending),
+            Verdict::AfterClick(preload) => {
+                self.goto_after_click(href.to_owned(), options, preload, ending)
+            }
+            Verdict::Never => ending.resolve(NavigationOutcome::Cancelled),
         }
     }
 
-    /// A preload must not show, so its redirect waits for the click.
-    fn goto_once_due(
+    fn goto_after_click(
         self: &Rc<Self>,
         href: String,
         options: GotoOptions,
-        owner: Option<StageTracker>,
+        preload: StageTracker,
         ending: Ending,
     ) {
         let runtime = self.clone();
-        self.wait(Box::new(move || {
-            let is_due = StageTracker::stage_of(&owner) != Stage::Preloading;
+        let goto_if_due = move || {
+            let is_due = preload.stage() != Stage::Preloading;
             if is_due {
-                runtime.goto(&href, options, owner.clone(), ending.clone());
+                runtime.goto(&href, options, Some(preload.clone()), ending.clone());
             }
             is_due
-        }));
+        };
+        self.add_task(FlushStep::PreloadedGoto, Box::new(goto_if_due));
     }
 
     fn request(self: &Rc<Self>, href: &str, options: GotoOptions, caller: Caller, ending: Ending) {

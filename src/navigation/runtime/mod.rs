@@ -1,34 +1,37 @@
-//! Carries out the machine's work, and keeps the store's signals up to date. There is one runtime
+//! Carries out the machine's commands, and keeps the store's signals up to date. There is one runtime
 //! for each reactive root.
 //!
 //! A navigation can start anywhere: in an effect, in a page that is rendering, in a task of the
 //! page that it replaces. So starting one only changes the machine and the history, and a
 //! microtask, the flush, does everything that runs the app's code.
 
+mod callers;
 mod connection;
 mod diagnostics;
 mod feed;
 mod flush;
 mod goto;
-mod hooks;
 mod parts;
 mod signals;
 
-use std::cell::{Cell, Ref};
+use std::cell::{Cell, OnceCell, Ref};
 use std::rc::Rc;
 
+use callers::Callers;
 use connection::Connection;
 use diagnostics::Diagnostics;
 pub(crate) use feed::RouterFeed;
-use hooks::Hooks;
-pub(crate) use parts::{Hydration, LandingHandler, PageSource};
+pub(crate) use flush::FlushStep;
+use flush::Task;
+use parts::Store;
+pub(crate) use parts::{Guards, Hydration, LandingHandler, PageSource, SwapGate};
 pub(crate) use signals::Signals;
 use sycamore::prelude::*;
 use web_sys::Node;
 
 use crate::bar::{Activity, Holds};
 use crate::navigation::history::ServerRequest;
-use crate::navigation::machine::{Caller, Event, NavigationMachine, Timing};
+use crate::navigation::machine::{Event, NavigationMachine, Timing};
 use crate::navigation::types::{GotoOptions, NavigationTarget};
 use crate::support::cell::RefCell;
 use crate::support::reactive::{cleanup, of_root};
@@ -36,32 +39,38 @@ use crate::support::stage::{Stage, StageTracker};
 
 pub(crate) struct Runtime {
     root: NodeHandle,
+    /// Ends when the root is disposed. From then on no signal may be touched.
     root_stage: StageTracker,
+    /// What the bars show. Only `publish` writes it.
     activity: Rc<Activity>,
-    pub(crate) hooks: Hooks,
+    pub(crate) callers: Callers,
     /// The router that is mounted.
     connection: RefCell<Option<Rc<Connection>>>,
     /// Outer ones come before those nested in their pages.
     sources: RefCell<Vec<Rc<dyn PageSource>>>,
+    /// Set by the first `on_before_navigate`.
+    guards: OnceCell<Rc<dyn Guards>>,
+    /// Set by the first `enable_view_transitions`.
+    swap_gate: OnceCell<Rc<dyn SwapGate>>,
+    /// Set by the first reader of the store.
+    store: OnceCell<Rc<dyn Store>>,
     holds: RefCell<Holds>,
+    /// `AtCommit` for as long as the app has a loader. It outlasts a router, whose machine is told.
     timing: Cell<Timing>,
     /// The places whose page the latest navigation has replaced.
     changed_places: RefCell<Vec<Node>>,
     diagnostics: Diagnostics,
-    /// Each is called in every flush, until it returns `true`.
-    waiters: RefCell<Vec<Box<dyn FnMut() -> bool>>>,
+    /// What waits for a step of the flush, in the order in which it was added.
+    tasks: RefCell<Vec<Task>>,
+    /// What the effects on the route have put off. It is empty unless the route is being set.
     after_routing: RefCell<Vec<Box<dyn FnOnce()>>>,
+    /// What `Signals::arrived` has yet to be set to, once no page is loading.
     arrival_due: Cell<Option<bool>>,
     /// The page on screen is a `Loaded::failure`.
     shows_failure: Cell<bool>,
+    /// A flush is queued, or will be when the one that is running ends.
     flush_due: Cell<bool>,
     flushing: Cell<bool>,
-    /// The content whose code the crate is running: a load, or `flushed_page`.
-    running: RefCell<Option<StageTracker>>,
-    /// The address of the load that is running.
-    running_address: RefCell<Option<NavigationTarget>>,
-    /// Stands for the page that a flush is building, and for the effects on its route.
-    flushed_page: StageTracker,
 }
 
 impl Runtime {
@@ -78,25 +87,37 @@ impl Runtime {
             root,
             root_stage: StageTracker::of_current_scope(),
             activity: Activity::of_root(),
-
-            hooks: Hooks::default(),
+            callers: Callers::default(),
             connection: RefCell::default(),
             sources: RefCell::default(),
+            guards: OnceCell::new(),
+            swap_gate: OnceCell::new(),
+            store: OnceCell::new(),
             holds: RefCell::default(),
             timing: Cell::new(Timing::AtStart),
-
             changed_places: RefCell::default(),
             diagnostics: Diagnostics::default(),
-            waiters: RefCell::default(),
+            tasks: RefCell::default(),
             after_routing: RefCell::default(),
             arrival_due: Cell::new(None),
             shows_failure: Cell::new(false),
             flush_due: Cell::new(false),
             flushing: Cell::new(false),
-            running: RefCell::default(),
-            running_address: RefCell::default(),
-            flushed_page: StageTracker::new(Stage::Draft, None),
         }
+    }
+
+    /// From now on, every event passes `guards` on its way to the machine.
+    pub(crate) fn set_guards(&self, guards: Rc<dyn Guards>) {
+        let _ = self.guards.set(guards);
+    }
+
+    /// From now on, a page that is ready asks `gate` before it goes on screen.
+    pub(crate) fn set_swap_gate(&self, gate: Rc<dyn SwapGate>) {
+        let _ = self.swap_gate.set(gate);
+    }
+
+    pub(crate) fn may_swap(self: &Rc<Self>) -> bool {
+        self.swap_gate.get().is_none_or(|gate| gate.clone().may_swap(self))
     }
 
     fn connection(&self) -> Option<Rc<Connection>> {
@@ -145,34 +166,6 @@ impl Runtime {
     /// Whether the route is being set, so that the effects that run now are reacting to it.
     pub(crate) fn is_routing(&self) -> bool {
         self.connection().is_some_and(|connection| connection.is_feeding())
-    }
-
-    /// Whatever `run` calls is the doing of `content`.
-    pub(crate) fn run_as(&self, content: Option<StageTracker>, run: &mut dyn FnMut()) {
-        let before = self.running.replace(content);
-        run();
-        self.running.replace(before);
-    }
-
-    /// As [`Self::run_as`], for the load of `to`.
-    pub(crate) fn run_load(&self, load: StageTracker, to: NavigationTarget, run: &mut dyn FnMut()) {
-        let before = self.running_address.replace(Some(to));
-        self.run_as(Some(load), run);
-        self.running_address.replace(before);
-    }
-
-    pub(crate) fn running_address(&self) -> Option<NavigationTarget> {
-        self.running_address.borrow().clone()
-    }
-
-    /// The content that answers for a call through a handle of `owner`.
-    pub(crate) fn calling_content(&self, owner: Option<StageTracker>) -> Option<StageTracker> {
-        Caller::content(owner, self.running.borrow().clone())
-    }
-
-    /// The load whose code is running.
-    pub(crate) fn running_load(&self) -> Option<StageTracker> {
-        self.running.borrow().clone().filter(|running| !running.is(&self.flushed_page))
     }
 
     pub(crate) fn shows_failure(&self) -> bool {

@@ -1,15 +1,20 @@
-//! The two kinds of part that the runtime drives. It knows none of them by name, so an app links
-//! only those that it uses.
+//! The parts that the runtime drives. It knows each only by its trait, so an app links only those
+//! that it uses.
 
 use std::any::Any;
 use std::rc::Rc;
 
 use web_sys::Node;
 
-use crate::navigation::machine::Moment;
+use super::Runtime;
+use crate::navigation::machine::{Event, Moment};
 
-/// Whatever holds a page back until it is ready.
+/// Whatever holds a page back until it is ready: the loader's `Driver`, or an outlet's `Pages`.
 pub(crate) trait PageSource: Any {
+    /// Does the work that is no part of a navigation: preloads and refreshes. Called in every flush,
+    /// ahead of the machine's turn.
+    fn advance_background(self: Rc<Self>) {}
+
     /// Starts the work that is due, and shows a page that is ready. Called in every flush.
     fn advance(self: Rc<Self>);
 
@@ -30,7 +35,7 @@ pub(crate) trait PageSource: Any {
 
     fn hydration(&self) -> Hydration;
 
-    /// A node beside its page.
+    /// A node beside its page. `None` while it has nowhere to show one.
     fn place(&self) -> Option<Node>;
 }
 
@@ -44,7 +49,25 @@ pub(crate) enum Hydration {
     Outgrown,
 }
 
-/// Scroll or focus.
+/// Stands between the events and the machine: `guards::keeper::Keeper`.
+pub(crate) trait Guards {
+    /// Hands `event` on to [`Runtime::deliver`], now or once the app's guards allow it.
+    fn screen(self: Rc<Self>, runtime: &Rc<Runtime>, event: Event);
+}
+
+/// Chooses the moment at which the pages change: `transitions::swap::Transitions`.
+pub(crate) trait SwapGate {
+    /// After `false`, a flush follows when it is time to ask again.
+    fn may_swap(self: Rc<Self>, runtime: &Rc<Runtime>) -> bool;
+}
+
+/// What the app reads navigations from: `Signals`.
+pub(super) trait Store {
+    /// Brings it up to date with the machine. Pages have caught up once they match their routes.
+    fn publish(&self, runtime: &Runtime, have_pages_caught_up: bool);
+}
+
+/// Puts the visitor on a page that has appeared: `landing::scroll::Scroll` or `landing::focus::Focus`.
 pub(crate) trait LandingHandler {
     fn handle(self: Rc<Self>, moment: &Moment);
 }

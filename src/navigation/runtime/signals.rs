@@ -5,6 +5,7 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use super::Runtime;
+use super::parts::Store;
 use crate::navigation::types::{Navigation, NavigationTarget};
 use crate::support::internals::is_hydrating;
 use crate::support::reactive::{of_root, set_if_changed};
@@ -20,33 +21,36 @@ pub(crate) struct Signals {
 
 impl Runtime {
     pub(crate) fn signals(&self) -> Signals {
-        *self.in_root(|| of_root(|| Rc::new(self.create_signals())))
+        *self.in_root(|| of_root(|| self.create_signals()))
     }
 
     /// They start as they would stand, had they been there all along.
-    fn create_signals(&self) -> Signals {
+    fn create_signals(&self) -> Rc<Signals> {
         let (navigation, page) = if is_hydrating() { (None, None) } else { self.whereabouts() };
-        self.hooks.publish_store.set(Self::publish_signals);
-        Signals {
+        let signals = Rc::new(Signals {
             navigation: create_signal(
                 navigation.filter(|_| self.activity.is_busy() || self.options().no_bar),
             ),
             page: create_signal(page),
             arrived: create_signal(false),
-        }
+        });
+        let _ = self.store.set(signals.clone());
+        signals
     }
 
     fn whereabouts(&self) -> (Option<Navigation>, Option<NavigationTarget>) {
         self.ask(|machine| (machine.navigation().cloned(), machine.page().cloned()))
             .unwrap_or_default()
     }
+}
 
-    fn publish_signals(&self, have_pages_caught_up: bool) {
-        let (signals, (navigation, page)) = (self.signals(), self.whereabouts());
-        set_if_changed(signals.navigation, navigation);
-        set_if_changed(signals.page, page);
-        if have_pages_caught_up && let Some(has_arrived) = self.arrival_due.take() {
-            signals.arrived.set(has_arrived);
+impl Store for Signals {
+    fn publish(&self, runtime: &Runtime, have_pages_caught_up: bool) {
+        let (navigation, page) = runtime.whereabouts();
+        set_if_changed(self.navigation, navigation);
+        set_if_changed(self.page, page);
+        if have_pages_caught_up && let Some(has_arrived) = runtime.arrival_due.take() {
+            self.arrived.set(has_arrived);
         }
     }
 }

@@ -16,11 +16,7 @@ pub struct Hold(Option<(Rc<Runtime>, StageTracker)>);
 
 impl Hold {
     fn new(runtime: Rc<Runtime>, owner: StageTracker) -> Self {
-        // A preload shows nothing, whatever handle it uses.
-        let owner = runtime
-            .running_load()
-            .filter(|load| load.stage() == Stage::Preloading)
-            .unwrap_or(owner);
+        let owner = runtime.callers.of_hold(owner);
         // One of its own tells this hold from the owner's others, and ends with either.
         let tracker = StageTracker::new(Stage::Shown, Some(owner));
         runtime.hold(tracker.clone());

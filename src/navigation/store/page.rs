@@ -3,7 +3,7 @@
 use sycamore::prelude::*;
 
 use crate::navigation::machine::NavigationMachine;
-use crate::navigation::runtime::Runtime;
+use crate::navigation::runtime::{FlushStep, Runtime};
 use crate::navigation::types::NavigationTarget;
 use crate::support::stage::{Stage, StageTracker};
 
@@ -16,7 +16,7 @@ use crate::support::stage::{Stage, StageTracker};
 /// [`ServerRequest`](crate::ServerRequest), if there is one.
 pub fn use_page_address() -> ReadSignal<Option<NavigationTarget>> {
     let (runtime, tracker) = (Runtime::of_root(), StageTracker::of_current_scope());
-    let of_load = runtime.running_address();
+    let of_load = runtime.callers.address_of_load();
     let is_fixed = of_load.is_some() || is_ssr!();
     let mut address = of_load.or_else(|| runtime.address_of_route());
     if is_fixed {
@@ -93,15 +93,18 @@ pub(super) fn when_shown(content: Option<StageTracker>, action: Box<dyn FnOnce()
     // A first page that needed no loading lands at the end of the next flush, and this follows that.
     let mut early = Some(runtime.clone())
         .filter(|_| runtime.ask(NavigationMachine::has_landed_once) == Some(false));
-    runtime.wait(Box::new(move || {
-        if let Some(runtime) = early.take() {
-            runtime.schedule();
-            return false;
-        }
-        let stage = StageTracker::stage_of(&content);
-        if let Some(action) = action.take_if(|_| stage == Stage::Shown) {
-            action();
-        }
-        matches!(stage, Stage::Shown | Stage::Ended)
-    }));
+    runtime.add_task(
+        FlushStep::PageShown,
+        Box::new(move || {
+            if let Some(runtime) = early.take() {
+                runtime.schedule();
+                return false;
+            }
+            let stage = StageTracker::stage_of(&content);
+            if let Some(action) = action.take_if(|_| stage == Stage::Shown) {
+                action();
+            }
+            matches!(stage, Stage::Shown | Stage::Ended)
+        }),
+    );
 }

@@ -4,6 +4,7 @@ use sycamore::prelude::*;
 
 use super::{Hold, NavigatingStore};
 use crate::bar::ProgressReport;
+use crate::navigation::runtime::FlushStep;
 use crate::support::stage::Stage;
 
 impl Hold {
@@ -31,7 +32,7 @@ impl Hold {
         let report = runtime.in_root(ProgressReport::of_root);
         if report.set_progress(tracker, fraction) {
             // A flush follows every report, and the end of every hold.
-            runtime.wait(Box::new(move || !report.update()));
+            runtime.add_task(FlushStep::ReportToBar, Box::new(move || !report.update()));
         }
         runtime.schedule();
     }
@@ -47,15 +48,18 @@ impl NavigatingStore {
     /// On the server, it does nothing.
     pub fn mark_failed(self) {
         let Some((runtime, owner)) = self.runtime().zip(self.owner()) else { return };
-        let owner = runtime.running_load().unwrap_or(owner);
+        let owner = runtime.callers.of_failure(owner);
         owner.mark_failed();
-        runtime.wait(Box::new(move || match owner.stage() {
-            Stage::Draft | Stage::Preloading => false,
-            Stage::Ended => true,
-            Stage::Shown | Stage::Leaving => {
-                ProgressReport::mark_failed();
-                true
-            }
-        }));
+        runtime.add_task(
+            FlushStep::ReportToBar,
+            Box::new(move || match owner.stage() {
+                Stage::Draft | Stage::Preloading => false,
+                Stage::Ended => true,
+                Stage::Shown | Stage::Leaving => {
+                    ProgressReport::mark_failed();
+                    true
+                }
+            }),
+        );
     }
 }

@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Event, HtmlElement};
 
 use super::press::hand_presses_on;
-use crate::navigation::runtime::Runtime;
+use crate::navigation::runtime::{FlushStep, Runtime, SwapGate};
 use crate::navigation::types::Navigation;
 use crate::support::browser::{call, listen, nodes_of, property};
 use crate::support::cell::RefCell;
@@ -34,9 +34,9 @@ pub fn enable_view_transitions() {
         return;
     }
     let runtime = Runtime::of_root();
-    let transitions = Transitions::of(&runtime);
+    let transitions = of_root(Rc::<Transitions>::default);
     transitions.users.update(|users| users + 1);
-    runtime.hooks.may_swap.set(|runtime| Transitions::of(runtime).may_swap(runtime));
+    runtime.set_swap_gate(transitions.clone());
 
     let stylesheet = Stylesheet::new(BAR_RULES).inspect(|sheet| sheet.apply_around(&document()));
     let swiped = transitions.clone();
@@ -84,11 +84,7 @@ fn prefers_reduced_motion() -> bool {
     query.is_some_and(|query| property(&query, "matches").is_truthy())
 }
 
-impl Transitions {
-    fn of(runtime: &Runtime) -> Rc<Self> {
-        runtime.in_root(|| of_root(Rc::default))
-    }
-
+impl SwapGate for Transitions {
     fn may_swap(self: Rc<Self>, runtime: &Rc<Runtime>) -> bool {
         let navigation = runtime.ask(|machine| machine.navigation().cloned()).flatten();
         let Some(navigation) = navigation.filter(|navigation| navigation.from.is_some()) else {
@@ -109,7 +105,9 @@ impl Transitions {
         }
         self.start(runtime.clone(), navigation).is_none()
     }
+}
 
+impl Transitions {
     fn start(self: Rc<Self>, runtime: Rc<Runtime>, navigation: Navigation) -> Option<()> {
         property(&document(), "startViewTransition").is_function().then_some(())?;
         // Two elements of one name would abort the transition.
@@ -162,15 +160,18 @@ impl Transitions {
             if !runtime.is_alive() {
                 let _ = resolve.call0(&JsValue::NULL);
             }
-            runtime.wait(Box::new(move || {
-                flushes += 1;
-                if flushes == 1 {
-                    later.schedule()
-                } else {
-                    drop(resolve.call0(&JsValue::NULL))
-                }
-                flushes > 1
-            }));
+            runtime.add_task(
+                FlushStep::EndTransition,
+                Box::new(move || {
+                    flushes += 1;
+                    if flushes == 1 {
+                        later.schedule()
+                    } else {
+                        drop(resolve.call0(&JsValue::NULL))
+                    }
+                    flushes > 1
+                }),
+            );
         })
     }
 

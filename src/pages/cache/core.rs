@@ -85,7 +85,7 @@ impl Core {
 
     pub(super) fn get(self: Rc<Self>, key: Key) -> Fetching {
         self.readers.borrow_mut().retain(|(_, load)| load.stage() != Stage::Ended);
-        if let Some(load) = self.running_load() {
+        if let Some(load) = self.calling_load() {
             self.readers.borrow_mut().push((key.clone(), load));
         }
         let found = self.table.borrow_mut().find(&key, now_through_sleep());
@@ -97,8 +97,8 @@ impl Core {
         Box::pin(request.unwrap_or_else(|| self.request(key)).answer())
     }
 
-    fn running_load(&self) -> Option<StageTracker> {
-        self.scope.run_in(Navigator::existing)?.running_load()
+    fn calling_load(&self) -> Option<StageTracker> {
+        self.scope.run_in(Navigator::existing)?.calling_load()
     }
 
     fn request(self: Rc<Self>, key: Key) -> Rc<Request<Fetched>> {
@@ -144,7 +144,7 @@ impl Core {
 
     /// Has what was loaded from these keys load again. A load that did so would never be done.
     pub(super) fn outdate_readers(&self, keys: &[Key]) {
-        if self.running_load().is_none() {
+        if self.calling_load().is_none() {
             for (_, load) in self.readers.borrow().iter().filter(|(key, _)| keys.contains(key)) {
                 load.set_outdated(true);
             }

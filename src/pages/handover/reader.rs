@@ -3,7 +3,7 @@
 use sycamore::prelude::*;
 use web_sys::Element;
 
-use crate::navigation::Navigator;
+use crate::navigation::{FlushStep, Navigator};
 use crate::support::browser::nodes_of;
 use crate::support::internals::CAN_HYDRATE;
 
@@ -32,6 +32,6 @@ pub(crate) fn expire_after_first_load() {
         is_over
     };
     if !expire() {
-        navigator.wait(Box::new(expire));
+        navigator.add_task(FlushStep::FirstLoad, Box::new(expire));
     }
 }

@@ -37,11 +37,11 @@ pub fn LoadedPage(props: LoadedPageProps) -> View {
     if is_hydrating() {
         return match waiting_mode() {
             Some(_) => hydration::hydrate(&driver, &host),
-            None => host.adopt_fallback(fallback),
+            None => host.markers.hydrate(|| host.build(None, Box::new(fallback), None)),
         };
     }
     if !driver.fill(&host) {
-        host.show_fallback(fallback);
+        host.show(Box::new(fallback), None);
     }
-    host.markers().view()
+    host.markers.view()
 }

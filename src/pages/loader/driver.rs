@@ -1,33 +1,56 @@
 //! A loader in the browser: runs the load that the machine is waiting for, and changes the pages.
 
-use std::cell::Cell;
+use std::any::Any;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 use web_sys::Node;
 
-use super::handle::PageLoader;
-use super::hooks::Hooks;
 use super::host::Host;
 use super::load::{Load, LoadFunction};
 use super::loaded::{BuildPage, LoadAnswer};
-use crate::navigation::{DueLoad, Hydration, Navigator, PageSource, Status};
+use crate::navigation::{DueLoad, Hydration, NavigationTarget, Navigator, PageSource, Status};
 use crate::support::browser::{report_error, warn};
 use crate::support::cell::RefCell;
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::cleanup;
 use crate::support::stage::Stage;
-use crate::support::values::Values;
 
 const MAX_RELOADS: u8 = 4;
 /// A layout may itself be loading, so a missing `LoadedPage` is reported only after this long.
 const HOST_PATIENCE_MS: u32 = 3000;
 
+/// Loads that begin ahead of their navigation: `preload::preloader::Preloader`.
+pub(super) trait Preloads: Any {
+    /// Starts and ends those that are due. Called in every flush.
+    fn advance(&self, driver: &Driver);
+
+    /// Hands over the load of `to`, if one has begun. All others are dropped.
+    fn take(&self, to: &NavigationTarget) -> Option<Load>;
+
+    /// Drops them all, in the next flush.
+    fn forget(&self);
+}
+
+/// Loads of the page on screen, outside any navigation: `refresh::refresher::Refresher`.
+pub(super) trait Refreshes: Any {
+    /// Starts one that is due, or shows its answer. Called in every flush.
+    fn advance(&self, driver: &Rc<Driver>);
+}
+
+/// What the layout knows of the page: `page_data::Published`.
+pub(super) trait LayoutData: Any {
+    /// Gives the layout the data of the page that is about to show.
+    fn publish(&self, driver: &Driver);
+}
+
 /// The load that the machine has asked for last.
 struct Job {
+    /// That of its [`DueLoad`].
     number: u32,
-    /// `None` once it has answered.
+    /// `None` once its answer has been followed.
     load: Option<Load>,
 }
 
@@ -37,13 +60,17 @@ pub(super) struct Driver {
     job: RefCell<Option<Job>>,
     /// A page that is committed, and waits for a place.
     unbuilt: RefCell<Option<(BuildPage, Load)>>,
+    /// The mounted `LoadedPage`s, oldest first. There are two while a layout changes.
     hosts: RefCell<Vec<Rc<Host>>>,
     /// Pages in a row that were lost with their layout as soon as they were built.
     reloads: Cell<u8>,
-    pub(super) hooks: Hooks,
-    /// The state of preloading, of refreshing and of the layout's data, once the app uses them.
-    pub(super) parts: Values,
-    handle: PageLoader,
+    // Each of these three is set by the first call that needs it, so an app links only what it calls.
+    pub(super) preloads: OnceCell<Rc<dyn Preloads>>,
+    pub(super) refreshes: OnceCell<Rc<dyn Refreshes>>,
+    pub(super) layout_data: OnceCell<Rc<dyn LayoutData>>,
+    /// It is alive for as long as the scope that made the loader.
+    lifetime: Signal<()>,
+    /// Runs in a debug build, until a `LoadedPage` is mounted.
     missing_host: Cell<Option<Timeout>>,
 }
 
@@ -56,9 +83,10 @@ impl Driver {
             unbuilt: RefCell::new(None),
             hosts: RefCell::default(),
             reloads: Cell::new(0),
-            hooks: Hooks::default(),
-            parts: Values::default(),
-            handle: PageLoader::new(),
+            preloads: OnceCell::new(),
+            refreshes: OnceCell::new(),
+            layout_data: OnceCell::new(),
+            lifetime: create_signal(()),
             missing_host: Cell::new(None),
         })
     }
@@ -68,15 +96,8 @@ impl Driver {
         Navigator::existing()?.find_source()
     }
 
-    pub(super) fn handle(&self) -> PageLoader {
-        self.handle
-    }
-
-    /// Calls `advance` at the start of every flush, for as long as the loader lasts.
-    pub(super) fn in_each_flush(&self, advance: impl Fn(&Rc<Self>) + 'static) {
-        let handle = self.handle;
-        self.navigator
-            .wait(Box::new(move || handle.driver().map(|driver| advance(&driver)).is_none()));
+    pub(super) fn lifetime(&self) -> Signal<()> {
+        self.lifetime
     }
 
     pub(super) fn navigator(&self) -> &Navigator {
@@ -121,7 +142,7 @@ impl Driver {
         });
     }
 
-    pub(super) fn host(&self) -> Option<Rc<Host>> {
+    fn host(&self) -> Option<Rc<Host>> {
         self.hosts.borrow().iter().rfind(|host| host.is_active()).cloned()
     }
 
@@ -140,9 +161,10 @@ impl Driver {
             self.run_load();
         }
         self.build();
-        host.has_content()
+        host.newest_load().is_some()
     }
 
+    /// Starts the load that navigation is waiting for, unless that is running, and follows its answer.
     pub(super) fn run_load(&self) {
         let Some(DueLoad { number, to }) = self.navigator.due_load() else { return };
         if self.job.borrow().as_ref().is_none_or(|job| job.number != number) {
@@ -150,7 +172,7 @@ impl Driver {
             if self.navigator.status() == Status::Loading {
                 self.each_host(|host, _| host.set_stage(Stage::Leaving));
             }
-            let early = self.hooks.head_start.get()(self, &to);
+            let early = self.preloads.get().and_then(|preloads| preloads.take(&to));
             let load = Some(early.unwrap_or_else(|| self.function.start(to, Stage::Draft)));
             self.job.replace(Some(Job { number, load }));
         }
@@ -160,6 +182,7 @@ impl Driver {
         }
     }
 
+    /// Commits a page, or follows a redirect. `None` while neither is due.
     fn follow_answer(&self) -> Option<()> {
         let is_due =
             |load: &mut Load| load.has_answer() && (!load.has_page() || self.navigator.may_swap());
@@ -187,11 +210,17 @@ impl Driver {
         }
     }
 
-    /// Looks at the load of the page that is committed, and waits for a place.
-    pub(super) fn with_next_load<T>(&self, look: impl FnOnce(&Load) -> Option<T>) -> Option<T> {
-        look(&self.unbuilt.borrow().as_ref()?.1)
+    /// The load of the page that is committed, and waits for a place.
+    pub(super) fn next_load(&self) -> Option<Load> {
+        Some(self.unbuilt.borrow().as_ref()?.1.clone())
     }
 
+    /// The load whose data the page on screen shows.
+    pub(super) fn shown_load(&self) -> Option<Load> {
+        self.host()?.newest_load()
+    }
+
+    /// Hands over the page that is committed, for the caller to build.
     pub(super) fn take_next_page(
         &self,
         is_meant: impl FnOnce(&Load) -> bool,
@@ -205,14 +234,20 @@ impl Driver {
         self.job.borrow().as_ref().is_some_and(|job| job.load.is_some())
     }
 
-    /// Shows a page outside any navigation.
+    /// Shows a page outside any navigation, and keeps the reader's place.
     pub(super) fn replace_page(self: &Rc<Self>, page: BuildPage, load: Load) {
+        let stays = self.host().is_some_and(|host| host.stays_for(&load));
         self.set_unbuilt(Some((page, load)));
-        self.build();
+        // In a page that stays, the browser keeps the place better than a number does.
+        if stays {
+            self.build();
+        } else {
+            self.navigator.swap_in_place(|| _ = self.build());
+        }
     }
 
-    /// An effect on the route may have turned away from the page, which then isn't built. Returns
-    /// whether it was.
+    /// Shows the page that is committed, unless an effect on the route has turned away from it.
+    /// Returns whether it did.
     fn build(self: &Rc<Self>) -> bool {
         // That may mount the layout anew, and with it the host.
         self.join_route();
@@ -222,7 +257,7 @@ impl Driver {
             && let Some(host) = self.host()
             && let Some((page, load)) = self.unbuilt.take()
         {
-            self.hooks.show_page.get()(&host, page, load);
+            host.show(page, Some(load));
             self.navigator.before_swap(&**self);
             self.navigator.schedule();
             return true;
@@ -256,6 +291,11 @@ impl Driver {
 }
 
 impl PageSource for Driver {
+    fn advance_background(self: Rc<Self>) {
+        self.preloads.get().inspect(|preloads| preloads.advance(&self));
+        self.refreshes.get().inspect(|refreshes| refreshes.advance(&self));
+    }
+
     fn advance(self: Rc<Self>) {
         if self.navigator.due_load().is_none() && self.navigator.status() != Status::MovedOn {
             self.end_job();
@@ -286,22 +326,26 @@ impl PageSource for Driver {
     }
 
     fn clear_page(&self) {
-        self.each_host(self.hooks.clear_page.get());
+        self.each_host(|host, driver| {
+            if !driver.next_load().is_some_and(|next| host.stays_for(&next)) {
+                host.dispose_content();
+            }
+        });
     }
 
     fn join_route(&self) {
-        self.hooks.publish_data.get()(self);
+        self.layout_data.get().inspect(|data| data.publish(self));
     }
 
     fn hydration(&self) -> Hydration {
         match self.host().filter(|_| CAN_HYDRATE) {
-            Some(host) if host.is_filling_in() => Hydration::FillingIn,
+            Some(host) if host.server_page.is_filling_in() => Hydration::FillingIn,
             Some(host) if host.lacks_page() && is_hydrating() => Hydration::Outgrown,
             _ => Hydration::Complete,
         }
     }
 
     fn place(&self) -> Option<Node> {
-        self.host().map(|host| host.place())
+        self.host().map(|host| host.markers.start())
     }
 }

@@ -62,7 +62,7 @@ where
         let mut answer = Box::pin(load(to));
         Box::pin(poll_fn(move |context| answer.as_mut().poll(context).map(Into::into)))
     })));
-    let loader = driver.handle();
+    let loader = PageLoader::of(&driver);
     if driver.start() { loader } else { PageLoader(None) }
 }
 
@@ -70,7 +70,7 @@ where
 ///
 /// With no loader, it reports that on the console, and gives a handle that does nothing.
 pub fn use_page_loader() -> PageLoader {
-    Driver::find().map(|driver| driver.handle()).unwrap_or_else(|| {
+    Driver::find().map(|driver| PageLoader::of(&driver)).unwrap_or_else(|| {
         report_error("use_page_loader found no loader. Call `create_page_loader(load)` above it.");
         PageLoader(None)
     })
@@ -82,9 +82,9 @@ pub fn use_page_loader() -> PageLoader {
 pub struct PageLoader(Option<(NodeHandle, Signal<()>)>);
 
 impl PageLoader {
-    /// It names the current scope, in whose root the loader is found, and ends with that.
-    pub(super) fn new() -> Self {
-        Self(Some((use_current_scope(), create_signal(()))))
+    /// It names the loader's scope, in whose root the driver is found.
+    fn of(driver: &Driver) -> Self {
+        Self(Some((driver.function().scope(), driver.lifetime())))
     }
 
     /// `None` for a second loader, and once the scope has ended.

@@ -7,34 +7,33 @@ use web_sys::Element;
 use super::driver::Driver;
 use super::host::Host;
 use super::load::Load;
-use super::loaded::Failure;
 use crate::support::browser::{matches, warn};
-use crate::support::internals::{AsyncParts, HiddenMarkers, adopt_awaited_view, claim_markers};
+use crate::support::internals::{adopt_awaited_view, claim_markers};
 use crate::support::markers::Markers;
 
 /// Hydrates the server's nodes if the load answers at once, and as it did on the server. Otherwise
 /// they stay on screen as they are, until the answer replaces them.
 pub(super) fn hydrate(driver: &Driver, host: &Host) -> View {
-    let markers = host.markers();
+    let markers = &host.markers;
     let (scope, note) = (adopt_awaited_view(markers), take_note(markers));
     driver.run_load();
     let says = |selector| note.as_ref().is_some_and(|note| matches(note, selector));
-    let is_servers = |load: &Load| match load.detail::<Failure>() {
+    let is_servers = |load: &Load| match load.failure() {
         Some(_) => says("[data-loaded=failure]"),
         None => says("[data-loaded=page]"),
     };
     if let Some((page, load)) = driver.take_next_page(is_servers) {
-        let async_parts = says("[data-waits]").then(|| AsyncParts::wait_in(scope));
-        claim_markers(host.hydrate_page(scope, page, load, async_parts), markers);
+        if says("[data-waits]") {
+            host.server_page.await_parts_in(scope);
+        }
+        claim_markers(host.build(Some(scope), page, Some(load)), markers);
     } else {
         if driver.is_loading() {
             warn(
                 "the first load didn't answer at once, so the server's page will be built again. Wrap its requests in `from_server` (the feature `serde`).",
             );
         }
-        HiddenMarkers::all(markers.content());
-        host.keep_server_markup();
-        driver.navigator().land_on_server_markup();
+        host.server_page.leave_inert(markers);
     }
     markers.view()
 }

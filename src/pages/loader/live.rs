@@ -6,10 +6,7 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use super::driver::Driver;
-use super::host::Host;
-use super::load::Load;
-use super::loaded::{BuildPage, Loaded};
+use super::loaded::{LivePage, Loaded};
 use super::page_identity::Identity;
 use crate::navigation::Navigator;
 
@@ -43,13 +40,12 @@ impl Loaded {
             data: Cell::new(Some(data)),
             signal: Cell::new(None),
         });
-        let live = Rc::new(Live(page.clone()));
-        let loaded = Self::page(move || {
-            set_hooks();
+        let live = page.clone();
+        let mut loaded = Self::page(move || {
             page.signal.set(page.data.take().map(create_signal));
             page.signal.get().map(|signal| build(*signal)).unwrap_or_default()
         });
-        loaded.details.add(live);
+        loaded.details.live = Some(live);
         loaded
     }
 }
@@ -62,59 +58,19 @@ struct Page<T: 'static> {
     signal: Cell<Option<Signal<T>>>,
 }
 
-/// A [`Page`], whatever its data.
-trait AnyPage: Any {
-    fn is_same_as(&self, next: &dyn Any) -> bool;
-    fn take_data_of(&self, next: &dyn Any);
-}
-
-impl<T> AnyPage for Page<T> {
-    fn is_same_as(&self, next: &dyn Any) -> bool {
-        next.downcast_ref::<Self>().is_some_and(|next| self.identity.is(&next.identity))
+impl<T> LivePage for Page<T> {
+    fn is_same_as(&self, next: &dyn LivePage) -> bool {
+        let next = (next as &dyn Any).downcast_ref::<Self>();
+        next.is_some_and(|next| self.identity.is(&next.identity))
     }
 
-    fn take_data_of(&self, next: &dyn Any) {
-        let data = next.downcast_ref::<Self>().and_then(|next| next.data.take());
-        if let Some((signal, data)) = self.signal.get().zip(data) {
-            signal.replace(data);
-        }
-    }
-}
-
-struct Live(Rc<dyn AnyPage>);
-
-fn set_hooks() {
-    if let Some(driver) = Driver::find() {
-        driver.hooks.clear_page.set(|host, driver| {
-            if driver.with_next_load(|next| pair(host, next)).is_none() {
-                host.dispose_content();
+    fn take_data_of(&self, next: &dyn LivePage) {
+        let data = (next as &dyn Any).downcast_ref::<Self>().and_then(|next| next.data.take());
+        batch(|| {
+            if let Some((signal, data)) = self.signal.get().zip(data) {
+                signal.replace(data);
             }
+            Navigator::of_root().note_update();
         });
-        driver.hooks.show_page.set(show_page);
     }
-}
-
-/// Whether the page of `host` would only take the data of `next`.
-pub(super) fn stays(host: &Host, next: &Load) -> bool {
-    pair(host, next).is_some()
-}
-
-/// The page of `host` and that of `next`, if they are the same live page.
-fn pair(host: &Host, next: &Load) -> Option<[Rc<Live>; 2]> {
-    let shown = host.with_first_load(|first| {
-        first.detail::<Live>().filter(|_| first.to().path() == next.to().path())
-    })?;
-    let next = next.detail::<Live>()?;
-    shown.0.is_same_as(&*next.0).then_some([shown, next])
-}
-
-fn show_page(host: &Host, build: BuildPage, load: Load) {
-    let Some([shown, next]) = pair(host, &load) else { return host.show_page(build, load) };
-    let older = host.add_load(load);
-    batch(|| {
-        shown.0.take_data_of(&*next.0);
-        Navigator::of_root().note_update();
-    });
-    // The old data may have held signals of that load.
-    older.into_iter().for_each(Load::end);
 }

@@ -9,13 +9,11 @@ use std::task::{Context, Poll, Waker};
 use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 
-use super::loaded::{Failure, LoadAnswer, Loaded};
-use crate::navigation::NavigationTarget;
-use crate::navigation::Navigator;
+use super::loaded::{Details, LivePage, LoadAnswer, Loaded};
+use crate::navigation::{NavigationTarget, Navigator};
 use crate::support::cell::RefCell;
 use crate::support::spare_scopes::SpareScopes;
 use crate::support::stage::{Stage, StageTracker};
-use crate::support::values::Values;
 
 pub(super) type Loading = Pin<Box<dyn Future<Output = Loaded>>>;
 
@@ -85,10 +83,13 @@ struct State {
     to: NavigationTarget,
     /// `None` before it comes, and once it is taken.
     answer: RefCell<Option<LoadAnswer>>,
-    details: OnceCell<Values>,
+    /// Set when the answer comes, and kept after that is taken.
+    details: OnceCell<Details>,
 }
 
 /// Its scope holds whatever the function has made, so it lasts as long as the page does.
+/// Whoever holds it last must call [`Load::end`]. A clone is only for looking at it.
+#[derive(Clone)]
 #[must_use]
 pub(super) struct Load(Rc<State>);
 
@@ -113,17 +114,23 @@ impl Load {
         self.0.answer.take()
     }
 
-    /// Those of its answer.
-    pub(super) fn details(&self) -> Option<&Values> {
+    /// `None` until it has answered.
+    pub(super) fn details(&self) -> Option<&Details> {
         self.0.details.get()
     }
 
-    pub(super) fn detail<T: 'static>(&self) -> Option<Rc<T>> {
-        self.details()?.get()
+    /// The status, if it has answered with a `Loaded::failure`.
+    pub(super) fn failure(&self) -> Option<u16> {
+        self.details()?.failure
     }
 
+    pub(super) fn live_page(&self) -> Option<&dyn LivePage> {
+        self.details()?.live.as_deref()
+    }
+
+    /// It has answered with a failure, or has called `mark_failed`.
     pub(super) fn has_failed(&self) -> bool {
-        self.tracker().has_failed() || self.detail::<Failure>().is_some()
+        self.tracker().has_failed() || self.failure().is_some()
     }
 
     /// Drops its future. This is no `Drop`, where Sycamore may have its graph borrowed.

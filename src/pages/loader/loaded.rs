@@ -1,5 +1,6 @@
 //! What a load answers.
 
+use std::any::Any;
 use std::fmt;
 use std::rc::Rc;
 
@@ -15,8 +16,25 @@ pub(super) enum LoadAnswer {
     Redirect(String),
 }
 
-/// The status of a page that is a failure.
-pub(super) struct Failure(pub(super) u16);
+/// What is known of an answer beside its page.
+#[derive(Default)]
+pub(super) struct Details {
+    /// The HTTP status of a page that is a failure.
+    pub(super) failure: Option<u16>,
+    /// `Some` for a page that can stay, and take the data of a later answer.
+    pub(super) live: Option<Rc<dyn LivePage>>,
+    /// The values for the layout.
+    pub(super) data: Values,
+}
+
+/// A page that reads its data from a signal, whatever the type of that: `live::Page`.
+pub(super) trait LivePage: Any {
+    /// Whether `next` would build the same page.
+    fn is_same_as(&self, next: &dyn LivePage) -> bool;
+
+    /// Moves the data of `next` into the signal of this page.
+    fn take_data_of(&self, next: &dyn LivePage);
+}
 
 /// What the `load` function of a [`PageLoader`](crate::PageLoader) answers: a page, a failure or a
 /// redirect.
@@ -44,14 +62,13 @@ pub(super) struct Failure(pub(super) u16);
 #[must_use]
 pub struct Loaded {
     pub(super) answer: LoadAnswer,
-    /// What else is known of a page: that it has failed, that it is live, its data for the layout.
-    pub(super) details: Values,
+    pub(super) details: Details,
 }
 
 impl Loaded {
     /// The page, which is built once the old one is disposed.
     pub fn page(build: impl FnOnce() -> View + 'static) -> Self {
-        Self { answer: LoadAnswer::Page(Box::new(build)), details: Values::default() }
+        Self { answer: LoadAnswer::Page(Box::new(build)), details: Details::default() }
     }
 
     /// A page that says what went wrong, under a bar that ends in its error colour. `status` is the
@@ -61,18 +78,18 @@ impl Loaded {
     /// [`refresh`](crate::PageLoader::refresh). It is never taken from a preload, and never
     /// replaces a page that is being refreshed.
     pub fn failure(status: u16, build: impl FnOnce() -> View + 'static) -> Self {
-        let loaded = Self::page(|| {
+        let mut loaded = Self::page(|| {
             Navigator::of_root().show_failure();
             build()
         });
-        loaded.details.add(Rc::new(Failure(status)));
+        loaded.details.failure = Some(status);
         loaded
     }
 
     /// Loads `url` instead, within the same history entry and under the same bar. It may be
     /// relative to the address that was loading. One outside the app is left to the browser.
     pub fn redirect(url: impl Into<String>) -> Self {
-        Self { answer: LoadAnswer::Redirect(url.into()), details: Values::default() }
+        Self { answer: LoadAnswer::Redirect(url.into()), details: Details::default() }
     }
 }
 
@@ -84,10 +101,10 @@ impl<E: Into<Loaded>> From<Result<Loaded, E>> for Loaded {
 
 impl fmt::Debug for Loaded {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.answer, self.details.get::<Failure>()) {
+        match (&self.answer, self.details.failure) {
             (LoadAnswer::Page(_), None) => formatter.write_str("Loaded::page(..)"),
-            (LoadAnswer::Page(_), Some(failure)) => {
-                write!(formatter, "Loaded::failure({}, ..)", failure.0)
+            (LoadAnswer::Page(_), Some(status)) => {
+                write!(formatter, "Loaded::failure({status}, ..)")
             }
             (LoadAnswer::Redirect(url), _) => write!(formatter, "Loaded::redirect({url:?})"),
         }

@@ -1,9 +1,11 @@
 //! Holds a page back by fetching its data first, and building it only then.
+//!
+//! Imports run one way: `loaded`, `load`, `host`, `driver`, `handle`, and then all that adds a method
+//! to a handle or shows a page.
 
 mod component;
 mod driver;
 mod handle;
-mod hooks;
 mod host;
 mod hydration;
 mod live;
@@ -14,7 +16,6 @@ mod page_identity;
 mod preload;
 mod refresh;
 mod server;
-mod visitor_input;
 
 pub use component::{LoadedPage, LoadedPageProps};
 pub use handle::{PageLoader, create_page_loader, use_page_loader};

@@ -1,27 +1,25 @@
 //! What a page tells the layout around it.
 
+use std::any::Any;
 use std::rc::Rc;
 
 use sycamore::futures::{create_suspense_task, use_is_loading_global};
 use sycamore::prelude::*;
 
-use super::driver::Driver;
+use super::driver::{Driver, LayoutData};
 use super::handle::PageLoader;
 use super::loaded::Loaded;
 use crate::support::internals::{is_hydrating, without_keys};
 use crate::support::values::Values;
 
-/// Keeps the app's types apart from the crate's own details.
-struct Data<T>(T);
-
-/// The details of the page on screen.
+/// The values that the page on screen has given.
 struct Published(Signal<Values>);
 
 impl Loaded {
     /// Adds a value that [`PageLoader::page_data`] gives while this page is on screen. A page may
     /// have one of each type, and a later one takes the place of an earlier one.
     pub fn with_data<T: 'static>(self, value: T) -> Self {
-        self.details.add(Rc::new(Data(value)));
+        self.details.data.add(Rc::new(value));
         self
     }
 }
@@ -48,8 +46,8 @@ impl PageLoader {
     /// It is `None` during hydration. A blocking render sets it last of all, so there a view that
     /// reads it must make no element while it is `None`: Sycamore would miss that element later.
     pub fn page_data<T: Clone + 'static>(self) -> ReadSignal<Option<T>> {
-        let published = self.driver().map(|driver| published(&driver));
-        let read = move || Some(published?.get_clone().get::<Data<T>>()?.0.clone());
+        let published = self.driver().and_then(|driver| published(&driver));
+        let read = move || Some(published?.get_clone().get::<T>()?.as_ref().clone());
         // The server's markup may show data that the browser's load doesn't give.
         let mut is_stale = is_hydrating();
         create_selector_with(read, move |new, old| {
@@ -58,40 +56,41 @@ impl PageLoader {
     }
 }
 
-fn published(driver: &Driver) -> Signal<Values> {
+fn published(driver: &Driver) -> Option<Signal<Values>> {
     let start = || {
-        driver.hooks.publish_data.set(publish);
-        let details = current_details(driver).unwrap_or_default();
-        Rc::new(Published(driver.function().scope().run_in(|| create_signal(details))))
+        let data = current_data(driver).unwrap_or_default();
+        Rc::new(Published(driver.function().scope().run_in(|| create_signal(data)))) as _
     };
-    driver.parts.get_or_add(start).0
+    let published: &dyn Any = &**driver.layout_data.get_or_init(start);
+    published.downcast_ref().map(|Published(signal)| *signal)
 }
 
-/// `None` between two pages, and during hydration, since a stream sent the layout without them.
-fn current_details(driver: &Driver) -> Option<Values> {
-    let next = driver.with_next_load(|load| load.details().cloned());
-    next.or_else(|| driver.host()?.with_load(|load| load.details().cloned()))
-        .filter(|_| !is_hydrating())
+/// `None` between two pages, and during hydration, since a stream sent the layout without the data.
+fn current_data(driver: &Driver) -> Option<Values> {
+    let load = driver.next_load().or_else(|| driver.shown_load()).filter(|_| !is_hydrating())?;
+    Some(load.details()?.data.clone())
 }
 
-fn publish(driver: &Driver) {
-    let signal = published(driver);
-    if let Some(details) = current_details(driver)
-        && !signal.with_untracked(|published| published.is(&details))
-    {
-        signal.replace(details);
+impl LayoutData for Published {
+    fn publish(&self, driver: &Driver) {
+        if let Some(data) = current_data(driver)
+            && !self.0.with_untracked(|published| published.is(&data))
+        {
+            self.0.replace(data);
+        }
     }
 }
 
 /// The browser hydrates without the data. So here it comes last, and what it makes gets no keys.
-pub(super) fn publish_on_server(driver: Rc<Driver>, details: Values) {
+pub(super) fn publish_on_server(driver: Rc<Driver>, data: Values) {
     // This holds the effect back until the rest of the layout is built.
     create_suspense_task(async {});
-    let (signal, mut details) = (published(&driver), Some(details));
+    let Some(signal) = published(&driver) else { return };
+    let mut data = Some(data);
     create_effect(move || {
-        if let Some(details) = details.take_if(|_| !use_is_loading_global()) {
+        if let Some(data) = data.take_if(|_| !use_is_loading_global()) {
             without_keys(move || {
-                signal.set(details);
+                signal.set(data);
                 View::new()
             });
         }

@@ -8,7 +8,7 @@ use sycamore::prelude::*;
 use sycamore::web::SsrMode;
 
 use super::driver::Driver;
-use super::loaded::{BuildPage, Failure, LoadAnswer, Loaded};
+use super::loaded::{BuildPage, LoadAnswer, Loaded};
 use super::page_data::publish_on_server;
 use crate::navigation::ServerRequest;
 use crate::pages::suspended;
@@ -39,11 +39,10 @@ fn awaited_page(driver: Rc<Driver>, mode: SsrMode) -> View {
     let mut loading = driver.function().call_in_own_scope(request.target());
     let finish = move |Loaded { answer, details }| match answer {
         LoadAnswer::Page(build) => {
-            let failure = details.get::<Failure>();
-            failure.as_ref().inspect(|failure| request.note_status(failure.0));
-            page.set(build_with_note(build, failure.is_some()));
+            details.failure.inspect(|status| request.note_status(*status));
+            page.set(build_with_note(build, details.failure.is_some()));
             if mode == SsrMode::Blocking {
-                publish_on_server(driver, details);
+                publish_on_server(driver, details.data);
             }
         }
         LoadAnswer::Redirect(url) => request.note_redirect(&url),

@@ -1,5 +1,6 @@
 //! Runs the loads that the queue allows.
 
+use std::any::Any;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -7,9 +8,8 @@ use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 
 use super::queue::Queue;
-use crate::navigation::NavigationTarget;
-use crate::navigation::{Navigator, Status};
-use crate::pages::loader::driver::Driver;
+use crate::navigation::{NavigationTarget, Navigator, Status};
+use crate::pages::loader::driver::{Driver, Preloads};
 use crate::pages::loader::handle::PageLoader;
 use crate::pages::loader::load::Load;
 use crate::support::alarm::now_through_sleep;
@@ -23,7 +23,9 @@ pub(super) struct Preloader {
     queue: RefCell<Queue<NavigationTarget, Load>>,
     /// Loads that no click may use any more.
     dropped: RefCell<Vec<Load>>,
+    /// Asks for a flush when the oldest load is due to be dropped.
     expiry: Cell<Option<Timeout>>,
+    /// A navigation was under way in the last flush.
     was_navigating: Cell<bool>,
 }
 
@@ -39,22 +41,18 @@ impl Preloader {
     /// That of the loader, which the first call makes. `None` on the server.
     pub(super) fn of(loader: PageLoader) -> Option<Rc<Self>> {
         let driver = loader.driver().filter(|_| is_not_ssr!())?;
-        Some(driver.parts.get_or_add(|| Self::start(&driver)))
+        let preloads = driver.preloads.get_or_init(|| Rc::new(Self::new(&driver)));
+        (preloads.clone() as Rc<dyn Any>).downcast().ok()
     }
 
-    fn start(driver: &Driver) -> Rc<Self> {
-        let preloader = Rc::new(Self {
+    fn new(driver: &Driver) -> Self {
+        Self {
             navigator: driver.navigator().clone(),
             queue: RefCell::new(Queue::new(Load::has_answer)),
             dropped: RefCell::default(),
             expiry: Cell::new(None),
             was_navigating: Cell::new(false),
-        });
-        driver.hooks.head_start.set(|driver, to| driver.parts.get::<Self>()?.take(to));
-        // A flush follows every answer, and every wish.
-        let advancing = preloader.clone();
-        driver.in_each_flush(move |driver| advancing.advance(driver));
-        preloader
+        }
     }
 
     /// A wish `in_passing` makes way for the next of its kind.
@@ -70,14 +68,16 @@ impl Preloader {
         }
     }
 
-    pub(super) fn forget(&self) {
-        self.dropped.borrow_mut().append(&mut self.queue.borrow_mut().clear());
-        self.navigator.schedule();
-    }
-
     fn drop_started(&self, is_meant: fn(&Load) -> bool) {
         self.dropped.borrow_mut().append(&mut self.queue.borrow_mut().remove_started(is_meant));
         self.dropped.take().into_iter().for_each(Load::end);
+    }
+}
+
+impl Preloads for Preloader {
+    fn forget(&self) {
+        self.dropped.borrow_mut().append(&mut self.queue.borrow_mut().clear());
+        self.navigator.schedule();
     }
 
     /// The queue isn't borrowed while a load starts or ends, since the app's code may come back in.
@@ -106,7 +106,6 @@ impl Preloader {
         self.expiry.set(wait.map(|wait| Timeout::new(wait, move || navigator.schedule())));
     }
 
-    /// All other loads are dropped.
     fn take(&self, to: &NavigationTarget) -> Option<Load> {
         self.drop_started(is_spoiled);
         let load = self.queue.borrow_mut().take(to, now_through_sleep());

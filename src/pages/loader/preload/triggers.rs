@@ -112,7 +112,8 @@ impl PageLoader {
     /// Drops what has been preloaded. Call it after a write or a sign-out, so that the next click
     /// loads afresh. A navigation and a refresh do so too, and a preload lasts ten seconds at most.
     pub fn forget_preloads(self) {
-        let preloader = self.driver().and_then(|driver| driver.parts.get::<Preloader>());
-        preloader.inspect(|preloader| preloader.forget());
+        if let Some(driver) = self.driver() {
+            driver.preloads.get().inspect(|preloads| preloads.forget());
+        }
     }
 }

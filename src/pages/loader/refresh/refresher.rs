@@ -1,14 +1,14 @@
 //! Runs the loads that the queue asks for, and shows their answers.
 
+use std::any::Any;
 use std::rc::Rc;
 
 use super::outcome::{RefreshPromise, Refreshed};
 use super::pace::Pace;
 use super::queue::{RefreshCommand, RefreshQueue, Screen};
 use crate::navigation::Status;
-use crate::pages::loader::driver::Driver;
+use crate::pages::loader::driver::{Driver, Refreshes};
 use crate::pages::loader::handle::PageLoader;
-use crate::pages::loader::live;
 use crate::pages::loader::load::Load;
 use crate::pages::loader::loaded::LoadAnswer;
 use crate::support::browser::report_error;
@@ -46,11 +46,11 @@ impl PageLoader {
         let Some(driver) = self.driver().filter(|_| sycamore::web::is_not_ssr!()) else {
             return refreshed;
         };
-        if driver.navigator().running_load().is_some() {
+        if driver.navigator().calling_load().is_some() {
             report_error("`load` called `refresh`, which would never end. Call it from the page.");
         } else {
             self.forget_preloads();
-            Refresher::of(&driver).ask(&driver, promise);
+            Refresher::of(&driver).inspect(|refresher| refresher.ask(&driver, promise));
         }
         refreshed
     }
@@ -71,17 +71,16 @@ struct Refresher {
 }
 
 impl Refresher {
-    fn of(driver: &Driver) -> Rc<Self> {
-        driver.parts.get_or_add(|| {
-            let refresher = Rc::new(Self {
+    /// That of the loader, which the first call makes.
+    fn of(driver: &Driver) -> Option<&Self> {
+        let refreshes = driver.refreshes.get_or_init(|| {
+            Rc::new(Self {
                 queue: RefCell::new(RefreshQueue::new()),
                 load: RefCell::new(None),
                 pace: Pace::default(),
-            });
-            let advancing = refresher.clone();
-            driver.in_each_flush(move |driver| advancing.advance(driver));
-            refresher
-        })
+            })
+        });
+        (&**refreshes as &dyn Any).downcast_ref()
     }
 
     fn ask(&self, driver: &Driver, promise: RefreshPromise) {
@@ -89,14 +88,15 @@ impl Refresher {
         self.queue.borrow_mut().ask(page, promise);
         driver.navigator().schedule();
     }
+}
 
+impl Refreshes for Refresher {
     fn advance(&self, driver: &Rc<Driver>) {
         if self.pace.must_pause() && self.load.borrow().is_none() {
             return;
         }
         let (navigator, page) = (driver.navigator(), driver.navigator().page());
-        let shown =
-            driver.host().and_then(|host| host.with_load(|load| Some(load.tracker().clone())));
+        let shown = driver.shown_load().map(|load| load.tracker().clone());
         let screen = match (navigator.status(), &page, shown) {
             (Status::AtRest, Some(page), Some(shown)) => {
                 if shown.is_outdated() {
@@ -119,7 +119,9 @@ impl Refresher {
             None => _ = self.follow_answer(driver),
         }
     }
+}
 
+impl Refresher {
     fn follow_answer(&self, driver: &Rc<Driver>) -> Option<()> {
         let load = self.load.borrow_mut().take_if(|load| load.has_answer())?;
         let promises = self.queue.borrow_mut().finish();
@@ -127,12 +129,7 @@ impl Refresher {
         match load.take_answer()? {
             LoadAnswer::Page(_) if load.has_failed() => load.end(),
             LoadAnswer::Page(page) => {
-                // In a page that stays, the browser keeps the reader's place better than a number does.
-                if driver.host().is_some_and(|host| live::stays(&host, &load)) {
-                    driver.replace_page(page, load);
-                } else {
-                    driver.navigator().swap_in_place(|| driver.replace_page(page, load));
-                }
+                driver.replace_page(page, load);
                 promises.into_iter().for_each(RefreshPromise::fulfil);
             }
             LoadAnswer::Redirect(url) => {

@@ -1,0 +1,104 @@
+//! Whose call it is. Everything that depends on who is calling asks here.
+//!
+//! There are two facts: the content that took the handle with `use_navigating()`, and the content
+//! whose code the crate is running.
+
+use crate::navigation::machine::Caller;
+use crate::navigation::types::NavigationTarget;
+use crate::support::cell::RefCell;
+use crate::support::stage::{Stage, StageTracker};
+
+/// The app's code that the crate is running.
+#[derive(Clone)]
+struct RunningCode {
+    /// Its stage decides what becomes of a `goto`.
+    content: StageTracker,
+    /// The address that it is loading. `None` for code that is no load.
+    load_of: Option<NavigationTarget>,
+}
+
+/// What becomes of a `goto`.
+pub(crate) enum Verdict {
+    /// The machine hears of it now.
+    Now(Caller),
+    /// It comes from this preload, which must not show. Ask again once that has been clicked.
+    AfterClick(StageTracker),
+    /// It comes from a page that is gone, which must not steer the app.
+    Never,
+}
+
+#[derive(Default)]
+pub(crate) struct Callers {
+    /// `None` outside the crate's own calls into the app, as in an event handler or a timer.
+    running: RefCell<Option<RunningCode>>,
+}
+
+impl Callers {
+    /// Runs code of the load that `tracker` belongs to.
+    pub(crate) fn run_load(
+        &self,
+        tracker: &StageTracker,
+        to: &NavigationTarget,
+        run: &mut dyn FnMut(),
+    ) {
+        self.run_as(Some(RunningCode { content: tracker.clone(), load_of: Some(to.clone()) }), run);
+    }
+
+    /// Runs the part of a flush that sets the route and builds pages. During a navigation, all that
+    /// this calls is the doing of the page that is loading.
+    pub(super) fn run_pages(&self, is_navigating: bool, run: &mut dyn FnMut()) {
+        let page = RunningCode { content: StageTracker::new(Stage::Draft, None), load_of: None };
+        self.run_as(is_navigating.then_some(page), run);
+    }
+
+    fn run_as(&self, code: Option<RunningCode>, run: &mut dyn FnMut()) {
+        let before = self.running.replace(code);
+        run();
+        self.running.replace(before);
+    }
+
+    /// The load whose code is running. It answers for the cache keys that are read, and for a failure.
+    pub(crate) fn load(&self) -> Option<StageTracker> {
+        self.running.borrow().clone().filter(|code| code.load_of.is_some()).map(|code| code.content)
+    }
+
+    /// The address that [`Self::load`] is loading.
+    pub(crate) fn address_of_load(&self) -> Option<NavigationTarget> {
+        self.running.borrow().as_ref()?.load_of.clone()
+    }
+
+    /// The content that a failure counts for, when it is marked through a handle of `owner`.
+    pub(crate) fn of_failure(&self, owner: StageTracker) -> StageTracker {
+        self.load().unwrap_or(owner)
+    }
+
+    /// The content that a hold ends with. A preload shows nothing, whatever handle it uses.
+    pub(crate) fn of_hold(&self, owner: StageTracker) -> StageTracker {
+        self.load().filter(|load| load.stage() == Stage::Preloading).unwrap_or(owner)
+    }
+
+    /// Judges a `goto` through a handle of `owner`, or with `None` through no page's handle. One of
+    /// the layout or of the page on screen may be lent to anyone, so the running code answers for
+    /// it. A preload answers for all that it does.
+    pub(crate) fn of_goto(&self, owner: Option<StageTracker>) -> Verdict {
+        let is_lent = StageTracker::stage_of(&owner) == Stage::Shown;
+        let running = self.running.borrow().clone().map(|code| code.content);
+        let running = running.filter(|running| is_lent || running.stage() == Stage::Preloading);
+        let Some(content) = running.or(owner) else { return Verdict::Now(Caller::App) };
+        match content.stage() {
+            Stage::Shown => Verdict::Now(Caller::App),
+            Stage::Draft => Verdict::Now(Caller::LoadingPage),
+            Stage::Leaving => Verdict::Now(Caller::PageBeingLeft),
+            Stage::Preloading => Verdict::AfterClick(content),
+            Stage::Ended => Verdict::Never,
+        }
+    }
+
+    /// The caller of the router's `navigate` or its like, which take no handle and have acted already.
+    pub(super) fn of_router_call(&self) -> Caller {
+        match self.running.borrow().as_ref().map(|code| code.content.stage()) {
+            Some(Stage::Draft) => Caller::LoadingPage,
+            _ => Caller::App,
+        }
+    }
+}
