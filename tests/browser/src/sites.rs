@@ -6,10 +6,11 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use axum::Router;
-use axum::http::header::CONTENT_SECURITY_POLICY;
+use axum::http::header::{CONTENT_SECURITY_POLICY, CONTENT_TYPE};
 use axum::http::{StatusCode, Uri};
 use axum::response::{Html, IntoResponse};
 use axum::routing::get;
+use fixture::controls::SETTINGS;
 use fixture::isomorphic::{app, whole_document};
 use fixture::patterns::FRAGMENTS;
 use futures::StreamExt;
@@ -79,11 +80,18 @@ fn fixture_router() -> Router {
         .route("/static", get(async || Html(format!("<!doctype html>{STYLES}<main>{FRAGMENTS}"))))
         .route("/favicon.ico", get(async || StatusCode::NO_CONTENT))
         .route("/ssr/{how}/{page}", get(server_rendered))
+        .route("/public/probe.js", get(probe))
         .nest("/api", showcase_server::api())
         .nest_service("/public", ServeDir::new(format!("{tests}/fixture/public")))
         .nest_service("/styles", ServeDir::new(format!("{tests}/../styles")))
         .nest_service("/build", ServeDir::new(prepared("WEB_BUILDS")))
         .fallback(client_rendered)
+}
+
+async fn probe() -> impl IntoResponse {
+    let names = serde_json::Value::from_iter(SETTINGS.iter().map(|(name, _)| *name));
+    let source = include_str!("../../fixture/public/probe.js");
+    ([(CONTENT_TYPE, "text/javascript")], format!("window.settingNames = {names};\n{source}"))
 }
 
 /// Under the strict policy, every test also shows that nothing violates it.

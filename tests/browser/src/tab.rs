@@ -9,6 +9,7 @@ use fantoccini::elements::Element;
 use fantoccini::error::{CmdError, ErrorStatus, WebDriver};
 use fantoccini::wd::WebDriverCompatibleCommand;
 use fantoccini::{Client, Locator};
+use fixture::controls::{Kind, SETTINGS};
 use serde_json::{Value, json};
 
 use crate::{Engine, RUNTIME, number_in, sites};
@@ -36,7 +37,9 @@ impl Tab {
     }
 
     /// Opens the fixture app at `path`. The entry before it in the history is `/outside`.
+    #[track_caller]
     pub fn open_with(&self, path: &str, mut settings: Value) {
+        check_settings(&settings);
         let outside = format!("{}/outside", *sites::FIXTURE);
         if self.uses_loader {
             settings["loader"] = true.into();
@@ -235,6 +238,24 @@ impl Tab {
 
     pub fn chromedriver(&self, path: &'static str, body: Value) -> Value {
         RUNTIME.block_on(self.client.issue_cmd(Extension { path, body })).unwrap()
+    }
+}
+
+/// A setting that is misspelt would read as unset, and its test would pass without testing its case.
+#[track_caller]
+fn check_settings(settings: &Value) {
+    for (name, value) in settings.as_object().expect("the settings are an object") {
+        let Some((_, kind)) = SETTINGS.iter().find(|(known, _)| known == name) else {
+            panic!("no setting `{name}`")
+        };
+        let fits = match kind {
+            Kind::Flag => value.is_boolean(),
+            Kind::Text => value.is_string() || value.is_number() || value.is_null(),
+            Kind::OneOf(choices) => value.as_str().is_some_and(|text| choices.contains(&text)),
+            Kind::List => value.is_array(),
+            Kind::Object => value.is_object(),
+        };
+        assert!(fits, "the setting `{name}` takes {kind:?}, and not {value}");
     }
 }
 

@@ -1,4 +1,5 @@
-//! Guards what `src/internals` assumes of Sycamore, where that takes a browser.
+//! Guards what `src/support/internals` assumes of Sycamore, where that takes a browser, and the
+//! fixture itself.
 
 use crate::steps::Steps;
 
@@ -23,5 +24,18 @@ browser_tests! {
         tab.still("app.is_hydrating()", true);
         tab.run("app.render_nothing()");
         tab.expect("[app.is_hydrating(), heading()]", serde_json::json!([false, "slow"]));
+    }
+
+    fn a_misspelt_setting_or_command_fails_its_test(tab) {
+        use serde_json::json;
+        let fails = |step: &dyn Fn()| std::panic::catch_unwind(std::panic::AssertUnwindSafe(step)).is_err();
+        for settings in [json!({ "from": true }), json!({ "forms": "true" }), json!({ "layout": "tow" })] {
+            assert!(fails(&|| tab.open_with("/", settings.clone())), "{settings}");
+        }
+        tab.open("/");
+        for script in ["settings.opne = []", "settings.opne", "app.run('got')"] {
+            assert!(fails(&|| tab.run(script)), "{script}");
+        }
+        tab.expect_message("no command `got`");
     }
 }

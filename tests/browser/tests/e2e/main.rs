@@ -132,7 +132,8 @@ fn run_in(browser: &Browser, case: &Case, uses_loader: bool) -> Result<(), Faile
         assert_eq!(tab.get("window.problems ?? []"), serde_json::json!([]), "the console");
     }));
     passed.map_err(|panic| {
-        let state = "[location.href, window.settings, window.problems, window.events?.slice(-40)]";
+        let state =
+            "[location.href, window.givenSettings, window.problems, window.events?.slice(-40)]";
         let state = catch_unwind(AssertUnwindSafe(|| tab.get(state))).unwrap_or_default();
         let message = panic.downcast_ref::<String>().map_or("panicked", String::as_str);
         format!("{message}\n{state}\n{}", browser.take_errors().join("\n")).into()
