@@ -18,7 +18,9 @@ pub use history::ServerRequest;
 pub(crate) use navigator::{DueLoad, Navigator, Status};
 pub use router::{NavigatingIntegration, enable_form_navigation, enable_pending_links};
 pub(crate) use router::{app_link, has_setting};
-pub(crate) use runtime::{FlushStep, Hydration, PageSource};
+#[cfg(feature = "serde")]
+pub(crate) use runtime::FlushStep;
+pub(crate) use runtime::{Hydration, PageSource};
 pub use store::{
     Hold, NavigatingStore, PageTitle, PageTitleProps, on_page_shown, set_page_title,
     use_navigating, use_page_address, use_page_param,
