@@ -97,8 +97,8 @@ impl Navigator {
     }
 
     /// Call it as the page of `source` is replaced.
-    pub(crate) fn before_swap(&self, source: &dyn PageSource) {
-        self.0.before_swap(source);
+    pub(crate) fn note_swap(&self, source: &dyn PageSource) {
+        self.0.note_swap(source);
     }
 
     /// Ends the navigation now, ahead of the next flush, if nothing holds a page back.
@@ -145,7 +145,7 @@ impl Navigator {
         self.0.send(Event::Loaded);
         let is_committed = self.0.ask(NavigationMachine::was_cancelled) != Some(true);
         if is_committed && !self.awaits_first_page() && !is_hydrating() {
-            self.0.announce_arrival();
+            self.0.publish_arrival();
         }
         is_committed
     }
@@ -186,7 +186,7 @@ impl Navigator {
     /// The page has taken new data, and keeps its nodes and its focus. Its hooks catch up.
     pub(crate) fn note_update(&self) {
         self.0.tell(&Moment::Updated);
-        self.0.announce_arrival();
+        self.0.publish_arrival();
     }
 
     /// Keeps the position and the focus, while `swap` builds the page again.

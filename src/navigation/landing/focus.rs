@@ -54,7 +54,7 @@ impl LandingHandler for Focus {
                 self.has_typed.set(false);
                 self.before.set(focused());
             }
-            Moment::Leaving => self.old_title.set(Some(document().title())),
+            Moment::Started => self.old_title.set(Some(document().title())),
             Moment::Swapping(Landing::Keep) => self.before.set(focused()),
             // One that spans the place of the page would take in all of the next.
             Moment::Swapping(_) => {
@@ -99,8 +99,9 @@ fn focus_target(hash: &str) -> Option<Sidelined> {
 }
 
 impl Focus {
-    /// `old_title` is `None` for the first page, which isn't announced. Only a target is focused at
-    /// once: the first paint needs none of the rest, and each part would force a layout ahead of it.
+    /// `old_title` is `None` for the first page, which isn't announced. A fragment or `[autofocus]`
+    /// takes focus at once. The move to `body` and the announcement come from a timer: the first paint
+    /// needs neither, and each would force a layout ahead of it.
     fn land(self: Rc<Self>, address: &NavigationTarget, mut old_title: Option<String>) {
         let before = self.before.take();
         let may_move = move || focused().is_none_or(|now| Some(now) == before);

@@ -99,7 +99,7 @@ impl LandingHandler for Scroll {
             }
             Moment::VisitorActed => _ = self.pursuit.take(),
             Moment::Traversed if CAN_HYDRATE => self.take_entry_back(),
-            Moment::Leaving => {
+            Moment::Started => {
                 self.is_leaving.set(true);
                 if CAN_HYDRATE {
                     self.smooth_start.take();

@@ -124,7 +124,7 @@ pub(crate) enum Moment {
     /// The visitor may be about to leave the page on screen.
     Departing,
     /// A navigation begins, where none was under way.
-    Leaving,
+    Started,
     /// The router has scrolled the page on screen to the top.
     Displaced,
     /// The page on screen, or a part of it, is about to be replaced.

@@ -132,7 +132,8 @@ impl NavigationMachine {
         if caller == Caller::LoadingPage { Some(&navigation.to) } else { self.page() }
     }
 
-    /// The pages that are loading belong to a navigation that has just lost its place.
+    /// A navigation was requested or cancelled since the last turn, so any page that is loading is
+    /// obsolete.
     pub(crate) fn has_moved_on(&self) -> bool {
         matches!(self.phase, Phase::Requested(_) | Phase::Reverting)
     }

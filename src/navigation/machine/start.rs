@@ -255,7 +255,7 @@ impl NavigationMachine {
         attempt.first_key = self.current.key;
         self.load_number = self.load_number.wrapping_add(1);
         if self.navigation().is_none() {
-            self.tell(Moment::Leaving);
+            self.tell(Moment::Started);
         }
         self.end(NavigationOutcome::Superseded);
         self.phase = Phase::Requested(attempt);

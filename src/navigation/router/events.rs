@@ -49,10 +49,12 @@ fn on_entry_change(runtime: &Rc<Runtime>, change: &web_sys::Event) {
     }
 }
 
+/// Where a navigation by a link begins.
 fn on_click(runtime: &Rc<Runtime>, click: &web_sys::Event) {
     let Some(link) = followed_link(click) else { return };
     let Some((_, Some(to))) = runtime.resolve(&link.href, Caller::App) else { return };
     let (kind, ending) = (NavigationType::Link, Ending::default());
+    // A link to the failure on screen tries its load again.
     let repeats = runtime.shows_failure() && to.hash().is_empty();
     let options = GotoOptions { repeats, ..link.options };
     let request = Request { to, kind, options, caller: Caller::App, ending };

@@ -124,7 +124,7 @@ impl Runtime {
                 endings.iter().for_each(|ending| ending.resolve(outcome));
             }
             Command::Tell(moment) => {
-                if let Moment::Leaving = moment {
+                if let Moment::Started = moment {
                     self.changed_places.take();
                 }
                 self.tell(&moment);

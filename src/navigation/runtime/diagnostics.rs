@@ -18,7 +18,7 @@ pub(super) struct Diagnostics {
 }
 
 impl Runtime {
-    /// Catches an outlet that is there only while the store is `None`.
+    /// Calls `settle`. A debug build also warns of an outlet that was removed while it loaded.
     pub(super) fn settle_and_check(self: &Rc<Self>) {
         let had_none = cfg!(debug_assertions) && self.is_navigating() && !self.any_source(|_| true);
         self.settle();

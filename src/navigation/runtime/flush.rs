@@ -117,8 +117,8 @@ impl Runtime {
         self.send(Event::Turn { page_has_run: self.any_source(|source| source.has_page_run()) });
     }
 
-    /// Call it just before a page that was built from the route goes on screen.
-    pub(crate) fn before_swap(self: &Rc<Self>, source: &dyn PageSource) {
+    /// Notes that the page of `source` changes. An outlet calls it just before, and the loader just after.
+    pub(crate) fn note_swap(self: &Rc<Self>, source: &dyn PageSource) {
         if self.is_navigating() {
             self.changed_places.borrow_mut().extend(source.place());
         }
@@ -126,8 +126,9 @@ impl Runtime {
         self.arrival_due.set(Some(true));
     }
 
-    /// Tells `shown_route` ahead of the end, so that a layout chosen from it is there for the page.
-    pub(crate) fn announce_arrival(&self) {
+    /// Notifies `shown_route` and the hooks of pages without waiting for `settle`, so that a layout
+    /// chosen from them is there for the page.
+    pub(crate) fn publish_arrival(&self) {
         self.arrival_due.set(Some(true));
         self.publish_store(true);
     }

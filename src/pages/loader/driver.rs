@@ -258,7 +258,7 @@ impl Driver {
             && let Some((page, load)) = self.unbuilt.take()
         {
             host.show(page, Some(load));
-            self.navigator.before_swap(&**self);
+            self.navigator.note_swap(&**self);
             self.navigator.schedule();
             return true;
         }

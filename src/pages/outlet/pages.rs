@@ -74,7 +74,7 @@ impl Pages {
         self.is_draft_provisional.set(self.navigator.awaits_first_page());
         // A layout that mounts an outlet anew has replaced the old page already.
         if self.tracker.stage() == Stage::Shown && self.navigator.is_routing() {
-            self.navigator.before_swap(&**self);
+            self.navigator.note_swap(&**self);
         }
         self.slot.prepare(&|| self.build_page(), self.on_loaded());
         if self.can_swap() {
@@ -156,7 +156,7 @@ impl Pages {
         {
             return false;
         }
-        self.navigator.before_swap(self);
+        self.navigator.note_swap(self);
         self.is_outdated.set(false);
         self.slot.show_draft();
         self.navigator.schedule();

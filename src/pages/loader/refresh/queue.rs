@@ -21,12 +21,12 @@ pub(super) struct RefreshQueue<P, T> {
     /// With the page that each has asked for, if there was one yet.
     callers: Vec<(Option<P>, T)>,
     /// How many of the first callers the running load is for.
-    served: usize,
+    in_flight: usize,
 }
 
 impl<P: PartialEq, T> RefreshQueue<P, T> {
     pub(super) fn new() -> Self {
-        Self { callers: Vec::new(), served: 0 }
+        Self { callers: Vec::new(), in_flight: 0 }
     }
 
     /// A load that is running may have read too early, so this caller waits for the next.
@@ -34,27 +34,28 @@ impl<P: PartialEq, T> RefreshQueue<P, T> {
         self.callers.push((page, caller));
     }
 
-    pub(super) fn look(&mut self, screen: &Screen<P>) -> Option<RefreshCommand> {
-        let is_running = self.served > 0;
+    /// Drops the callers whose page is gone, and says what the load must do.
+    pub(super) fn next_command(&mut self, screen: &Screen<P>) -> Option<RefreshCommand> {
+        let is_running = self.in_flight > 0;
         match screen {
             Screen::Page(_) if is_running => return None,
             Screen::Page(shown) => {
                 self.callers.retain(|(page, _)| page.as_ref().is_none_or(|page| page == shown));
-                self.served = self.callers.len();
-                return (self.served > 0).then_some(RefreshCommand::Start);
+                self.in_flight = self.callers.len();
+                return (self.in_flight > 0).then_some(RefreshCommand::Start);
             }
             // The callers wait, since the navigation may be cancelled, or keep the page.
             Screen::Changing => {}
             Screen::Empty => self.callers.clear(),
         }
-        self.served = 0;
+        self.in_flight = 0;
         is_running.then_some(RefreshCommand::Abort)
     }
 
     /// Returns those that the load was for.
     pub(super) fn finish(&mut self) -> Vec<T> {
-        let served = std::mem::take(&mut self.served);
-        self.callers.drain(..served).map(|(_, caller)| caller).collect()
+        let in_flight = std::mem::take(&mut self.in_flight);
+        self.callers.drain(..in_flight).map(|(_, caller)| caller).collect()
     }
 }
 
@@ -100,7 +101,7 @@ mod tests {
                     _ => {}
                 }
                 let screen = if is_navigating { Screen::Changing } else { Screen::Page(page) };
-                match queue.look(&screen) {
+                match queue.next_command(&screen) {
                     Some(RefreshCommand::Start) => {
                         assert_eq!(running.replace((page, now)), None, "seed {seed}")
                     }
@@ -114,7 +115,7 @@ mod tests {
                 });
                 assert_eq!(running.is_some(), !is_navigating && !pending.is_empty(), "seed {seed}");
             }
-            queue.look(&Screen::Empty);
+            queue.next_command(&Screen::Empty);
             assert!(pending.iter().all(|(caller, _)| caller.strong_count() == 0), "seed {seed}");
         }
         assert!(fulfilled > 5000 && aborted > 1000, "only {fulfilled} and {aborted}");

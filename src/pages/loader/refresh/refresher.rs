@@ -19,7 +19,7 @@ impl PageLoader {
     /// Runs the load of the page on screen again, and drops the preloads. Awaiting the result is
     /// optional, and tells whether new data arrived.
     ///
-    /// It is no navigation: there is no store, history entry, scroll or bar. A
+    /// It is no navigation: the store, the history and the bar don't change, and the position stays. A
     /// [live page](crate::Loaded::live_page) takes the new data, and any other is built again in
     /// its place. A redirect is followed, if the guards allow it. If the load fails, the page stays.
     ///
@@ -56,7 +56,7 @@ impl PageLoader {
     }
 }
 
-/// Refreshes the page on screen, whenever its load is marked as outdated.
+/// Asks for a flush, in which the page on screen is refreshed if its load is marked as outdated.
 pub(crate) fn refresh_if_outdated() {
     if let Some(driver) = Driver::find() {
         Refresher::of(&driver);
@@ -109,7 +109,7 @@ impl Refreshes for Refresher {
             (_, None, _) if !navigator.awaits_first_page() => Screen::Empty,
             _ => Screen::Changing,
         };
-        let step = self.queue.borrow_mut().look(&screen);
+        let step = self.queue.borrow_mut().next_command(&screen);
         match step {
             Some(RefreshCommand::Start) => {
                 self.pace.note_start(navigator);
