@@ -68,7 +68,8 @@ impl Tab {
     pub fn go_to_other_document(&self, delta: i32) {
         let address = || RUNTIME.block_on(self.client.current_url()).unwrap();
         let (before, deadline) = (address(), Instant::now() + *PATIENCE);
-        self.run(&format!("history.go({delta})"));
+        // ChromeDriver runs a script again if a navigation cuts it off, so this one ends first.
+        self.run(&format!("setTimeout(() => history.go({delta}))"));
         while address() == before {
             assert!(Instant::now() < deadline, "`history.go({delta})` didn't leave {before}");
             std::thread::sleep(POLL);
