@@ -113,3 +113,33 @@ async fn outside_a_render_it_just_awaits() {
     stream(|| app(|| slowly(String::new()))).await;
     assert_eq!(from_server("a", slowly(2)).await, 2);
 }
+
+#[tokio::test]
+async fn after_a_stream_it_raises_no_panic_to_catch() {
+    thread_local!(static PANICS: std::cell::Cell<u32> = const { std::cell::Cell::new(0) });
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        PANICS.set(PANICS.get() + 1);
+        report(panic);
+    }));
+    for _ in 0..2 {
+        let html = stream(|| app(|| from_server("a", slowly(String::new())))).await.concat();
+        assert!(html.contains("data-from-server"), "{html}");
+        assert_eq!((from_server("a", slowly(2)).await, PANICS.get()), (2, 0));
+    }
+    let html = blocking(|| app(|| from_server("a", slowly(String::new())))).await;
+    assert!(html.contains("data-from-server"), "{html}");
+}
+
+#[tokio::test]
+async fn many_values_are_all_written_in_order() {
+    let fetch = async || {
+        for number in 0..200 {
+            from_server(number.to_string(), async { number }).await;
+        }
+        String::new()
+    };
+    let html = blocking(|| app(fetch)).await;
+    let values = html.split("data-value=\"").skip(1).map(|rest| rest.split('"').next().unwrap());
+    assert!(values.map(|value| value.parse::<u32>().unwrap()).eq(0..200), "{html}");
+}

@@ -19,6 +19,12 @@ async fn load(to: NavigationTarget) -> Loaded {
     if to.path() == "/gone" {
         return Loaded::failure(410, || "It is gone".into());
     }
+    if to.path() == "/missing" {
+        return Loaded::page(View::new).with_status(404);
+    }
+    if to.path() == "/moved" {
+        return Loaded::redirect(to.param("to").unwrap_or("/new".into())).with_status(308);
+    }
     if let Some(url) = to.param("to") {
         return Loaded::redirect(url);
     }
@@ -149,4 +155,24 @@ async fn the_status_is_that_of_the_failure() {
         let html = blocking(&request).await;
         assert_eq!((request.status(), html.contains("It is gone")), (status, status == 410));
     }
+}
+
+#[tokio::test]
+async fn a_page_or_a_redirect_may_have_a_status() {
+    for (url, status, location) in [
+        ("/missing", 404, None),
+        ("/moved", 308, Some("/new")),
+        ("/moved?to=javascript:x", 500, None),
+    ] {
+        let request = ServerRequest::new(url);
+        blocking(&request).await;
+        assert_eq!((request.status(), request.redirect()), (status, location));
+    }
+}
+
+#[tokio::test]
+async fn the_markup_names_its_path_as_text_and_never_its_query() {
+    let html = blocking(&ServerRequest::new("/app/a'&\"<b>?token=secret").base("/app/")).await;
+    assert!(html.contains(r#"data-rendered-path="/a'&amp;%22%3Cb%3E""#), "{html}");
+    assert!(html.contains("data-rendered-query") && !html.contains("secret"), "{html}");
 }

@@ -2,6 +2,7 @@
 //!
 //! Page sources reach it through [`Navigator`] alone.
 
+mod first_load;
 mod guards;
 mod history;
 mod landing;
@@ -13,6 +14,7 @@ mod store;
 mod transitions;
 mod types;
 
+pub(crate) use first_load::{FirstLoad, RenderedFor, Replacement, render_address_note};
 pub use guards::{NavigationAttempt, on_before_navigate};
 pub use history::ServerRequest;
 pub(crate) use navigator::{DueLoad, Navigator, Status};

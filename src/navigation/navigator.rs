@@ -83,7 +83,13 @@ impl Navigator {
     /// Whether the server's page has yet to be hydrated or replaced, and isn't being left.
     #[cfg(feature = "serde")]
     pub(crate) fn is_first_page_coming_alive(&self) -> bool {
-        self.0.ask(NavigationMachine::is_hydrating).unwrap_or_else(is_hydrating)
+        self.0.ask(NavigationMachine::is_entering).unwrap_or_else(is_hydrating)
+    }
+
+    /// The address of the page that is loading, or else of the one on screen.
+    pub(crate) fn destination(&self) -> Option<NavigationTarget> {
+        let to = self.0.ask(|machine| Some(machine.navigation()?.to.clone()))?;
+        to.or_else(|| self.page())
     }
 
     /// Whether the route is being set, so that the effects that run now are reacting to it.

@@ -8,4 +8,3 @@ pub(crate) mod loader;
 pub(crate) mod outlet;
 mod server_page;
 mod suspended;
-mod visitor_input;

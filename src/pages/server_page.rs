@@ -4,32 +4,53 @@ use std::cell::Cell;
 
 use sycamore::prelude::*;
 
-use super::visitor_input::carry_over;
-use crate::navigation::Navigator;
+use crate::navigation::{FirstLoad, Navigator, RenderedFor, Replacement, Status};
 use crate::support::cell::RefCell;
-use crate::support::internals::{AsyncParts, CAN_HYDRATE, HiddenMarkers};
+use crate::support::internals::{AsyncParts, CAN_HYDRATE, HiddenMarkers, suspense_starts};
 use crate::support::markers::Markers;
 
-/// In an app that doesn't hydrate it stays empty, and `CAN_HYDRATE` keeps its code out.
+/// The share of one loader or outlet in the [`FirstLoad`]. In an app that doesn't hydrate it stays
+/// empty, and `CAN_HYDRATE` keeps its code out.
 #[derive(Default)]
 pub(super) struct ServerPage {
     /// Its nodes are on screen, and weren't hydrated.
     is_inert: Cell<bool>,
-    /// `Some` if it was hydrated with async parts, which may still be loading.
+    /// Its nodes were hydrated, and it is still the page on screen.
+    is_hydrated: Cell<bool>,
+    /// It is inert or was rendered with no query, so it only stands in for the first page.
+    is_stand_in: Cell<bool>,
+    /// The server awaited async parts in it, outside any `Suspense` of its own.
+    has_async_parts: Cell<bool>,
+    /// `Some` if it was hydrated with such parts, which may still be loading.
     async_parts: RefCell<Option<AsyncParts>>,
 }
 
+pub(super) fn rendered_for() -> RenderedFor {
+    FirstLoad::of_root().map_or(RenderedFor::ThisAddress, |first_load| first_load.rendered_for())
+}
+
 impl ServerPage {
-    /// Keeps Sycamore hydrating the async parts that will be built in `scope`.
-    pub(super) fn await_parts_in(&self, scope: NodeHandle) {
-        self.async_parts.replace(Some(AsyncParts::wait_in(scope)));
+    pub(super) fn note_async_parts(&self) {
+        self.has_async_parts.set(true);
+    }
+
+    /// The nodes between `markers` are about to be hydrated, in `scope`.
+    pub(super) fn hydrate_in(&self, markers: &Markers, scope: NodeHandle) {
+        FirstLoad::of_root().inspect(|first_load| first_load.add_page(markers, false));
+        self.is_hydrated.set(true);
+        self.is_stand_in.set(rendered_for() != RenderedFor::ThisAddress);
+        self.async_parts.replace(self.has_async_parts.get().then(|| AsyncParts::wait_in(scope)));
     }
 
     /// Leaves the nodes between `markers` as they are, until [`Self::replace`].
     pub(super) fn leave_inert(&self, markers: &Markers) {
+        FirstLoad::of_root().inspect(|first_load| first_load.add_page(markers, true));
         HiddenMarkers::all(markers.content());
         self.is_inert.set(true);
-        Navigator::of_root().land_on_server_markup();
+        self.is_stand_in.set(true);
+        if rendered_for() == RenderedFor::ThisAddress {
+            Navigator::of_root().land_on_server_markup();
+        }
     }
 
     /// Whether it has yet to come alive.
@@ -38,19 +59,43 @@ impl ServerPage {
             || self.async_parts.borrow().as_ref().is_some_and(AsyncParts::are_loading)
     }
 
-    /// Runs `replace`, which puts another page between `markers`. If the old one is the server's,
-    /// what the visitor has done in it goes along.
-    pub(super) fn replace(&self, markers: &Markers, replace: impl FnOnce()) {
-        if CAN_HYDRATE && self.is_inert.get() {
-            Navigator::of_root().swap_in_place(|| carry_over(markers, replace));
-        } else {
+    /// Whether parts of it were left dead, so that it must not stay as a live page would.
+    pub(super) fn is_cut_short(&self) -> bool {
+        FirstLoad::of_root()
+            .is_some_and(|first_load| self.is_hydrated.get() && first_load.is_cut_short())
+    }
+
+    /// Runs `replace`, which puts another page between `markers` and returns its scope. If that is
+    /// the page which the server's stood for, what the visitor has done goes along.
+    pub(super) fn replace(&self, markers: &Markers, replace: impl FnOnce() -> Option<NodeHandle>) {
+        let Some(first_load) = FirstLoad::of_root().filter(|_| self.is_stand_in.take()) else {
             replace();
+            return;
+        };
+        let navigator = Navigator::of_root();
+        let is_same = navigator.destination().is_some_and(|to| first_load.stands_for(&to));
+        let carry_over = || {
+            // The first is that of the page itself.
+            let suspenses =
+                suspense_starts().iter().filter(|start| markers.contains(start)).count();
+            let replacement = is_same.then(|| Replacement::read(markers));
+            if let Some((scope, replacement)) = replace().zip(replacement) {
+                scope.run_in(|| replacement.finish(self.has_async_parts.get() || suspenses > 1));
+            }
+        };
+        // A navigation sees to scroll by itself.
+        if navigator.status() == Status::Loading {
+            carry_over()
+        } else {
+            navigator.swap_in_place(carry_over)
         }
     }
 
     /// The page is gone. Returns its async parts, which must be waited out before it is disposed.
     pub(super) fn end(&self) -> Option<AsyncParts> {
-        CAN_HYDRATE.then(|| self.is_inert.set(false))?;
+        CAN_HYDRATE.then_some(())?;
+        self.is_inert.set(false);
+        self.is_hydrated.set(false);
         self.async_parts.take()
     }
 }

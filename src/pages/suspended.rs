@@ -7,6 +7,7 @@ use sycamore::futures::use_is_loading;
 use sycamore::prelude::*;
 use sycamore::web::{SsrMode, Suspense};
 
+use crate::navigation::render_address_note;
 use crate::support::internals::render_awaited;
 use crate::support::reactive::Render;
 use crate::support::stage::StageTracker;
@@ -45,5 +46,10 @@ pub(crate) fn render(
             .unwrap_or_default()
     };
     let suspense = move || view! { Suspense(fallback=fallback, children=children) };
-    render_awaited(suspense, || complete.take())
+    let view = View::from((render_awaited(suspense, || complete.take()), render_address_note()));
+    #[cfg(feature = "serde")]
+    if mode == SsrMode::Streaming {
+        return (view, super::handover::last_chunk()).into();
+    }
+    view
 }

@@ -4,7 +4,7 @@ use std::cell::{self, Ref, RefMut};
 
 /// The standard one keeps the file and the line of every borrow, for its panic. This one does so in
 /// debug builds only.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct RefCell<T>(cell::RefCell<T>);
 
 impl<T> RefCell<T> {

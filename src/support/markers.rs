@@ -7,6 +7,7 @@ use web_sys::{DocumentFragment, Node};
 use crate::support::browser::{siblings_until, view_of};
 use crate::support::cell::RefCell;
 
+#[derive(Clone)]
 pub(crate) struct Markers(RefCell<[Node; 2]>);
 
 /// Dynamic views need a parent node to update, off the document too.
@@ -53,6 +54,17 @@ impl Markers {
 
     pub(crate) fn content(&self) -> Vec<Node> {
         siblings_until(self.start().next_sibling(), Some(&self.end()))
+    }
+
+    /// Whether `node` lies between them, at any depth.
+    pub(crate) fn contains(&self, node: &Node) -> bool {
+        let lies = |marker: Node, side| {
+            marker.compare_document_position(node)
+                & (side | Node::DOCUMENT_POSITION_CONTAINS | Node::DOCUMENT_POSITION_DISCONNECTED)
+                == side
+        };
+        lies(self.start(), Node::DOCUMENT_POSITION_FOLLOWING)
+            && lies(self.end(), Node::DOCUMENT_POSITION_PRECEDING)
     }
 
     /// The markers and all between them.

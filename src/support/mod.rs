@@ -12,6 +12,7 @@ pub(crate) mod region;
 pub(crate) mod spare_scopes;
 pub(crate) mod stage;
 pub(crate) mod stylesheet;
+pub(crate) mod successor;
 pub(crate) mod utf8;
 pub(crate) mod values;
 pub(crate) mod wakers;

@@ -39,6 +39,16 @@ impl Base {
         matches!(path.as_bytes(), [] | [b'/', ..]).then(|| NavigationTarget::new(url, path))
     }
 
+    /// The path of `url` without the base, as it stands there.
+    pub(super) fn encoded_path<'a>(&self, url: &'a str) -> &'a str {
+        without_query(url).strip_prefix(self.root.as_str()).unwrap_or("")
+    }
+
+    /// The address with this path, and no query. `None` if that would lie outside the app.
+    pub(crate) fn at_path(&self, encoded_path: &str) -> Option<NavigationTarget> {
+        self.inside(&(self.root.clone() + without_query(encoded_path)))
+    }
+
     /// What the router must be told, to match `target`.
     pub(crate) fn router_path(&self, target: &NavigationTarget) -> String {
         self.router_prefix.clone() + target.path()

@@ -48,14 +48,18 @@ impl ServerRequest {
         Base::new(&self.url, self.base.as_deref()).locate(&self.url)
     }
 
+    pub(crate) fn encoded_path(&self) -> String {
+        Base::new(&self.url, self.base.as_deref()).encoded_path(&self.url).to_owned()
+    }
+
     /// Where the load has redirected to, fit for a `Location` header: a path if that is on the
     /// request's origin, and else a whole URL.
     pub fn redirect(&self) -> Option<&str> {
         self.response.redirect.get().map(String::as_str)
     }
 
-    /// The status of the [`Loaded::failure`](crate::Loaded::failure) that the load has answered,
-    /// else 200. A redirect to an invalid URL or to a script gives 500.
+    /// The status that the load has answered, with [`Loaded::failure`](crate::Loaded::failure) or
+    /// [`with_status`](crate::Loaded::with_status), else 200. A redirect to an invalid URL or to a script gives 500.
     pub fn status(&self) -> u16 {
         self.response.status.get().copied().unwrap_or(200)
     }

@@ -16,6 +16,7 @@ use crate::navigation::types::NavigationTarget;
 use crate::support::browser::{dispatch, listen, nodes_of, property};
 use crate::support::keyboard::{body, copy_caret, focused, start_tabbing_at, try_focus};
 use crate::support::reactive::cleanup;
+use crate::support::successor::{is_unique, only_like};
 
 /// A title that hasn't changed by then is taken to be the new page's too.
 const SAME_TITLE_MS: u32 = 2000;
@@ -55,7 +56,7 @@ impl LandingHandler for Focus {
                 self.before.set(focused());
             }
             Moment::Started => self.old_title.set(Some(document().title())),
-            Moment::Swapping(Landing::Keep) => self.before.set(focused()),
+            Moment::Swapping(Landing::Keep) => self.before.set(focused().filter(is_unique)),
             // One that spans the place of the page would take in all of the next.
             Moment::Swapping(_) => {
                 let selection = document().get_selection().ok().flatten();
@@ -146,13 +147,7 @@ impl Focus {
     /// If the swap removed the focused element, its successor takes over where that left off.
     fn carry_over(&self) -> Option<()> {
         let old = self.before.take().filter(|_| focused().is_none())?;
-        let by_id = old.get_attribute("id").and_then(|id| document().get_element_by_id(&id));
-        let new = by_id.or_else(|| {
-            let mut named =
-                nodes_of(Ok(document().get_elements_by_name(&old.get_attribute("name")?)));
-            named.pop().filter(|_| named.is_empty())
-        });
-        let new = new.filter(try_focus)?;
+        let new = only_like(&old).filter(try_focus)?;
         let has_typed = self.has_typed.take();
         if has_typed {
             for name in ["value", "checked"] {

@@ -16,9 +16,11 @@ mod tests;
 pub(crate) use caller::Caller;
 pub(crate) use gate::{Gate, GateCommand, Question};
 pub(crate) use messages::{Command, Entry, Event, Landing, Moment, Request, Timing};
-use phase::{Attempt, Phase};
+use phase::{Attempt, EntryState, Phase};
 
-use crate::navigation::types::{GotoOptions, Navigation, NavigationOutcome, NavigationTarget};
+use crate::navigation::types::{
+    GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
+};
 
 /// The page on screen.
 struct Page {
@@ -63,6 +65,22 @@ impl NavigationMachine {
         }
     }
 
+    /// The page that is hydrating was rendered for `address`, and not for that of the entry.
+    pub(crate) fn start_at(&mut self, address: NavigationTarget) {
+        if let Some(page) = &mut self.shown {
+            page.address = address.clone();
+        }
+        self.routed = address;
+    }
+
+    /// Goes from the address of [`Self::start_at`] to that of the entry, which stays as it is.
+    pub(crate) fn enter_current_entry(&mut self, landing: Landing) -> Vec<Command> {
+        self.begin_at_entry(NavigationType::Enter, landing, |attempt| {
+            attempt.navigation.from = None
+        });
+        std::mem::take(&mut self.commands)
+    }
+
     /// The commands are to be carried out in order, and all of them.
     pub(crate) fn handle(&mut self, event: Event) -> Vec<Command> {
         match event {
@@ -98,6 +116,17 @@ impl NavigationMachine {
     /// Whether the navigation under way is a redirect of the one before it.
     pub(crate) fn is_redirected(&self) -> bool {
         self.phase.attempt().is_some_and(|attempt| attempt.is_redirect && attempt.earlier.is_some())
+    }
+
+    /// Whether the navigation under way takes the place of the current entry.
+    pub(crate) fn replaces_entry(&self) -> bool {
+        self.phase.attempt().is_some_and(|attempt| attempt.entry != EntryState::ToPush)
+    }
+
+    /// Whether the page of the address that the document was opened at has yet to land.
+    pub(crate) fn is_entering(&self) -> bool {
+        self.is_hydrating()
+            || self.navigation().is_some_and(|navigation| navigation.kind == NavigationType::Enter)
     }
 
     /// The address of the page on screen.

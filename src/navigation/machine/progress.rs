@@ -95,7 +95,7 @@ impl NavigationMachine {
     pub(super) fn commit(&mut self) {
         self.enter();
         let Phase::Loading(attempt) = &self.phase else { return };
-        if attempt.navigation.kind == NavigationType::Enter {
+        if attempt.navigation.kind == NavigationType::Enter && self.shown.is_none() {
             // The route is its own already.
             self.enter_committed();
         } else if attempt.entry.is_written() {

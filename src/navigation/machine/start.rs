@@ -212,7 +212,7 @@ impl NavigationMachine {
     }
 
     /// Begins a navigation that the history has made already.
-    fn begin_at_entry(
+    pub(super) fn begin_at_entry(
         &mut self,
         kind: NavigationType,
         landing: Landing,

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use sycamore_router::Integration;
 
 use super::events::listen_for_navigations;
+use crate::navigation::first_load::FirstLoad;
 use crate::navigation::history::{current_base, current_url};
 use crate::navigation::landing::{manage_focus, manage_scroll};
 use crate::navigation::runtime::{LandingHandler, RouterFeed, Runtime};
@@ -72,8 +73,11 @@ impl Default for NavigatingIntegration {
 impl Integration for NavigatingIntegration {
     fn current_pathname(&self) -> String {
         self.pathname.borrow().clone().unwrap_or_else(|| {
+            // The layout hydrates at the address that it was rendered for.
+            FirstLoad::begin();
+            let rendered = FirstLoad::of_root().and_then(|first_load| first_load.start_router());
             let base = current_base();
-            base.router_path(&base.locate(&current_url()))
+            base.router_path(&rendered.unwrap_or_else(|| base.locate(&current_url())))
         })
     }
 

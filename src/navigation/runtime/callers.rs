@@ -17,6 +17,12 @@ struct RunningCode {
     load_of: Option<NavigationTarget>,
 }
 
+impl RunningCode {
+    fn loading_page() -> Self {
+        Self { content: StageTracker::new(Stage::Draft, None), load_of: None }
+    }
+}
+
 /// What becomes of a `goto`.
 pub(crate) enum Verdict {
     /// The machine hears of it now.
@@ -47,8 +53,16 @@ impl Callers {
     /// Runs the part of a flush that sets the route and builds pages. During a navigation, all that
     /// this calls is the doing of the page that is loading.
     pub(super) fn run_pages(&self, is_navigating: bool, run: &mut dyn FnMut()) {
-        let page = RunningCode { content: StageTracker::new(Stage::Draft, None), load_of: None };
-        self.run_as(is_navigating.then_some(page), run);
+        self.run_as(is_navigating.then(RunningCode::loading_page), run);
+    }
+
+    /// A router is being mounted. Until the next flush, all that runs is part of its first page.
+    pub(super) fn begin_mounting(&self) {
+        self.running.replace(Some(RunningCode::loading_page()));
+    }
+
+    pub(super) fn end_mounting(&self) {
+        self.running.take();
     }
 
     fn run_as(&self, code: Option<RunningCode>, run: &mut dyn FnMut()) {

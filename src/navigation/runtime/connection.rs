@@ -6,6 +6,7 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use super::{FlushStep, LandingHandler, RouterFeed, Runtime};
+use crate::navigation::first_load::FirstLoad;
 use crate::navigation::history::{History, current_url, leave_to_browser};
 use crate::navigation::machine::{Command, Entry, Event, Moment, NavigationMachine};
 use crate::navigation::types::{NavigationOutcome, NavigationTarget};
@@ -41,7 +42,14 @@ impl Runtime {
         let runtime = self.clone();
         feed.watch(move || runtime.follow_router());
         let history = History::new();
-        let machine = RefCell::new(NavigationMachine::new(history.look(), is_hydrating()));
+        let mut machine = NavigationMachine::new(history.look(), is_hydrating());
+        if let Some(rendered) =
+            FirstLoad::of_root().and_then(|first_load| first_load.start_router())
+        {
+            machine.start_at(rendered);
+        }
+        let machine = RefCell::new(machine);
+        self.callers.begin_mounting();
         self.connection.replace(Some(Rc::new(Connection { machine, history, feed, landing })));
         self.send(Event::TimingChosen(self.timing.get()));
         if is_hydrating() {
@@ -90,9 +98,16 @@ impl Runtime {
 
     /// Hands the machine an event that needs no more asking, and carries out its commands.
     pub(crate) fn deliver(self: &Rc<Self>, event: Event) {
+        self.carry_out(|machine| machine.handle(event));
+    }
+
+    pub(super) fn carry_out(
+        self: &Rc<Self>,
+        decide: impl FnOnce(&mut NavigationMachine) -> Vec<Command>,
+    ) {
         let Some(connection) = self.connection() else { return };
         // The machine isn't borrowed during the commands, since the app's code may come back in.
-        let commands = connection.machine.borrow_mut().handle(event);
+        let commands = decide(&mut connection.machine.borrow_mut());
         for command in commands {
             let changes_anything = !matches!(command, Command::Tell(Moment::VisitorActed));
             self.perform(&connection, command);

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use super::{Hydration, PageSource, Runtime};
-use crate::navigation::machine::{Event, NavigationMachine};
+use super::{PageSource, Runtime};
+use crate::navigation::machine::Event;
 use crate::support::browser::defer;
-use crate::support::internals::{CAN_HYDRATE, end_hydration, is_hydrating};
+use crate::support::internals::is_hydrating;
 
 /// A step of [`Runtime::flush`] that other parts add tasks to. Its references show which do.
 #[derive(Clone, Copy, PartialEq)]
@@ -64,7 +64,7 @@ impl Runtime {
     }
 
     fn flush(self: &Rc<Self>) {
-        self.end_outgrown_hydration();
+        self.callers.end_mounting();
         self.check_parts();
         // A task that is added from here on waits for the next flush, and so for `on_mount`.
         let due = &mut self.tasks.take();
@@ -76,22 +76,16 @@ impl Runtime {
         self.run_step(FlushStep::ReportToBar, due);
         self.run_step(FlushStep::PageShown, due);
         self.run_step(FlushStep::EndTransition, due);
+        if !self.advance_first_load() {
+            return;
+        }
         self.each_source(|source| source.advance_background());
         self.callers.run_pages(self.is_navigating(), &mut || {
             self.give_machine_its_turn();
             self.each_source(|source| source.advance());
         });
         self.settle_and_check();
-    }
-
-    /// Sycamore would panic on the first element that the server didn't render.
-    fn end_outgrown_hydration(&self) {
-        if is_hydrating()
-            && (self.is_navigating()
-                || self.any_source(|source| source.hydration() == Hydration::Outgrown))
-        {
-            end_hydration();
-        }
+        self.deliver_early_input();
     }
 
     /// Takes the tasks of `step` out of `due`, and runs them.
@@ -141,13 +135,6 @@ impl Runtime {
             self.send(Event::Settled);
         }
         self.publish();
-    }
-
-    fn is_first_page_filling_in(&self) -> bool {
-        is_hydrating()
-            || (CAN_HYDRATE
-                && self.ask(NavigationMachine::is_hydrating) == Some(true)
-                && self.any_source(|source| source.hydration() != Hydration::Complete))
     }
 
     fn publish_store(&self, have_pages_caught_up: bool) {

@@ -9,6 +9,7 @@ mod callers;
 mod connection;
 mod diagnostics;
 mod feed;
+mod first_load;
 mod flush;
 mod goto;
 mod parts;
@@ -30,6 +31,7 @@ use sycamore::prelude::*;
 use web_sys::Node;
 
 use crate::bar::{Activity, Holds};
+use crate::navigation::first_load::FirstLoad;
 use crate::navigation::history::ServerRequest;
 use crate::navigation::machine::{Event, NavigationMachine, Timing};
 use crate::navigation::types::{GotoOptions, NavigationTarget};
@@ -80,6 +82,7 @@ impl Runtime {
     }
 
     fn new(root: NodeHandle) -> Self {
+        FirstLoad::begin();
         if cfg!(debug_assertions) {
             Activity::of_root().diagnostics.note_store();
         }

@@ -6,8 +6,9 @@ use sycamore::prelude::*;
 
 use super::Runtime;
 use super::parts::Store;
+use crate::navigation::machine::NavigationMachine;
 use crate::navigation::types::{Navigation, NavigationTarget};
-use crate::support::internals::is_hydrating;
+use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::{of_root, set_if_changed};
 
 #[derive(Clone, Copy, Debug)]
@@ -39,8 +40,16 @@ impl Runtime {
     }
 
     fn whereabouts(&self) -> (Option<Navigation>, Option<NavigationTarget>) {
-        self.ask(|machine| (machine.navigation().cloned(), machine.page().cloned()))
-            .unwrap_or_default()
+        // Markup of another address is no page of the visitor's.
+        let page = |machine: &NavigationMachine| {
+            machine
+                .page()
+                .filter(|_| {
+                    !(CAN_HYDRATE && machine.is_entering() && machine.navigation().is_some())
+                })
+                .cloned()
+        };
+        self.ask(|machine| (machine.navigation().cloned(), page(machine))).unwrap_or_default()
     }
 }
 

@@ -9,7 +9,7 @@ pub(super) use reader::expire_after_first_load;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sycamore::prelude::*;
-pub(super) use writer::Place;
+pub(super) use writer::{Place, last_chunk};
 
 /// Fetches on the server, and hands the value to the first load in the browser, so that the page
 /// hydrates at once and makes no second request.
@@ -27,8 +27,10 @@ pub(super) use writer::Place;
 /// `future`. At any other time it just awaits `future`, as it does if the value is missing, damaged
 /// or of another shape.
 ///
-/// Calls with one key all get the value that came first, on both sides. A value that can't be
-/// serialized is reported on the server's standard error, and the browser fetches it again.
+/// The key must name all that the request depends on, such as a parameter of the query. Calls with one
+/// key all get the value that came first, on both sides. The server gets it back from its JSON too,
+/// so that both render the same.
+/// A value that can't be serialized is reported on the server's standard error, and the browser fetches it again.
 pub async fn from_server<F>(key: impl Into<String>, future: F) -> F::Output
 where
     F: IntoFuture<Output: Serialize + DeserializeOwned>,

@@ -1,20 +1,32 @@
 //! The browser's side. It needs no reactive root, since a request may run outside any.
 
+use js_sys::Map;
 use sycamore::prelude::*;
-use web_sys::Element;
 
 use crate::navigation::{FlushStep, Navigator};
 use crate::support::browser::nodes_of;
 use crate::support::internals::CAN_HYDRATE;
 
-fn elements() -> Vec<Element> {
-    nodes_of(document().query_selector_all("template[data-from-server]"))
+thread_local! {
+    /// The JSON of each value that has been taken out of the document, by its key.
+    static VALUES: Map = Map::new();
+}
+
+fn take_from_document() {
+    for element in nodes_of(document().query_selector_all("template[data-from-server]")) {
+        let [key, value] =
+            ["data-from-server", "data-value"].map(|name| element.get_attribute(name));
+        VALUES.with(|values| values.set(&key.into(), &value.into()));
+        element.remove();
+    }
 }
 
 pub(super) fn read(key: &str) -> Option<String> {
-    let has_key =
-        |element: &Element| element.get_attribute("data-from-server").as_deref() == Some(key);
-    CAN_HYDRATE.then(elements)?.into_iter().find(has_key)?.get_attribute("data-value")
+    let find = || VALUES.with(|values| values.get(&key.into()).as_string());
+    CAN_HYDRATE.then(find)?.or_else(|| {
+        take_from_document();
+        find()
+    })
 }
 
 /// Removes the values once the first page has come to life, or is being left.
@@ -27,7 +39,9 @@ pub(crate) fn expire_after_first_load() {
     let expire = move || {
         let is_over = !asking.is_first_page_coming_alive();
         if is_over {
-            elements().iter().for_each(Element::remove);
+            let left = document().query_selector_all("template[data-from-server],from-server");
+            nodes_of(left).iter().for_each(|element| element.remove());
+            VALUES.with(Map::clear);
         }
         is_over
     };

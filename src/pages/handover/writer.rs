@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::collections::HashMap;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use sycamore::futures::SuspenseScope;
 use sycamore::prelude::*;
@@ -10,23 +10,50 @@ use sycamore::web::SsrMode;
 
 use crate::support::browser::report_error;
 use crate::support::cell::RefCell;
-use crate::support::internals::{LateView, is_rendering_on_server};
+use crate::support::internals::{
+    LateView, is_rendering_on_server, suspense_after_all_others, without_keys,
+};
 use crate::support::reactive::of_root;
 
-/// Where values go, after one page.
+/// Adding to a view copies it, so a place is a row of views with this many values each.
+const GROUP_SIZE: usize = 64;
+
+thread_local! {
+    /// That of the render which has last opened a place on this thread.
+    static LATEST: RefCell<Weak<Written>> = RefCell::default();
+}
+
+/// Where values go: after one page, or in the last chunk of a stream.
 pub(crate) struct Place {
     content: LateView,
-    /// Says when a stream has sent the page.
+    /// The last view in `content`, and how many values the place has in all.
+    group: RefCell<(LateView, usize)>,
+    /// Says when a stream has sent the place.
     is_sent: Signal<bool>,
     is_closed: Cell<bool>,
 }
 
+/// The values of one render.
 #[derive(Default)]
 struct Written {
     values: RefCell<HashMap<String, String>>,
     /// The keys of those that have no place yet.
     unplaced: RefCell<Vec<String>>,
     places: RefCell<Vec<Rc<Place>>>,
+    has_last_chunk: Cell<bool>,
+}
+
+/// A place for the values that end after their stream has sent the page. It is sent last of all.
+pub(crate) fn last_chunk() -> View {
+    if of_root(Rc::<Written>::default).has_last_chunk.replace(true) {
+        return View::new();
+    }
+    let chunk = || suspense_after_all_others(|| Place::open().view());
+    // The element keeps its markers from the views around it.
+    without_keys(move || {
+        let chunk = chunk();
+        view! { from-server(hidden=true) { (chunk) } }
+    })
 }
 
 impl Place {
@@ -34,11 +61,13 @@ impl Place {
     pub(crate) fn open() -> Rc<Self> {
         let place = Rc::new(Self {
             content: LateView::default(),
+            group: RefCell::default(),
             is_sent: try_use_context::<SuspenseScope>()
                 .map_or_else(Signal::default, |scope| scope.sent),
             is_closed: Cell::new(false),
         });
         let written = of_root(Rc::<Written>::default);
+        LATEST.with(|latest| latest.replace(Rc::downgrade(&written)));
         written.places.borrow_mut().push(place.clone());
         written.place_all();
         place
@@ -53,6 +82,19 @@ impl Place {
         self.is_closed.set(true);
     }
 
+    fn add(&self, key: String, json: String) {
+        let (group, count) = &mut *self.group.borrow_mut();
+        if *count % GROUP_SIZE == 0 {
+            *group = LateView::default();
+            let added = group.view();
+            self.content.update(|earlier| (earlier, added).into());
+        }
+        *count += 1;
+        group.update(|earlier| {
+            (earlier, view! { template(data-from-server=key, data-value=json) }).into()
+        });
+    }
+
     fn is_open(&self) -> bool {
         !self.is_closed.get() && self.is_sent.is_alive() && !self.is_sent.get_untracked()
     }
@@ -64,16 +106,22 @@ impl Written {
         let Some(place) = places.iter().find(|place| place.is_open()) else { return };
         for key in self.unplaced.take() {
             let json = self.values.borrow().get(&key).cloned().unwrap_or_default();
-            place.content.update(|earlier| {
-                (earlier, view! { template(data-from-server=key, data-value=json) }).into()
-            });
+            place.add(key, json);
         }
     }
 }
 
-/// Returns the value that `key` has already, if it has one.
+/// A stream leaves Sycamore's thread looking as if it were still rendering.
+fn has_stream_ended() -> bool {
+    LATEST.with(|latest| latest.borrow().upgrade()).is_some_and(|written| {
+        written.has_last_chunk.get() && !written.places.borrow().iter().any(|place| place.is_open())
+    })
+}
+
+/// Returns the JSON that the browser will get for `key`, if it gets any.
 pub(super) fn write(key: String, json: serde_json::Result<String>) -> Option<String> {
-    if !is_rendering_on_server()
+    if has_stream_ended()
+        || !is_rendering_on_server()
         || try_use_context().is_none_or(|mode: SsrMode| mode == SsrMode::Sync)
     {
         return None;
@@ -84,9 +132,10 @@ pub(super) fn write(key: String, json: serde_json::Result<String>) -> Option<Str
     }
     match json {
         Ok(json) => {
-            written.values.borrow_mut().insert(key.clone(), json);
+            written.values.borrow_mut().insert(key.clone(), json.clone());
             written.unplaced.borrow_mut().push(key);
             written.place_all();
+            return Some(json);
         }
         Err(error) => report_error(&format!(
             "from_server({key}) can't be handed over: {error}. Use a type that JSON can hold."

@@ -72,6 +72,7 @@ impl Host {
             return false;
         };
         first.to().path() == next.to().path()
+            && !self.server_page.is_cut_short()
             && first
                 .live_page()
                 .zip(next.live_page())
@@ -88,6 +89,7 @@ impl Host {
             self.dispose_content();
             let view = self.build(None, build, load);
             self.markers.replace(&fragment_of(&view.as_web_sys()), &fragment_of(&[]));
+            Some(self.content.borrow().as_ref()?.scope)
         });
     }
 

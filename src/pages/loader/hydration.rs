@@ -7,25 +7,40 @@ use web_sys::Element;
 use super::driver::Driver;
 use super::host::Host;
 use super::load::Load;
+use super::loaded::{BuildPage, LoadAnswer};
+use crate::navigation::{NavigationTarget, RenderedFor};
+use crate::pages::server_page::rendered_for;
 use crate::support::browser::{matches, warn};
 use crate::support::internals::{adopt_awaited_view, claim_markers};
 use crate::support::markers::Markers;
+use crate::support::stage::Stage;
 
 /// Hydrates the server's nodes if the load answers at once, and as it did on the server. Otherwise
 /// they stay on screen as they are, until the answer replaces them.
 pub(super) fn hydrate(driver: &Driver, host: &Host) -> View {
     let markers = &host.markers;
     let (scope, note) = (adopt_awaited_view(markers), take_note(markers));
-    driver.run_load();
     let says = |selector| note.as_ref().is_some_and(|note| matches(note, selector));
     let is_servers = |load: &Load| match load.failure() {
         Some(_) => says("[data-loaded=failure]"),
         None => says("[data-loaded=page]"),
     };
-    if let Some((page, load)) = driver.take_next_page(is_servers) {
-        if says("[data-waits]") {
-            host.server_page.await_parts_in(scope);
+    if says("[data-waits]") {
+        host.server_page.note_async_parts();
+    }
+    let page = match rendered_for() {
+        RenderedFor::ThisAddress => {
+            driver.run_load();
+            driver.take_next_page(is_servers)
         }
+        // A live page then keeps the server's nodes when it takes the data of the real address.
+        RenderedFor::NoQuery(address) if note.is_some() => {
+            answer_at_once(driver, address, is_servers)
+        }
+        _ => None,
+    };
+    if let Some((page, load)) = page {
+        host.server_page.hydrate_in(markers, scope);
         claim_markers(host.build(Some(scope), page, Some(load)), markers);
     } else {
         if driver.is_loading() {
@@ -36,6 +51,22 @@ pub(super) fn hydrate(driver: &Driver, host: &Host) -> View {
         host.server_page.leave_inert(markers);
     }
     markers.view()
+}
+
+/// Tries the load of an address that the visitor isn't at. Like a preload, it must not steer the app.
+fn answer_at_once(
+    driver: &Driver,
+    address: NavigationTarget,
+    is_servers: impl Fn(&Load) -> bool,
+) -> Option<(BuildPage, Load)> {
+    let load = driver.function().start(address, Stage::Preloading);
+    match load.take_answer() {
+        Some(LoadAnswer::Page(page)) if is_servers(&load) => Some((page, load)),
+        _ => {
+            load.end();
+            None
+        }
+    }
 }
 
 /// `None` if the server's load gave no page.

@@ -121,7 +121,7 @@ impl Load {
 
     /// The status, if it has answered with a `Loaded::failure`.
     pub(super) fn failure(&self) -> Option<u16> {
-        self.details()?.failure
+        self.details().filter(|details| details.is_failure)?.status
     }
 
     pub(super) fn live_page(&self) -> Option<&dyn LivePage> {

@@ -19,8 +19,9 @@ pub(super) enum LoadAnswer {
 /// What is known of an answer beside its page.
 #[derive(Default)]
 pub(super) struct Details {
-    /// The HTTP status of a page that is a failure.
-    pub(super) failure: Option<u16>,
+    /// The HTTP status, if the load has given one. A failure always has.
+    pub(super) status: Option<u16>,
+    pub(super) is_failure: bool,
     /// `Some` for a page that can stay, and take the data of a later answer.
     pub(super) live: Option<Rc<dyn LivePage>>,
     /// The values for the layout.
@@ -82,14 +83,24 @@ impl Loaded {
             Navigator::of_root().show_failure();
             build()
         });
-        loaded.details.failure = Some(status);
-        loaded
+        loaded.details.is_failure = true;
+        loaded.with_status(status)
     }
 
     /// Loads `url` instead, within the same history entry and under the same bar. It may be
     /// relative to the address that was loading. One outside the app is left to the browser.
     pub fn redirect(url: impl Into<String>) -> Self {
         Self { answer: LoadAnswer::Redirect(url.into()), details: Details::default() }
+    }
+
+    /// Sets the HTTP status that [`ServerRequest::status`](crate::ServerRequest::status) gives, such
+    /// as 404 for a page or 308 for a redirect.
+    ///
+    /// It doesn't make a page a [failure](Self::failure): the bar isn't red, and a refresh shows it.
+    /// So use it for a record that is gone, or that the visitor may no longer see.
+    pub fn with_status(mut self, status: u16) -> Self {
+        self.details.status = Some(status);
+        self
     }
 }
 
@@ -101,7 +112,7 @@ impl<E: Into<Loaded>> From<Result<Loaded, E>> for Loaded {
 
 impl fmt::Debug for Loaded {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.answer, self.details.failure) {
+        match (&self.answer, self.details.status.filter(|_| self.details.is_failure)) {
             (LoadAnswer::Page(_), None) => formatter.write_str("Loaded::page(..)"),
             (LoadAnswer::Page(_), Some(status)) => {
                 write!(formatter, "Loaded::failure({status}, ..)")

@@ -10,7 +10,7 @@ use sycamore::web::SsrMode;
 use super::driver::Driver;
 use super::loaded::{BuildPage, LoadAnswer, Loaded};
 use super::page_data::publish_on_server;
-use crate::navigation::ServerRequest;
+use crate::navigation::{ServerRequest, render_address_note};
 use crate::pages::suspended;
 use crate::support::browser::report_error;
 use crate::support::internals::{count_loads, waiting_mode, without_keys};
@@ -20,7 +20,7 @@ use crate::support::reactive::Render;
 pub(super) fn render(driver: Rc<Driver>, fallback: Render) -> View {
     match waiting_mode() {
         Some(mode) => suspended::render(move || awaited_page(driver, mode), Some(fallback), mode),
-        None => Markers::on_server(fallback()),
+        None => (Markers::on_server(fallback()), render_address_note()).into(),
     }
 }
 
@@ -39,13 +39,16 @@ fn awaited_page(driver: Rc<Driver>, mode: SsrMode) -> View {
     let mut loading = driver.function().call_in_own_scope(request.target());
     let finish = move |Loaded { answer, details }| match answer {
         LoadAnswer::Page(build) => {
-            details.failure.inspect(|status| request.note_status(*status));
-            page.set(build_with_note(build, details.failure.is_some()));
+            details.status.inspect(|status| request.note_status(*status));
+            page.set(build_with_note(build, details.is_failure));
             if mode == SsrMode::Blocking {
                 publish_on_server(driver, details.data);
             }
         }
-        LoadAnswer::Redirect(url) => request.note_redirect(&url),
+        LoadAnswer::Redirect(url) => {
+            request.note_redirect(&url);
+            details.status.inspect(|status| request.note_status(*status));
+        }
     };
     // With nothing to wait for, a stream has the page in its first chunk.
     match loading.as_mut().poll(&mut Context::from_waker(Waker::noop())) {

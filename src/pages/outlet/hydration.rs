@@ -7,6 +7,8 @@ use sycamore::futures::spawn_local;
 use sycamore::prelude::*;
 
 use super::pages::Pages;
+use crate::navigation::RenderedFor;
+use crate::pages::server_page::rendered_for;
 use crate::support::internals::{adopt, claim_markers, end_hydration, waiting_mode};
 
 pub(super) fn hydrate(outlet: Rc<Pages>) -> View {
@@ -17,9 +19,16 @@ pub(super) fn hydrate(outlet: Rc<Pages>) -> View {
         spawn_local(async { end_hydration() });
         return markers.hydrate(|| hydrate_page(&outlet));
     }
+    // Its async parts would fetch for an address that the visitor isn't at.
+    if rendered_for() != RenderedFor::ThisAddress {
+        adopt(markers, || {});
+        outlet.leave_inert();
+        return markers.view();
+    }
     let page = Rc::new(Cell::new(View::new()));
     let (building, built) = (outlet.clone(), page.clone());
     adopt(markers, move || built.set(hydrate_page(&building)));
+    outlet.server_page.hydrate_in(markers, use_current_scope());
     claim_markers(page.take(), markers);
     markers.view()
 }

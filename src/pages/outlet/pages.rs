@@ -8,6 +8,7 @@ use sycamore::prelude::*;
 use web_sys::Node;
 
 use crate::navigation::{Hydration, Navigator, PageSource, Status};
+use crate::pages::server_page::ServerPage;
 use crate::support::browser::{defer, report_error};
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::{Render, cleanup, effect};
@@ -22,6 +23,7 @@ pub(super) struct Pages {
     scope: NodeHandle,
     tracker: StageTracker,
     slot: Slot,
+    pub(super) server_page: ServerPage,
     render: Render,
     /// The route has changed since the last page was built.
     stale: Cell<bool>,
@@ -45,6 +47,7 @@ impl Pages {
             scope: use_current_scope(),
             tracker: StageTracker::of_current_scope(),
             slot: Slot::new(),
+            server_page: ServerPage::default(),
             render,
             stale: Cell::new(false),
             is_outdated: Cell::new(false),
@@ -125,6 +128,13 @@ impl Pages {
         }
     }
 
+    /// The server's page stays as it is, until one that is built for the real address replaces it.
+    pub(super) fn leave_inert(&self) {
+        self.server_page.leave_inert(self.slot.markers());
+        self.stale.set(true);
+        self.is_outdated.set(true);
+    }
+
     pub(super) fn mark_as_shell(&self) {
         self.is_shell.set(true);
     }
@@ -158,7 +168,10 @@ impl Pages {
         }
         self.navigator.note_swap(self);
         self.is_outdated.set(false);
-        self.slot.show_draft();
+        self.server_page.replace(self.slot.markers(), || {
+            self.slot.show_draft();
+            self.slot.shown_scope()
+        });
         self.navigator.schedule();
         self.end_first_load();
         true

@@ -6,6 +6,7 @@ use std::task::{Context, Waker};
 use sycamore::futures::provide_executor_scope;
 use sycamore::prelude::*;
 
+use crate::navigation::render_address_note;
 use crate::pages::suspended;
 use crate::support::internals::waiting_mode;
 use crate::support::markers::Markers;
@@ -15,7 +16,7 @@ use crate::support::stage::StageTracker;
 pub(super) fn render(page: Render, fallback: Option<Render>) -> View {
     match waiting_mode() {
         Some(mode) => suspended::render(page, fallback, mode),
-        None => Markers::on_server(shell(&page)),
+        None => (Markers::on_server(shell(&page)), render_address_note()).into(),
     }
 }
 

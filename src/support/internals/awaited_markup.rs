@@ -8,9 +8,9 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 use sycamore::web::{HtmlNode, SsrMode, Suspense, ViewHtmlNode, ViewNode};
-use web_sys::Node;
+use web_sys::{Element, Node};
 
-use crate::support::browser::siblings_until;
+use crate::support::browser::{nodes_of, siblings_until};
 use crate::support::markers::{Markers, fragment_of};
 
 /// The mode of the render, or of the markup that is being hydrated, unless it waits for nothing.
@@ -29,6 +29,11 @@ pub(crate) fn render_awaited(
     // The marker stands for the one that `Suspense` puts ahead of its content.
     let inline = inline().map(|page| View::from((HtmlNode::create_marker_node(), page)));
     (start, inline, suspense, view! { template {} }).into()
+}
+
+/// One element for each `Suspense` that a blocking or streaming render has awaited.
+pub(crate) fn suspense_starts() -> Vec<Element> {
+    nodes_of(document().query_selector_all("suspense-start[data-hk]"))
 }
 
 /// Puts `markers` around what [`render_awaited`] wrote. `in_page_scope` runs in the scope that has the

@@ -6,6 +6,8 @@
 mod async_parts;
 mod awaited_markup;
 mod hydration;
+#[cfg(feature = "serde")]
+mod last_suspense;
 mod late_view;
 mod load_count;
 mod route_watch;
@@ -13,13 +15,16 @@ mod traced_effect;
 
 pub(crate) use async_parts::AsyncParts;
 pub(crate) use awaited_markup::{
-    HiddenMarkers, adopt, adopt_awaited_view, claim_markers, render_awaited, waiting_mode,
+    HiddenMarkers, adopt, adopt_awaited_view, claim_markers, render_awaited, suspense_starts,
+    waiting_mode,
 };
 #[cfg(feature = "serde")]
 pub(crate) use hydration::is_rendering_on_server;
 pub(crate) use hydration::{
     CAN_HYDRATE, after_hydration, end_hydration, is_hydrating, on_hydration_progress,
 };
+#[cfg(feature = "serde")]
+pub(crate) use last_suspense::suspense_after_all_others;
 pub(crate) use late_view::{LateView, without_keys};
 pub(crate) use load_count::count_loads;
 pub(crate) use route_watch::on_route_set;

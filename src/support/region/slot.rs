@@ -98,6 +98,10 @@ impl Slot {
         self.shown.borrow().as_ref().is_some_and(Region::is_loading)
     }
 
+    pub(crate) fn shown_scope(&self) -> Option<NodeHandle> {
+        self.shown.borrow().as_ref().map(Region::scope)
+    }
+
     pub(crate) fn show_draft(&self) {
         if let Some(draft) = self.draft.take() {
             self.show(draft);

@@ -1,0 +1,125 @@
+//! The address that the server has rendered, as its markup names it.
+//!
+//! That is an empty `template` with the path inside the base, and a hash of any query. A cache may
+//! give one visitor's markup to another, so the query itself is never in it.
+
+use sycamore::prelude::*;
+
+use crate::navigation::history::{Base, ServerRequest, fold_hash};
+use crate::navigation::types::NavigationTarget;
+use crate::support::browser::nodes_of;
+use crate::support::decimal;
+use crate::support::internals::without_keys;
+
+/// What the markup was rendered for, seen from the address that the browser is at.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum RenderedFor {
+    /// Markup that names no address counts as this too.
+    ThisAddress,
+    /// The same path with no query, as from prerendering.
+    NoQuery(NavigationTarget),
+    /// The same path with a query that can't be known. The target has none.
+    OtherQuery(NavigationTarget),
+    OtherPath(NavigationTarget),
+}
+
+pub(super) struct AddressNote {
+    encoded_path: String,
+    query_hash: Option<String>,
+}
+
+fn hash_of(query: &str) -> Option<String> {
+    let mut text = String::new();
+    decimal::push(&mut text, fold_hash(1, query));
+    (query.len() > 1).then_some(text)
+}
+
+/// The server's side. It is empty with no [`ServerRequest`].
+pub(crate) fn render_address_note() -> View {
+    let Some(request) = try_use_context::<ServerRequest>() else { return View::new() };
+    let (path, hash) = (request.encoded_path(), hash_of(request.target().query()));
+    without_keys(move || view! { template(data-rendered-path=path, data-rendered-query=hash) })
+}
+
+impl AddressNote {
+    /// Takes the notes out of the document. Each page source has written one, and they agree.
+    pub(super) fn take() -> Option<Self> {
+        let mut notes = nodes_of(document().query_selector_all("template[data-rendered-path]"));
+        notes.iter().for_each(|note| note.remove());
+        let note = notes.pop()?;
+        Some(Self {
+            encoded_path: note.get_attribute("data-rendered-path")?,
+            query_hash: note.get_attribute("data-rendered-query"),
+        })
+    }
+
+    pub(super) fn compare(&self, base: &Base, real: &NavigationTarget) -> RenderedFor {
+        let Some(rendered) = base.at_path(&self.encoded_path) else {
+            return RenderedFor::ThisAddress;
+        };
+        if rendered.path() != real.path() {
+            RenderedFor::OtherPath(rendered)
+        } else if self.query_hash == hash_of(real.query()) {
+            RenderedFor::ThisAddress
+        } else if self.query_hash.is_none() {
+            RenderedFor::NoQuery(rendered)
+        } else {
+            RenderedFor::OtherQuery(rendered)
+        }
+    }
+}
+
+impl RenderedFor {
+    /// The address that the router starts at, if that isn't the browser's.
+    pub(crate) fn other_address(&self) -> Option<&NavigationTarget> {
+        match self {
+            Self::ThisAddress => None,
+            Self::NoQuery(address) | Self::OtherQuery(address) | Self::OtherPath(address) => {
+                Some(address)
+            }
+        }
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+
+    /// The server has no base, as behind a proxy that strips the prefix.
+    fn compare(on_server: &str, in_browser: &str) -> RenderedFor {
+        let request = ServerRequest::new(on_server);
+        let note = AddressNote {
+            encoded_path: request.encoded_path(),
+            query_hash: hash_of(request.target().query()),
+        };
+        let url = format!("https://x/app{in_browser}");
+        let base = Base::new(&url, Some("https://x/app/"));
+        note.compare(&base, &base.locate(&url))
+    }
+
+    #[test]
+    fn addresses_are_compared_inside_the_base() {
+        for (on_server, in_browser) in [("/", ""), ("/café?a", "/caf%c3%a9?a#b"), ("/a?", "/a")] {
+            assert_eq!(compare(on_server, in_browser), RenderedFor::ThisAddress, "{on_server}");
+        }
+        assert!(matches!(compare("/a", "/a?b"), RenderedFor::NoQuery(_)));
+        assert!(matches!(compare("/a?c", "/a?b"), RenderedFor::OtherQuery(_)));
+        assert!(matches!(compare("/a?c", "/a"), RenderedFor::OtherQuery(_)));
+        assert!(matches!(compare("/b", "/a"), RenderedFor::OtherPath(_)));
+    }
+
+    #[test]
+    fn no_path_leads_to_another_origin() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let base = Base::new("https://x/a", None);
+        for _ in 0..5000 {
+            let letter = |_| rng.choice(['/', '\\', '@', '.', ':', '?', '#', '\t', 'h']).unwrap();
+            let note = AddressNote { encoded_path: (0..5).map(letter).collect(), query_hash: None };
+            if let Some(address) = note.compare(&base, &base.locate("https://x/a")).other_address()
+            {
+                let origin = url::Url::parse(address.url()).unwrap().origin();
+                assert_eq!(origin.ascii_serialization(), "https://x", "{}", note.encoded_path);
+            }
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Keeps input through hydration. The app has heard nothing of what came before it started,
+//! Sycamore's `bind:` writes its signal over what the visitor has typed, and a view that changes
+//! while anything hydrates panics. So the app hears of input once, when hydration is over.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event};
+
+use super::control::{ControlState, FIELDS};
+use crate::support::browser::{listen, listen_last, matches, nodes_of, property};
+use crate::support::cell::RefCell;
+use crate::support::internals::is_hydrating;
+use crate::support::markers::Markers;
+use crate::support::successor::is_tick;
+
+struct Edit {
+    control: Element,
+    /// What the visitor, or the app in answer to the visitor, has left in it.
+    state: ControlState,
+    /// The app has been sent the events for `state`, and hydration hasn't wiped it since.
+    is_heard: bool,
+}
+
+#[derive(Default)]
+pub(super) struct EarlyInput {
+    edits: RefCell<Vec<Edit>>,
+    /// The events that come now are those of [`Self::deliver`].
+    is_delivering: Cell<bool>,
+}
+
+fn target_of(event: &Event) -> Option<Element> {
+    event.target()?.dyn_into().ok()
+}
+
+/// Whether the app may be about to read its fields, as for a submit.
+fn is_command(event: &Event) -> bool {
+    let is_on_button = |target: Element| {
+        target
+            .closest("button,[type=submit],[type=button],[role=button]")
+            .is_ok_and(|found| found.is_some())
+    };
+    let key = property(event, "key");
+    key == "Enter" || (key != "Tab" && target_of(event).is_some_and(is_on_button))
+}
+
+impl EarlyInput {
+    /// Copies each control that is edited, and follows the visitor until the current scope ends.
+    pub(super) fn watch() -> Rc<Self> {
+        let edit = |control: Element| {
+            Some(Edit { state: ControlState::if_edited(&control)?, control, is_heard: false })
+        };
+        let input = Rc::new(Self::default());
+        let fields = nodes_of(document().query_selector_all(FIELDS));
+        input.edits.replace(fields.into_iter().filter_map(edit).collect());
+        for name in ["keydown", "pointerdown", "beforeinput"] {
+            let input = input.clone();
+            listen(
+                name,
+                Box::new(move |event| {
+                    input.restore();
+                    if is_command(event) {
+                        input.deliver();
+                    }
+                }),
+            );
+        }
+        for name in ["click", "input", "change"] {
+            let input = input.clone();
+            listen(name, Box::new(move |event| input.hold_back(name, event)));
+        }
+        // What a handler does to a field, such as to empty it, is no wipe.
+        for name in ["click", "keydown", "submit"] {
+            let input = input.clone();
+            listen_last(name, Box::new(move |_| input.accept_changes()));
+        }
+        input
+    }
+
+    fn hold_back(&self, name: &str, event: &Event) {
+        let is_edit =
+            |target: &Element| matches(target, FIELDS) && (name != "click" || is_tick(target));
+        let Some(control) = target_of(event).filter(is_edit) else { return };
+        if !self.is_delivering.get() && is_hydrating() {
+            event.stop_immediate_propagation();
+            let mut edits = self.edits.borrow_mut();
+            // The `change` that follows a delivery says nothing new.
+            if name == "change"
+                && edits.iter().any(|edit| edit.control == control && edit.state.is_in(&control))
+            {
+                return;
+            }
+            edits.retain(|edit| {
+                edit.control != control && !matches(&edit.control, "[type=radio]:not(:checked)")
+            });
+            edits.push(Edit { state: ControlState::of(&control), control, is_heard: false });
+        }
+    }
+
+    fn accept_changes(&self) {
+        for edit in self.edits.borrow_mut().iter_mut().filter(|edit| edit.is_heard) {
+            edit.state = ControlState::of(&edit.control);
+        }
+    }
+
+    /// Puts back what hydration has wiped. It sends no event, since a handler may make an element.
+    pub(super) fn restore(&self) {
+        for edit in
+            self.edits.borrow_mut().iter_mut().filter(|edit| !edit.state.is_in(&edit.control))
+        {
+            edit.state.put_into(&edit.control);
+            edit.is_heard = false;
+        }
+    }
+
+    /// The page between `markers` won't be hydrated, so nothing in it listens.
+    pub(super) fn forget_between(&self, markers: &Markers) {
+        self.edits.borrow_mut().retain(|edit| !markers.contains(&edit.control));
+    }
+
+    /// Tells the app of all that it hasn't heard.
+    pub(super) fn deliver(&self) {
+        self.is_delivering.set(true);
+        for mut edit in self.edits.take() {
+            if !std::mem::replace(&mut edit.is_heard, true) && edit.control.is_connected() {
+                edit.state.enter_into(&edit.control);
+                edit.state = ControlState::of(&edit.control);
+            }
+            self.edits.borrow_mut().push(edit);
+        }
+        self.is_delivering.set(false);
+    }
+}
