@@ -80,6 +80,7 @@ fn fixture_router() -> Router {
         .route("/static", get(async || Html(format!("<!doctype html>{STYLES}<main>{FRAGMENTS}"))))
         .route("/favicon.ico", get(async || StatusCode::NO_CONTENT))
         .route("/ssr/{how}/{page}", get(server_rendered))
+        .route("/records/{how}/{page}", get(server_rendered))
         .route("/public/probe.js", get(probe))
         .nest("/api", showcase_server::api())
         .nest_service("/public", ServeDir::new(format!("{tests}/fixture/public")))
@@ -102,7 +103,9 @@ async fn client_rendered(uri: Uri) -> impl IntoResponse {
 }
 
 async fn server_rendered(uri: Uri) -> Html<String> {
-    let render = move || RUNTIME.handle().block_on(render_document(uri.path().to_owned()));
+    // The pages under `/ssr` are rendered as a host would that ignores the query.
+    let url = if uri.path().starts_with("/ssr/") { uri.path().to_owned() } else { uri.to_string() };
+    let render = move || RUNTIME.handle().block_on(render_document(url));
     Html(tokio::task::spawn_blocking(render).await.unwrap())
 }
 

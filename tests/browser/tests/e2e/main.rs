@@ -32,8 +32,10 @@ mod bar;
 mod bar_alone;
 mod callers;
 mod data;
+mod early_input;
 mod examples;
 mod first_load;
+mod first_load_random;
 mod focus;
 mod forms;
 mod guards;
@@ -51,6 +53,7 @@ mod list_layouts;
 mod loader;
 mod messages;
 mod monkey;
+mod other_address;
 mod outlet;
 mod patterns;
 mod preloading;
@@ -73,6 +76,7 @@ const BOTH: Ways = &[("outlet::", false), ("loader::", true)];
 const MODULES: &[(&str, Ways, &[Case])] = &[
     // The longest go first, so that none is left to run alone at the end.
     ("monkey", BOTH, monkey::CASES),
+    ("first_load_random", OUTLET, first_load_random::CASES),
     ("store", BOTH, store::CASES),
     ("links", BOTH, links::CASES),
     ("redirects", BOTH, redirects::CASES),
@@ -98,6 +102,8 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("bar_alone", OUTLET, bar_alone::CASES),
     ("hydration", OUTLET, hydration::CASES),
     ("first_load", OUTLET, first_load::CASES),
+    ("early_input", OUTLET, early_input::CASES),
+    ("other_address", OUTLET, other_address::CASES),
     ("internals", OUTLET, internals::CASES),
     ("in_view", OUTLET, in_view::CASES),
     ("lazy", OUTLET, lazy::CASES),

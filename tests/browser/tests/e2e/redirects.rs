@@ -134,4 +134,11 @@ browser_tests! {
             tab.rests_on("b", "/app/short/b");
         }
     }
+
+    fn an_effect_on_the_first_route_redirects_within_the_origin(tab) {
+        // A fault would lead to this test's other server.
+        let host = browser_tests::sites::OTHER_ORIGIN.trim_start_matches("http:");
+        tab.open(&format!("{host}/slash/"));
+        tab.expect("[location.origin, location.pathname]", [browser_tests::sites::FIXTURE.clone(), format!("{host}/slash")]);
+    }
 }

@@ -23,6 +23,14 @@ pub trait Steps {
     fn still_log(&self, prefix: &str, events: &[&str]);
     /// Takes the console's only message, which must contain `text`.
     fn expect_message(&self, text: &str);
+    /// Opens a page of the app in `records.rs`, whose wasm waits for [`Self::start_app`].
+    fn open_records(&self, words: &str, page: &str);
+    fn start_app(&self);
+    /// Releases every load, from now on too.
+    fn release_all(&self);
+    fn type_into(&self, selector: &str, text: &str);
+    /// The counter makes an element when it is clicked.
+    fn assert_counts(&self, id: &str);
 }
 
 impl Steps for Tab {
@@ -76,5 +84,34 @@ impl Steps for Tab {
     fn expect_message(&self, text: &str) {
         self.expect(&format!("problems.map((line) => line.includes({}))", json!(text)), [true]);
         self.run("problems.length = 0");
+    }
+
+    fn open_records(&self, words: &str, page: &str) {
+        self.open_with(&format!("/records/{words}/{page}"), json!({ "holdsWasm": true }));
+    }
+
+    #[track_caller]
+    fn start_app(&self) {
+        self.release("wasm");
+        self.wait("window.started");
+        self.run(&format!(
+            "problems = problems.filter((line) => !line.includes('{NOT_HANDED_OVER}'))"
+        ));
+    }
+
+    fn release_all(&self) {
+        self.run("window.latency = () => 0; [...gates.keys()].forEach(release)");
+    }
+
+    #[track_caller]
+    fn type_into(&self, selector: &str, text: &str) {
+        self.click(selector);
+        text.chars().for_each(|key| self.press(key));
+    }
+
+    #[track_caller]
+    fn assert_counts(&self, id: &str) {
+        self.click(&format!("#{id}"));
+        self.wait(&format!("$('#{id} + i')"));
     }
 }

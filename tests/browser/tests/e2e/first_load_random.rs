@@ -1,0 +1,144 @@
+//! The server's markup, the wasm, the data and the visitor, in random orders.
+//! `FIRST_LOADS` and `FIRST_LOAD_SEED` change the run.
+
+use browser_tests::{Tab, number_in};
+use fastrand::Rng;
+use serde_json::json;
+
+use crate::early_input::field;
+use crate::steps::Steps;
+
+#[derive(Debug)]
+struct Draw {
+    source: &'static str,
+    mode: &'static str,
+    data: &'static str,
+    part: &'static str,
+    address: &'static str,
+    act: &'static str,
+    is_before_wasm: bool,
+}
+
+impl Draw {
+    fn new(rng: &mut Rng) -> Self {
+        let mut pick = |words: &[&'static str]| *rng.choice(words).unwrap();
+        Self {
+            source: pick(&["loader", "loader-live", "outlet"]),
+            mode: pick(&["blocking", "streaming"]),
+            data: pick(&["handed", "same", "changed", "failing"]),
+            part: pick(&["", "pagepart", "suspended", "layoutpart", "layoutvalue"]),
+            address: pick(&["", "", "noquery", "otherquery", "home"]),
+            act: pick(&["type", "type", "tick", "link", "back"]),
+            is_before_wasm: rng.bool(),
+        }
+    }
+
+    /// An async component has to make the elements that the server made. The control is
+    /// `sycamore_alone_cannot_hydrate_an_async_component_whose_data_has_changed`.
+    fn is_impossible(&self) -> bool {
+        self.source == "outlet"
+            && matches!(self.data, "changed" | "failing")
+            && self.address.is_empty()
+    }
+
+    fn words(&self) -> String {
+        let words = [self.source, self.mode, self.data, self.part, self.address];
+        Vec::from_iter(words.into_iter().filter(|word| !word.is_empty())).join("-")
+    }
+}
+
+/// Returns the page that the address then names.
+fn act(tab: &Tab, draw: &Draw) -> &'static str {
+    match draw.act {
+        "type" => ["#note", "li:last-child .text", "#title"]
+            .into_iter()
+            .for_each(|field| tab.type_into(field, "x")),
+        "tick" => tab.click("li:last-child .tick"),
+        "link" => {
+            tab.run("window.name = JSON.stringify({ open: ['data', 'part', 'layout'] })");
+            tab.click("#two");
+            return "two";
+        }
+        _ => {
+            tab.run("window.name = JSON.stringify({ open: ['data', 'part', 'layout'] }); history.back()");
+            tab.wait("address().includes('/two')");
+            return "two";
+        }
+    }
+    "one"
+}
+
+fn run(tab: &Tab, draw: &Draw, rng: &mut Rng) {
+    tab.open_records(&draw.words(), "one?name=Ada");
+    if draw.act == "back" {
+        // As after a link from that page, and a reload.
+        tab.run("const here = location.href; history.replaceState(null, '', 'two'); history.pushState(null, '', here)");
+    }
+    if !draw.is_before_wasm {
+        tab.start_app();
+    }
+    let record = tab.get("$('li:last-child').className");
+    let page = act(tab, draw);
+    // A link that comes before the wasm is the browser's, and its document holds nothing back.
+    if draw.is_before_wasm && draw.act != "link" {
+        tab.start_app();
+    }
+    tab.wait("window.started");
+    let mut loads = ["data", "part", "layout"];
+    rng.shuffle(&mut loads);
+    for load in loads {
+        tab.run(&format!("if (gates.has('{load}')) release('{load}')"));
+    }
+    tab.release_all();
+
+    let has_failed = draw.data == "failing" && page == "one";
+    let query = if page == "one" { "?name=Ada" } else { "" };
+    tab.wait("$('nav u')");
+    tab.rests_on(
+        if has_failed { "failed" } else { page },
+        &format!("/records/{}/{page}{query}", draw.words()),
+    );
+    tab.expect(
+        "[$('q')?.textContent ?? null, $('abbr')]",
+        json!([(page == "one" && !has_failed).then_some("Ada"), null]),
+    );
+    if draw.act == "type" {
+        tab.expect(&field("#note"), ["x", "x"]);
+    }
+    if !has_failed {
+        let keeps = page == "one" && record == "one-B";
+        let text = if keeps && draw.act == "type" { "x" } else { "" };
+        let row = format!("{text}{}", keeps && draw.act == "tick");
+        tab.expect(&field("#title"), [text, text]);
+        tab.expect(
+            "[...document.querySelectorAll('li')].slice(-2).map((row) => row.textContent)",
+            ["false", &row],
+        );
+        tab.expect("[...document.querySelectorAll('li')].every((row) => row.textContent == row.firstChild.value + row.querySelector('.tick').checked)", true);
+    }
+    let part = match draw.part {
+        "pagepart" | "suspended" if !has_failed => Some("part"),
+        "layoutpart" | "layoutvalue" => Some("layout"),
+        _ => None,
+    };
+    ["in-page", "in-layout"].into_iter().chain(part).for_each(|id| tab.assert_counts(id));
+    // A failure has no place for the input, and says so.
+    let is_expected = format!(
+        "line.includes('from_server') || ({has_failed} && line.includes('Give it an `id`'))"
+    );
+    tab.expect(&format!("problems = problems.filter((line) => !({is_expected}))"), json!([]));
+}
+
+browser_tests! {
+    fn it_ends_on_the_page_of_the_address_with_working_buttons_and_each_input_in_its_record(tab) {
+        let first = number_in("FIRST_LOAD_SEED", 0_u64);
+        for seed in first..first + number_in("FIRST_LOADS", 20) {
+            let mut rng = Rng::with_seed(seed);
+            let draw = std::iter::repeat_with(|| Draw::new(&mut rng)).find(|draw| !draw.is_impossible()).unwrap();
+            let run = std::panic::AssertUnwindSafe(|| run(tab, &draw, &mut rng));
+            if let Err(panic) = std::panic::catch_unwind(run) {
+                panic!("seed {seed}, {draw:?}: {:?}", panic.downcast_ref::<String>());
+            }
+        }
+    }
+}
