@@ -1,5 +1,6 @@
 //! The pages that the benchmark's apps share, so that the apps differ only in what is measured.
 
+pub mod hydrated;
 #[cfg(feature = "bar")]
 mod with_bar;
 

@@ -1,11 +1,16 @@
-//! How long the server-rendered example takes to come alive.
+//! How long a server-rendered page takes to come alive.
 
-use browser_tests::{Browser, prepared, sites};
+use bench_apps::hydrated::{with_loader, without_crate};
+use browser_tests::Browser;
 use serde_json::json;
+use sycamore::prelude::*;
+use sycamore::web::{SsrMode, generate_hydration_script};
+use sycamore_loading_bar::ServerRequest;
 
+use crate::site::{app, serve_document};
 use crate::tools::median;
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 25;
 
 /// Clicks the button at every chance, from the moment that the wasm is instantiated.
 const PROBE: &str = "const instantiate = WebAssembly.instantiateStreaming;
@@ -23,16 +28,39 @@ const PROBE: &str = "const instantiate = WebAssembly.instantiateStreaming;
         };
     })";
 
+/// Returns the URL of the page, which the build `name` hydrates.
+fn serve(name: &str, page: fn() -> View, keys: u32) -> String {
+    let path = format!("/?keys={keys}");
+    let render = sycamore::render_to_string_await_suspense(|| {
+        provide_context(ServerRequest::new(&path));
+        page()
+    });
+    let body = tokio::runtime::Builder::new_current_thread().build().unwrap().block_on(render);
+    let script = generate_hydration_script(SsrMode::Blocking);
+    serve_document(&format!("<script>{script}</script>{}", app(name)), &body) + &path
+}
+
 pub fn measure(browser: &Browser) {
     println!("\nFrom the start of the wasm to a working button (median of {ROUNDS} loads)");
-    let origin = sites::serve_ssr_example(&prepared("WEB_BUILDS").join("shipped/ssr"));
-    let time = |path: &str| {
+    let mut pages =
+        vec![("without the crate".to_owned(), serve("hydrated-stock", without_crate, 0))];
+    for keys in [1, 200, 500, 2000] {
+        pages.push((
+            format!("the loader, {keys} handed"),
+            serve("hydrated-loader", with_loader, keys),
+        ));
+    }
+    let time = |url: &str| {
         let tab = browser.new_tab();
         tab.devtools("Page.addScriptToEvaluateOnNewDocument", json!({ "source": PROBE }));
-        tab.visit(&format!("{origin}{path}"));
+        tab.visit(url);
         tab.number("waited")
     };
-    let rounds: Vec<_> = (0..ROUNDS).map(|_| ["/", "/article"].map(time)).collect();
-    let [plain, fetching] = [0, 1].map(|page| median(rounds.iter().map(|round| round[page])));
-    println!("  nothing to load {plain:.1} ms, with 800 ms of latency {fetching:.1} ms");
+    let round = |_| Vec::from_iter(pages.iter().map(|(_, url)| time(url)));
+    let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
+    for (index, (label, _)) in pages.iter().enumerate() {
+        let millis = median(rounds.iter().map(|round| round[index]));
+        let ratio = median(rounds.iter().map(|round| round[index] / round[0]));
+        println!("  {label:<26} {millis:>6.1} ms, {ratio:.2}x");
+    }
 }

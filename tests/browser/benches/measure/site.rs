@@ -11,16 +11,21 @@ const ISOLATED: [(&str, &str); 2] = [
     ("cross-origin-embedder-policy", "require-corp"),
 ];
 
-/// Opens a page that sets `window.ready`, and gives it the helpers of `page.js`.
-pub fn open_page(browser: &Browser, head: &str) -> Tab {
-    let html = format!("<!doctype html><title>Benchmark</title>{head}<body>");
+/// Serves the document at every path, beside the builds and the showcase's API. Returns the origin.
+pub fn serve_document(head: &str, body: &str) -> String {
+    let html = format!("<!doctype html><title>Benchmark</title>{head}<body>{body}");
     let router = Router::new()
         .nest("/api", showcase_server::api())
         .nest_service("/build", ServeDir::new(prepared("WEB_BUILDS").join("shipped")))
         .nest_service("/npm", ServeDir::new(prepared("NPM_PACKAGES")))
         .fallback(async move || (ISOLATED, Html(html)));
+    sites::serve(router)
+}
+
+/// Opens a page that sets `window.ready`, and gives it the helpers of `page.js`.
+pub fn open_page(browser: &Browser, head: &str) -> Tab {
     let tab = browser.new_tab();
-    tab.visit(&sites::serve(router));
+    tab.visit(&serve_document(head, ""));
     tab.wait("window.ready");
     tab.run(include_str!("page.js"));
     tab
