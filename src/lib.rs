@@ -60,6 +60,7 @@ pub use navigation::{
     use_page_address, use_page_param,
 };
 pub use pages::abort::with_abort_signal;
+pub use pages::action::{Action, create_action};
 pub use pages::cache::{CacheOptions, LoadCache, create_load_cache};
 #[cfg(feature = "serde")]
 pub use pages::handover::from_server;

@@ -125,3 +125,17 @@ async fn async_components_share_a_cache_and_two_server_renders_do_not() {
     }
     assert_eq!(*requests.borrow(), ["Ada", "Bob"]);
 }
+
+#[test]
+fn a_set_answers_the_callers_of_a_request_and_drops_it() {
+    let server = Server::default();
+    let cache = server.cache();
+    let mut forgotten = waiting(cache);
+    cache.forget(&1);
+    let mut known = waiting(cache);
+    cache.set(1, 5);
+    assert!(server.0.borrow().iter().all(oneshot::Sender::is_canceled));
+    assert_eq!([poll(&mut forgotten), poll(&mut known)], [Poll::Ready(Ok(5)); 2]);
+    cache.update(&1, |value| *value += 1);
+    assert_eq!(poll(&mut Box::pin(cache.get(1))), Poll::Ready(Ok(6)));
+}

@@ -25,6 +25,7 @@ const ORDER: &[&str] = &[
     "pages::outlet",
     "pages::loader",
     "pages::cache",
+    "pages::action",
     "pages",
 ];
 
@@ -83,7 +84,7 @@ fn the_machine_knows_neither_the_browser_nor_signals() {
 
 #[test]
 fn imports_run_one_way_inside_the_loader() {
-    const CORE: [&str; 5] = ["loaded", "load", "host", "driver", "handle"];
+    const CORE: [&str; 6] = ["refreshed", "loaded", "load", "host", "driver", "handle"];
     for (rank, name) in CORE.iter().enumerate() {
         let (_, code) = sources(format!("src/pages/loader/{name}.rs")).remove(0);
         for import in code.split("use super::").skip(1) {

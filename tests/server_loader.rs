@@ -176,3 +176,20 @@ async fn the_markup_names_its_path_as_text_and_never_its_query() {
     assert!(html.contains(r#"data-rendered-path="/a'&amp;%22%3Cb%3E""#), "{html}");
     assert!(html.contains("data-rendered-query") && !html.contains("secret"), "{html}");
 }
+
+#[test]
+fn an_action_does_nothing_on_the_server() {
+    let html = sycamore::render_to_string(|| {
+        let loader = create_page_loader(load);
+        let save =
+            sycamore_loading_bar::create_action(|()| -> std::future::Ready<Result<(), ()>> {
+                panic!("it wrote")
+            });
+        save.run(());
+        loader.invalidate();
+        let state =
+            (save.is_pending().get(), loader.is_refreshing().get(), loader.refresh_failure().get());
+        format!("{state:?}").into()
+    });
+    assert!(html.contains("(false, false, None)"), "{html}");
+}

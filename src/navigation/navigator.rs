@@ -92,6 +92,16 @@ impl Navigator {
         to.or_else(|| self.page())
     }
 
+    /// How many navigations the visitor has begun.
+    pub(crate) fn visits(&self) -> u32 {
+        self.0.ask(NavigationMachine::visits).unwrap_or(0)
+    }
+
+    /// Runs code of a write that began when [`Self::visits`] was `visits`.
+    pub(crate) fn run_write(&self, visits: u32, run: &mut dyn FnMut()) {
+        self.0.callers.run_write(self.visits() != visits, run);
+    }
+
     /// Whether the route is being set, so that the effects that run now are reacting to it.
     pub(crate) fn is_routing(&self) -> bool {
         self.0.is_routing()

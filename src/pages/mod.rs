@@ -1,6 +1,7 @@
 //! The two ways to hold a page back until it is ready, and the data that pages load.
 
 pub(crate) mod abort;
+pub(crate) mod action;
 pub(crate) mod cache;
 #[cfg(feature = "serde")]
 pub(crate) mod handover;

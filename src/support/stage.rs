@@ -21,6 +21,16 @@ pub(crate) enum Stage {
     Ended,
 }
 
+/// Whether data that a load has read has changed since. A greater one includes a lesser.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Outdated {
+    No,
+    /// The cache has the new value.
+    Replaced,
+    /// The new value has to be fetched.
+    Invalidated,
+}
+
 /// The stage of one piece of content. It holds no signal, so it is safe to use in `Drop`.
 #[derive(Clone)]
 pub(crate) struct StageTracker(Rc<Link>);
@@ -28,8 +38,13 @@ pub(crate) struct StageTracker(Rc<Link>);
 struct Link {
     stage: Cell<Stage>,
     parent: Option<StageTracker>,
+    /// The scope that it is the content of, if that was given to [`StageTracker::provide_in`].
+    scope: Cell<Option<NodeHandle>>,
+    /// Made in `scope`, by the first call of [`StageTracker::signal`].
+    signal: Cell<Option<Signal<StageTracker>>>,
     has_failed: Cell<bool>,
-    is_outdated: Cell<bool>,
+    outdated: Cell<Outdated>,
+    takes_old_values: Cell<bool>,
 }
 
 impl StageTracker {
@@ -37,8 +52,11 @@ impl StageTracker {
         Self(Rc::new(Link {
             stage: Cell::new(stage),
             parent,
+            scope: Cell::new(None),
+            signal: Cell::new(None),
             has_failed: Cell::new(false),
-            is_outdated: Cell::new(false),
+            outdated: Cell::new(Outdated::No),
+            takes_old_values: Cell::new(false),
         }))
     }
 
@@ -46,6 +64,7 @@ impl StageTracker {
     pub(crate) fn provide_in(scope: NodeHandle, stage: Stage) -> Self {
         scope.run_in(|| {
             let tracker = Self::new(stage, try_use_context());
+            tracker.0.scope.set(Some(scope));
             provide_context(tracker.clone());
             tracker
         })
@@ -57,6 +76,13 @@ impl StageTracker {
         let ending = tracker.clone();
         cleanup(move || ending.set(Stage::Ended));
         tracker
+    }
+
+    /// A `Copy` way to it, which lasts as long as its scope.
+    pub(crate) fn signal(&self) -> Option<Signal<Self>> {
+        let create = || Some(self.0.scope.get()?.run_in(|| create_signal(self.clone())));
+        self.0.signal.set(self.0.signal.get().or_else(create));
+        self.0.signal.get()
     }
 
     pub(crate) fn set(&self, stage: Stage) {
@@ -82,13 +108,27 @@ impl StageTracker {
         self.0.has_failed.get()
     }
 
-    /// Whether data that it has read has changed since.
-    pub(crate) fn is_outdated(&self) -> bool {
-        self.0.is_outdated.get()
+    pub(crate) fn outdated(&self) -> Outdated {
+        self.0.outdated.get()
     }
 
-    pub(crate) fn set_outdated(&self, is_outdated: bool) {
-        self.0.is_outdated.set(is_outdated);
+    pub(crate) fn outdate(&self, how: Outdated) {
+        self.0.outdated.set(self.outdated().max(how));
+    }
+
+    /// Call it when a refresh has been asked for.
+    pub(crate) fn take_outdated(&self) -> Outdated {
+        self.0.outdated.replace(Outdated::No)
+    }
+
+    /// Whether this load only shows a value that was put into a cache, and so must make no request
+    /// for one that is there, whatever its age.
+    pub(crate) fn takes_old_values(&self) -> bool {
+        self.0.takes_old_values.get()
+    }
+
+    pub(crate) fn set_takes_old_values(&self, takes: bool) {
+        self.0.takes_old_values.set(takes);
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {

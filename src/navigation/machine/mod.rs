@@ -43,6 +43,8 @@ pub(crate) struct NavigationMachine {
     redirects: u8,
     /// Changes whenever a load has to start over.
     load_number: u32,
+    /// How many navigations the visitor has begun: by a link, a form, Back or Forward.
+    visits: u32,
     commands: Vec<Command>,
 }
 
@@ -61,6 +63,7 @@ impl NavigationMachine {
             current: entry,
             redirects: 0,
             load_number: 0,
+            visits: 0,
             commands: Vec::new(),
         }
     }
@@ -106,6 +109,10 @@ impl NavigationMachine {
 
     pub(crate) fn navigation(&self) -> Option<&Navigation> {
         self.phase.attempt().map(|attempt| &attempt.navigation)
+    }
+
+    pub(crate) fn visits(&self) -> u32 {
+        self.visits
     }
 
     /// The options of the navigation under way. With none, everything is off.

@@ -253,6 +253,9 @@ impl NavigationMachine {
     /// The latest navigation wins.
     pub(super) fn begin(&mut self, mut attempt: Box<Attempt>) {
         attempt.first_key = self.current.key;
+        let is_visitors =
+            !matches!(attempt.navigation.kind, NavigationType::Goto | NavigationType::Enter);
+        self.visits = self.visits.wrapping_add(is_visitors.into());
         self.load_number = self.load_number.wrapping_add(1);
         if self.navigation().is_none() {
             self.tell(Moment::Started);

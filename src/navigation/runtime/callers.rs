@@ -3,9 +3,13 @@
 //! There are two facts: the content that took the handle with `use_navigating()`, and the content
 //! whose code the crate is running.
 
-use crate::navigation::machine::Caller;
-use crate::navigation::types::NavigationTarget;
+use sycamore::prelude::*;
+
+use crate::navigation::history::fold_hash;
+use crate::navigation::machine::{Caller, NavigationMachine};
+use crate::navigation::types::{NavigationTarget, without_hash};
 use crate::support::cell::RefCell;
+use crate::support::reactive::read_if_alive;
 use crate::support::stage::{Stage, StageTracker};
 
 /// The app's code that the crate is running.
@@ -33,6 +37,55 @@ pub(crate) enum Verdict {
     Never,
 }
 
+/// Who took a handle with `use_navigating()`. It is `Copy`, and may outlive them all.
+#[derive(Clone, Copy)]
+pub(crate) struct Holder {
+    /// Lasts as long as the scope that took the handle.
+    owner: Signal<StageTracker>,
+    /// Lasts as long as the page or the load around that scope. `None` in the layout.
+    content: Option<Signal<StageTracker>>,
+    /// Names the address of that page, so that it is known again once it has been built anew.
+    page: Option<i32>,
+}
+
+fn name_of(page: &NavigationTarget) -> i32 {
+    fold_hash(1, without_hash(page.url()))
+}
+
+impl Holder {
+    pub(crate) fn of_current_scope(callers: &Callers, machine: Option<&NavigationMachine>) -> Self {
+        let owner = StageTracker::of_current_scope();
+        let page = callers.address_of_load().or_else(|| match owner.stage() {
+            Stage::Draft => Some(machine?.address_of_route().clone()),
+            _ => machine?.page().or(Some(machine?.address_of_route())).cloned(),
+        });
+        Self {
+            owner: create_signal(owner),
+            content: try_use_context().as_ref().and_then(StageTracker::signal),
+            page: page.as_ref().map(name_of),
+        }
+    }
+
+    /// `None` once the scope that took the handle has ended.
+    pub(crate) fn owner(self) -> Option<StageTracker> {
+        read_if_alive(self.owner)
+    }
+
+    /// The content that [`Callers::of_goto`] judges. A menu that has closed speaks for its page, and
+    /// a page that was built again for its successor. `None` stands for the layout.
+    pub(crate) fn content(self, machine: Option<&NavigationMachine>) -> Option<StageTracker> {
+        self.owner().or_else(|| read_if_alive(self.content?)).or_else(|| {
+            self.content?;
+            let stage = match machine? {
+                machine if machine.page().map(name_of) != self.page => Stage::Ended,
+                machine if machine.navigation().is_some() => Stage::Leaving,
+                _ => Stage::Shown,
+            };
+            Some(StageTracker::new(stage, None))
+        })
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Callers {
     /// `None` outside the crate's own calls into the app, as in an event handler or a timer.
@@ -54,6 +107,12 @@ impl Callers {
     /// this calls is the doing of the page that is loading.
     pub(super) fn run_pages(&self, is_navigating: bool, run: &mut dyn FnMut()) {
         self.run_as(is_navigating.then(RunningCode::loading_page), run);
+    }
+
+    /// Runs code of an action. Once the visitor has gone elsewhere, it must not steer the app.
+    pub(crate) fn run_write(&self, is_overtaken: bool, run: &mut dyn FnMut()) {
+        let gone = || RunningCode { content: StageTracker::new(Stage::Ended, None), load_of: None };
+        self.run_as(is_overtaken.then(gone), run);
     }
 
     /// A router is being mounted. Until the next flush, all that runs is part of its first page.
@@ -93,11 +152,11 @@ impl Callers {
 
     /// Judges a `goto` through a handle of `owner`, or with `None` through no page's handle. One of
     /// the layout or of the page on screen may be lent to anyone, so the running code answers for
-    /// it. A preload answers for all that it does.
+    /// it. A preload, and a write that was overtaken, answer for all that they do.
     pub(crate) fn of_goto(&self, owner: Option<StageTracker>) -> Verdict {
         let is_lent = StageTracker::stage_of(&owner) == Stage::Shown;
         let running = self.running.borrow().clone().map(|code| code.content);
-        let running = running.filter(|running| is_lent || running.stage() == Stage::Preloading);
+        let running = running.filter(|running| is_lent || running.stage() >= Stage::Preloading);
         let Some(content) = running.or(owner) else { return Verdict::Now(Caller::App) };
         match content.stage() {
             Stage::Shown => Verdict::Now(Caller::App),

@@ -39,7 +39,7 @@ impl Runtime {
         Some((url, target))
     }
 
-    /// `owner` is the scope that asks, or `None` if that has ended.
+    /// `owner` is the content whose handle is used, or `None` for one that is no page's.
     pub(crate) fn goto(
         self: &Rc<Self>,
         href: &str,

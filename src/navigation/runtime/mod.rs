@@ -19,6 +19,7 @@ use std::cell::{Cell, OnceCell, Ref};
 use std::rc::Rc;
 
 use callers::Callers;
+pub(crate) use callers::Holder;
 use connection::Connection;
 use diagnostics::Diagnostics;
 pub(crate) use feed::RouterFeed;
@@ -139,6 +140,11 @@ impl Runtime {
     /// Asks the machine a question. `None` while no router is mounted.
     pub(crate) fn ask<T>(&self, question: impl FnOnce(&NavigationMachine) -> T) -> Option<T> {
         self.connection().map(|connection| question(&connection.machine()))
+    }
+
+    /// As [`Self::ask`], for a question that has an answer with no router too.
+    pub(crate) fn ask_any<T>(&self, question: impl FnOnce(Option<&NavigationMachine>) -> T) -> T {
+        question(self.connection().as_ref().map(|connection| connection.machine()).as_deref())
     }
 
     pub(crate) fn has_moved_on(&self) -> bool {

@@ -28,7 +28,10 @@ impl NavigatingStore {
     pub fn goto_with(self, url: &str, options: GotoOptions) -> Finished {
         let ending = Ending::default();
         match self.runtime().filter(|_| !is_ssr!()) {
-            Some(runtime) => runtime.goto(url, options, self.owner(), ending.clone()),
+            Some(runtime) => {
+                let content = runtime.ask_any(|machine| self.holder.content(machine));
+                runtime.goto(url, options, content, ending.clone());
+            }
             None => ending.resolve(NavigationOutcome::Cancelled),
         }
         ending.wait()

@@ -8,10 +8,9 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use crate::bar::{BarState, Delay, create_indicator};
-use crate::navigation::runtime::{Runtime, Signals};
+use crate::navigation::runtime::{Holder, Runtime, Signals};
 use crate::navigation::types::{Navigation, NavigationTarget};
 use crate::support::reactive::{cleanup, effect, of_root, read_if_alive};
-use crate::support::stage::StageTracker;
 
 /// A signal of the navigation under way: `None` at rest, and `Some` from the start of a
 /// navigation until its page is on screen.
@@ -28,7 +27,7 @@ use crate::support::stage::StageTracker;
 pub struct NavigatingStore {
     signals: Signals,
     runtime: Signal<Rc<Runtime>>,
-    owner: Signal<StageTracker>,
+    pub(super) holder: Holder,
 }
 
 /// The store of this reactive root. It works above and below the `Router`.
@@ -52,12 +51,9 @@ pub fn use_navigating() -> NavigatingStore {
     // The signal lets a `Copy` handle reach the runtime.
     let handle = *of_root(|| Rc::new(create_signal(runtime.clone())));
     let signals = runtime.signals();
+    let holder = runtime.ask_any(|machine| Holder::of_current_scope(&runtime.callers, machine));
     cleanup(move || runtime.schedule());
-    NavigatingStore {
-        signals,
-        runtime: handle,
-        owner: create_signal(StageTracker::of_current_scope()),
-    }
+    NavigatingStore { signals, runtime: handle, holder }
 }
 
 impl NavigatingStore {
@@ -128,11 +124,6 @@ impl NavigatingStore {
 
     pub(crate) fn runtime(self) -> Option<Rc<Runtime>> {
         read_if_alive(self.runtime)
-    }
-
-    /// `None` once the scope that called [`use_navigating`] is disposed.
-    pub(crate) fn owner(self) -> Option<StageTracker> {
-        read_if_alive(self.owner)
     }
 }
 

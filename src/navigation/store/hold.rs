@@ -62,7 +62,7 @@ impl NavigatingStore {
     /// On the server, holds have no effect.
     pub fn hold(self) -> Hold {
         self.runtime()
-            .zip(self.owner())
+            .zip(self.holder.owner())
             .map_or(Hold(None), |(runtime, owner)| Hold::new(runtime, owner))
     }
 

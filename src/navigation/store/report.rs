@@ -47,7 +47,7 @@ impl NavigatingStore {
     ///
     /// On the server, it does nothing.
     pub fn mark_failed(self) {
-        let Some((runtime, owner)) = self.runtime().zip(self.owner()) else { return };
+        let Some((runtime, owner)) = self.runtime().zip(self.holder.owner()) else { return };
         let owner = runtime.callers.of_failure(owner);
         owner.mark_failed();
         runtime.add_task(

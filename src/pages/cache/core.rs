@@ -7,38 +7,17 @@ use std::rc::{Rc, Weak};
 
 use sycamore::prelude::*;
 
-use super::request::Request;
+use super::keys::{Key, Keys};
+use super::request::{Fetched, Request, Value};
 use super::table::{Found, Table};
 use crate::navigation::Navigator;
 use crate::pages::loader::refresh_if_outdated;
 use crate::support::alarm::{Millis, now_through_sleep};
 use crate::support::cell::RefCell;
-use crate::support::stage::{Stage, StageTracker};
+use crate::support::stage::{Outdated, Stage, StageTracker};
 
-pub(super) type Value = Rc<dyn Any>;
-pub(super) type Fetched = Result<Value, Value>;
 pub(super) type Fetching = Pin<Box<dyn Future<Output = Fetched>>>;
 pub(super) type Fetch = Box<dyn Fn(&dyn Any) -> Option<Fetching>>;
-
-#[derive(Clone)]
-pub(super) struct Key {
-    value: Value,
-    equals: fn(&dyn Any, &dyn Any) -> bool,
-}
-
-impl Key {
-    pub(super) fn new<K: PartialEq + 'static>(key: K) -> Self {
-        let equals =
-            |one: &dyn Any, other: &dyn Any| one.downcast_ref::<K>() == other.downcast_ref();
-        Self { value: Rc::new(key), equals }
-    }
-}
-
-impl PartialEq for Key {
-    fn eq(&self, other: &Self) -> bool {
-        (self.equals)(&*self.value, &*other.value)
-    }
-}
 
 /// The table's way to a request, which doesn't keep that alive.
 #[derive(Clone)]
@@ -65,36 +44,49 @@ impl Drop for EndNotice {
 
 pub(super) struct Core {
     table: RefCell<Table<Key, Value, RequestRef>>,
-    /// The loads that have asked for each key.
-    readers: RefCell<Vec<(Key, StageTracker)>>,
+    keys: Box<dyn Keys>,
     fetch: Fetch,
     scope: NodeHandle,
+    /// Ends with `scope`.
     tracker: StageTracker,
 }
 
 impl Core {
-    pub(super) fn create(fetch: Fetch, max_age: Millis, max_size: usize) -> Signal<Rc<Self>> {
+    pub(super) fn create(
+        keys: Box<dyn Keys>,
+        fetch: Fetch,
+        max_age: Millis,
+        max_size: usize,
+    ) -> Signal<Rc<Self>> {
         create_signal(Rc::new(Self {
             table: RefCell::new(Table::new(max_age, max_size)),
-            readers: RefCell::default(),
+            keys,
             fetch,
             scope: use_current_scope(),
             tracker: StageTracker::of_current_scope(),
         }))
     }
 
+    pub(super) fn key(&self, key: &dyn Any) -> Option<Key> {
+        self.keys.find_or_add(key)
+    }
+
     pub(super) fn get(self: Rc<Self>, key: Key) -> Fetching {
-        self.readers.borrow_mut().retain(|(_, load)| load.stage() != Stage::Ended);
-        if let Some(load) = self.calling_load() {
-            self.readers.borrow_mut().push((key.clone(), load));
-        }
-        let found = self.table.borrow_mut().find(&key, now_through_sleep());
+        let load = self.calling_load().inspect(|load| key.add_reader(load.clone()));
+        let old = load.filter(StageTracker::takes_old_values).and_then(|_| self.value(&key));
+        let found = old.map(|(value, _)| Found::Value(value));
+        let found = found.or_else(|| self.table.borrow_mut().find(&key, now_through_sleep()));
         let request = match found {
             Some(Found::Value(value)) => return Box::pin(std::future::ready(Ok(value))),
             Some(Found::Request(RequestRef(request))) => request.upgrade(),
             None => None,
         };
         Box::pin(request.unwrap_or_else(|| self.request(key)).answer())
+    }
+
+    /// With its age, however great that is.
+    pub(super) fn value(&self, key: &Key) -> Option<(Value, Millis)> {
+        self.table.borrow_mut().value(key, now_through_sleep())
     }
 
     fn calling_load(&self) -> Option<StageTracker> {
@@ -104,11 +96,12 @@ impl Core {
     fn request(self: Rc<Self>, key: Key) -> Rc<Request<Fetched>> {
         Rc::new_cyclic(|request| {
             self.table.borrow_mut().start(key.clone(), RequestRef(request.clone()));
+            key.add_request(request.clone());
             let notice =
                 EndNotice { core: self.clone(), request: RequestRef(request.clone()), value: None };
             Request::new(Box::pin(async move {
                 let mut notice = notice;
-                let Some(mut fetching) = self.in_scope(|| (self.fetch)(&*key.value)) else {
+                let Some(mut fetching) = self.in_scope(|| (self.fetch)(key.value())) else {
                     return std::future::pending().await;
                 };
                 let answer =
@@ -131,23 +124,25 @@ impl Core {
     /// Returns the keys that were meant, among all that it knows of. Nothing is borrowed while
     /// `is_meant` runs, since that is the app's code.
     pub(super) fn forget(&self, is_meant: &mut dyn FnMut(&dyn Any) -> bool) -> Vec<Key> {
-        let mut keys: Vec<Key> = self.table.borrow().keys().cloned().collect();
-        keys.extend(self.readers.borrow().iter().map(|(key, _)| key.clone()));
-        keys.retain(|key| is_meant(&*key.value));
-        self.table.borrow_mut().forget(|key| keys.contains(key));
+        let mut keys = self.keys.in_use();
+        keys.retain(|key| is_meant(key.value()));
+        Key::forget_each(&keys, |is_meant| self.table.borrow_mut().forget(is_meant));
         keys
     }
 
-    pub(super) fn set(&self, key: Key, value: Value) {
-        self.table.borrow_mut().set(key, value, now_through_sleep());
+    /// Keeps `value` as one that is `age` old. It answers the requests under way for `key`, so that
+    /// no older answer can follow it.
+    pub(super) fn set(&self, key: Key, value: Value, age: Millis) {
+        self.table.borrow_mut().set(key.clone(), value.clone(), now_through_sleep() - age);
+        key.take_requests().for_each(|request| request.settle(Ok(value.clone())));
+        self.outdate_readers(&[key], Outdated::Replaced);
     }
 
     /// Has what was loaded from these keys load again. A load that did so would never be done.
-    pub(super) fn outdate_readers(&self, keys: &[Key]) {
-        if self.calling_load().is_none() {
-            for (_, load) in self.readers.borrow().iter().filter(|(key, _)| keys.contains(key)) {
-                load.set_outdated(true);
-            }
+    pub(super) fn outdate_readers(&self, keys: &[Key], how: Outdated) {
+        if self.calling_load().is_none()
+            && keys.iter().filter(|key| key.outdate_readers(how)).count() > 0
+        {
             self.scope.run_in(refresh_if_outdated);
         }
     }

@@ -9,10 +9,13 @@ use std::time::Duration;
 
 use sycamore::prelude::*;
 
-use super::core::{Core, Fetching, Key, Value};
+use super::core::{Core, Fetching};
+use super::keys::{Key, KeysOf};
+use super::request::Value;
 use crate::support::alarm::millis;
 use crate::support::browser::report_error;
 use crate::support::reactive::read_if_alive;
+use crate::support::stage::Outdated;
 
 /// How much a [`LoadCache`] keeps. By default, 50 values for 30 seconds each.
 #[derive(Clone, Copy, Debug)]
@@ -81,7 +84,11 @@ where
                 .map_err(|error| Rc::new(error) as Value)
         }))
     };
-    LoadCache(Core::create(Box::new(fetch), millis(options.max_age), options.max_size), PhantomData)
+    let keys = Box::new(KeysOf::<K>::new());
+    LoadCache(
+        Core::create(keys, Box::new(fetch), millis(options.max_age), options.max_size),
+        PhantomData,
+    )
 }
 
 type Types<K, V, E> = PhantomData<fn(K) -> Result<V, E>>;
@@ -91,11 +98,17 @@ type Types<K, V, E> = PhantomData<fn(K) -> Result<V, E>>;
 pub struct LoadCache<K: 'static, V: 'static, E: 'static>(Signal<Rc<Core>>, Types<K, V, E>);
 
 impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
+    /// `None` once the cache's scope has ended.
+    fn find(self, key: &K) -> Option<(Rc<Core>, Key)> {
+        let core = read_if_alive(self.0)?;
+        core.key(key).map(|key| (core, key))
+    }
+
     /// The value for `key`, which is fetched unless a fresh one is kept. Callers at the same time
     /// share one request, which is dropped with the last of them. An error isn't kept.
     pub async fn get(self, key: K) -> Result<V, E> {
-        let answer = match read_if_alive(self.0) {
-            Some(core) => match core.get(Key::new(key)).await {
+        let answer = match self.find(&key) {
+            Some((core, key)) => match core.get(key).await {
                 Ok(value) => value.downcast_ref().cloned().map(Ok),
                 Err(error) => error.downcast_ref().cloned().map(Err),
             },
@@ -122,9 +135,8 @@ impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
     /// [Invalidates](Self::invalidate) each key for which `is_meant` returns `true`.
     pub fn invalidate_where(self, mut is_meant: impl FnMut(&K) -> bool) {
         if let Some(core) = read_if_alive(self.0) {
-            core.outdate_readers(
-                &core.forget(&mut |key| key.downcast_ref().is_some_and(&mut is_meant)),
-            );
+            let keys = core.forget(&mut |key| key.downcast_ref().is_some_and(&mut is_meant));
+            core.outdate_readers(&keys, Outdated::Invalidated);
         }
     }
 
@@ -133,13 +145,28 @@ impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
         self.invalidate_where(|_| true);
     }
 
-    /// As [`invalidate`](Self::invalidate), but it keeps `value` for `key`, so there is no request.
-    /// Use it when the response to a write has the new value.
+    /// As [`invalidate`](Self::invalidate), but it keeps `value` for `key`. Use it when the response
+    /// to a write has the new value.
+    ///
+    /// It shows at once: a request under way for `key` is dropped and its callers get `value`, and
+    /// the refresh takes the page's other keys from their caches, whatever their age.
     pub fn set(self, key: K, value: V) {
-        if let Some(core) = read_if_alive(self.0) {
-            let key = Key::new(key);
-            core.set(key.clone(), Rc::new(value));
-            core.outdate_readers(&[key]);
+        if let Some((core, key)) = self.find(&key) {
+            core.set(key, Rc::new(value), 0.0);
+        }
+    }
+
+    /// As [`set`](Self::set), with the value that `key` has, however old, after `change`. That makes
+    /// it no fresher. With no value to change, it [invalidates](Self::invalidate) the key.
+    pub fn update(self, key: &K, change: impl FnOnce(&mut V)) {
+        let Some((core, known)) = self.find(key) else { return };
+        let found = core.value(&known);
+        match found.and_then(|(value, age)| Some((value.downcast_ref::<V>()?.clone(), age))) {
+            Some((mut value, age)) => {
+                change(&mut value);
+                core.set(known, Rc::new(value), age);
+            }
+            None => self.invalidate(key),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod core;
 mod handle;
+mod keys;
 mod request;
 mod table;
 

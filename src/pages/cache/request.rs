@@ -1,5 +1,6 @@
 //! One request that several callers wait for. Whichever of them is polled drives it.
 
+use std::any::Any;
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -7,6 +8,10 @@ use std::task::{Context, Poll};
 
 use crate::support::cell::RefCell;
 use crate::support::wakers::Wakers;
+
+/// A value or an error, of the types of its cache.
+pub(super) type Value = Rc<dyn Any>;
+pub(super) type Fetched = Result<Value, Value>;
 
 enum State<T> {
     Running(Pin<Box<dyn Future<Output = T>>>),
@@ -36,6 +41,16 @@ impl<T: Clone> Request<T> {
     pub(super) async fn answer(self: Rc<Self>) -> T {
         let waiter = Waiter(self);
         poll_fn(|context| waiter.0.poll(context)).await
+    }
+
+    /// Gives its callers `answer`, and drops its future. One that is being polled goes on.
+    pub(super) fn settle(&self, answer: T) {
+        let running = self
+            .state
+            .try_borrow_mut()
+            .map(|mut state| std::mem::replace(&mut *state, State::Answered(answer)));
+        drop(running);
+        self.waiting.wake_all();
     }
 
     fn poll(&self, context: &mut Context<'_>) -> Poll<T> {

@@ -12,7 +12,8 @@ pub(super) enum Found<V, R> {
 /// Values of type `V`, and the requests of type `R` that are under way. A request is known by
 /// equality. It is small, so a search beats the bytes of a hash map.
 pub(super) struct Table<K, V, R> {
-    /// With the time of each answer. The least recently used is first.
+    /// With the time of each answer. The least recently used is first. Those past `max_age` stay
+    /// until room is needed, since the page on screen may still show them.
     values: Vec<(K, V, Millis)>,
     requests: Vec<(K, R)>,
     max_age: Millis,
@@ -24,13 +25,18 @@ impl<K: PartialEq, V: Clone, R: Clone + PartialEq> Table<K, V, R> {
         Self { values: Vec::new(), requests: Vec::new(), max_age, max_size }
     }
 
-    /// With `None`, make a request and pass it to [`Self::start`].
+    /// The value of `key` and its age, however great that is. It counts as used.
+    pub(super) fn value(&mut self, key: &K, now: Millis) -> Option<(V, Millis)> {
+        let entry = self.values.remove(self.values.iter().position(|(other, ..)| other == key)?);
+        let found = (entry.1.clone(), now - entry.2);
+        self.values.push(entry);
+        Some(found)
+    }
+
+    /// A fresh value, or else the request under way. With `None`, make a request and pass it to
+    /// [`Self::start`].
     pub(super) fn find(&mut self, key: &K, now: Millis) -> Option<Found<V, R>> {
-        self.values.retain(|(_, _, at)| now - at < self.max_age);
-        if let Some(index) = self.values.iter().position(|(other, ..)| other == key) {
-            let entry = self.values.remove(index);
-            let value = entry.1.clone();
-            self.values.push(entry);
+        if let Some((value, _)) = self.value(key, now).filter(|(_, age)| *age < self.max_age) {
             return Some(Found::Value(value));
         }
         let request = self.requests.iter().find(|(other, _)| other == key);
@@ -58,12 +64,11 @@ impl<K: PartialEq, V: Clone, R: Clone + PartialEq> Table<K, V, R> {
         self.forget(|other| *other == key);
         self.values.push((key, value, now));
         if self.values.len() > self.max_size {
-            self.values.remove(0);
+            let is_old = |(_, _, at): &(K, V, Millis)| now - at >= self.max_age;
+            // The newest stays even with a `max_age` of zero, since a page may be about to show it.
+            let old = self.values.iter().take(self.max_size).position(is_old);
+            self.values.remove(old.unwrap_or(0));
         }
-    }
-
-    pub(super) fn keys(&self) -> impl Iterator<Item = &K> {
-        self.values.iter().map(|(key, ..)| key).chain(self.requests.iter().map(|(key, _)| key))
     }
 
     pub(super) fn forget(&mut self, is_meant: impl Fn(&K) -> bool) {
@@ -98,7 +103,6 @@ mod tests {
                 let key = rng.u8(..6);
                 match rng.u8(..20) {
                     0..10 => {
-                        model.values.retain(|_, (_, at, _)| now - *at < max_age);
                         let value = model.values.get_mut(&key).map(|entry| {
                             entry.2 = step;
                             Found::Value(entry.0)
@@ -138,6 +142,7 @@ mod tests {
                     }
                     _ => now += f64::from(rng.u8(..60)),
                 }
+                model.values.retain(|_, (_, at, _)| now - *at < max_age);
                 if model.values.len() > max_size {
                     let oldest = model.values.values().map(|entry| entry.2).min();
                     model.values.retain(|_, entry| Some(entry.2) != oldest);

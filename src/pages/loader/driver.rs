@@ -11,12 +11,13 @@ use web_sys::Node;
 use super::host::Host;
 use super::load::{Load, LoadFunction};
 use super::loaded::{BuildPage, LoadAnswer};
+use super::refreshed::Refreshed;
 use crate::navigation::{DueLoad, Hydration, NavigationTarget, Navigator, PageSource, Status};
 use crate::support::browser::{report_error, warn};
 use crate::support::cell::RefCell;
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::cleanup;
-use crate::support::stage::Stage;
+use crate::support::stage::{Stage, StageTracker};
 
 const MAX_RELOADS: u8 = 4;
 /// A layout may itself be loading, so a missing `LoadedPage` is reported only after this long.
@@ -38,12 +39,19 @@ pub(super) trait Preloads: Any {
 pub(super) trait Refreshes: Any {
     /// Starts one that is due, or shows its answer. Called in every flush.
     fn advance(&self, driver: &Rc<Driver>);
+
+    /// The refresh of what has changed since the last flush, if anything has. It asks for none.
+    fn follow_latest_change(&self) -> Option<Refreshed>;
 }
 
 /// What the layout knows of the page: `page_data::Published`.
 pub(super) trait LayoutData: Any {
     /// Gives the layout the data of the page that is about to show.
     fn publish(&self, driver: &Driver);
+
+    /// The layout has disposed of the page of `host`. The data may hold signals of its loads, so
+    /// those end only with the next [`Self::publish`].
+    fn keep_loads_of(&self, host: &Host);
 }
 
 /// The load that the machine has asked for last.
@@ -138,7 +146,9 @@ impl Driver {
         let driver = self.clone();
         cleanup(move || {
             driver.hosts.borrow_mut().retain(|other| !Rc::ptr_eq(other, &host));
+            driver.layout_data.get().inspect(|data| data.keep_loads_of(&host));
             host.dispose_content();
+            driver.navigator.schedule();
         });
     }
 
@@ -215,9 +225,24 @@ impl Driver {
         Some(self.unbuilt.borrow().as_ref()?.1.clone())
     }
 
+    /// Whether the page on screen would stay for `next`, and only take its data.
+    pub(super) fn stays_for(&self, next: &Load) -> bool {
+        self.host().is_some_and(|host| host.stays_for(next))
+    }
+
     /// The load whose data the page on screen shows.
     pub(super) fn shown_load(&self) -> Option<Load> {
         self.host()?.newest_load()
+    }
+
+    /// The load that navigation is waiting for.
+    pub(super) fn running_load(&self) -> Option<Load> {
+        self.job.borrow().as_ref()?.load.clone()
+    }
+
+    /// The stage of the page on screen, which all that is made in it lies within.
+    pub(super) fn page_tracker(&self) -> Option<StageTracker> {
+        self.host()?.page_tracker()
     }
 
     /// Hands over the page that is committed, for the caller to build.
@@ -236,7 +261,7 @@ impl Driver {
 
     /// Shows a page outside any navigation, and keeps the reader's place.
     pub(super) fn replace_page(self: &Rc<Self>, page: BuildPage, load: Load) {
-        let stays = self.host().is_some_and(|host| host.stays_for(&load));
+        let stays = self.stays_for(&load);
         self.set_unbuilt(Some((page, load)));
         // In a page that stays, the browser keeps the place better than a number does.
         if stays {

@@ -65,6 +65,20 @@ impl Host {
         self.content.borrow().as_ref()?.loads.last().cloned()
     }
 
+    /// Leaves it to the caller to end the loads of its page.
+    pub(super) fn take_loads(&self) -> Vec<Load> {
+        self.set_stage(Stage::Ended);
+        self.content
+            .borrow_mut()
+            .as_mut()
+            .map(|content| std::mem::take(&mut content.loads))
+            .unwrap_or_default()
+    }
+
+    pub(super) fn page_tracker(&self) -> Option<StageTracker> {
+        Some(self.content.borrow().as_ref()?.tracker.clone())
+    }
+
     /// Whether its page is a live one that would stay, and only take the data of `next`.
     pub(super) fn stays_for(&self, next: &Load) -> bool {
         let content = self.content.borrow();

@@ -6,9 +6,10 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
+use super::driver::Driver;
 use super::loaded::{LivePage, Loaded};
 use super::page_identity::Identity;
-use crate::navigation::Navigator;
+use crate::navigation::{Navigator, PageSource};
 
 impl Loaded {
     /// A page that reads its data from a signal. When the next answer is for the same path and has
@@ -70,6 +71,7 @@ impl<T> LivePage for Page<T> {
             if let Some((signal, data)) = self.signal.get().zip(data) {
                 signal.replace(data);
             }
+            Driver::find().inspect(|driver| driver.join_route());
             Navigator::of_root().note_update();
         });
     }

@@ -43,6 +43,16 @@ impl LoadFunction {
 
     /// A load that needs no time answers at once. A flush follows the answer.
     pub(super) fn start(&self, to: NavigationTarget, stage: Stage) -> Load {
+        self.start_with(to, stage, false)
+    }
+
+    /// As [`Self::start`]. See [`StageTracker::takes_old_values`].
+    pub(super) fn start_with(
+        &self,
+        to: NavigationTarget,
+        stage: Stage,
+        takes_old_values: bool,
+    ) -> Load {
         let scope = self.scopes.take();
         let load = Load(Rc::new(State {
             scope,
@@ -52,6 +62,7 @@ impl LoadFunction {
             answer: RefCell::new(None),
             details: OnceCell::new(),
         }));
+        load.tracker().set_takes_old_values(takes_old_values);
         let (state, call) = (load.0.clone(), self.call.clone());
         let run = move || {
             let (navigator, mut loading) = (Navigator::of_root(), None);

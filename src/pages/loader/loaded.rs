@@ -33,7 +33,7 @@ pub(super) trait LivePage: Any {
     /// Whether `next` would build the same page.
     fn is_same_as(&self, next: &dyn LivePage) -> bool;
 
-    /// Moves the data of `next` into the signal of this page.
+    /// Moves the data of `next` into the signal of this page, in one update with the layout's data.
     fn take_data_of(&self, next: &dyn LivePage);
 }
 

@@ -8,12 +8,19 @@ use sycamore::prelude::*;
 
 use super::driver::{Driver, LayoutData};
 use super::handle::PageLoader;
+use super::host::Host;
+use super::load::Load;
 use super::loaded::Loaded;
+use crate::support::cell::RefCell;
 use crate::support::internals::{is_hydrating, without_keys};
 use crate::support::values::Values;
 
-/// The values that the page on screen has given.
-struct Published(Signal<Values>);
+struct Published {
+    /// The values that the page on screen has given.
+    data: Signal<Values>,
+    /// The loads of a page that is gone, until `data` no longer has their values.
+    lost_loads: RefCell<Vec<Load>>,
+}
 
 impl Loaded {
     /// Adds a value that [`PageLoader::page_data`] gives while this page is on screen. A page may
@@ -58,26 +65,37 @@ impl PageLoader {
 
 fn published(driver: &Driver) -> Option<Signal<Values>> {
     let start = || {
-        let data = current_data(driver).unwrap_or_default();
-        Rc::new(Published(driver.function().scope().run_in(|| create_signal(data)))) as _
+        let data = driver
+            .function()
+            .scope()
+            .run_in(|| create_signal(current_data(driver).unwrap_or_default()));
+        Rc::new(Published { data, lost_loads: RefCell::default() }) as _
     };
     let published: &dyn Any = &**driver.layout_data.get_or_init(start);
-    published.downcast_ref().map(|Published(signal)| *signal)
+    published.downcast_ref().map(|published: &Published| published.data)
 }
 
-/// `None` between two pages, and during hydration, since a stream sent the layout without the data.
+/// `None` with no page, and during hydration, since a stream sent the layout without the data. A
+/// live page that stays has this published as it takes its own data.
 fn current_data(driver: &Driver) -> Option<Values> {
-    let load = driver.next_load().or_else(|| driver.shown_load()).filter(|_| !is_hydrating())?;
+    let next = driver.next_load().filter(|next| !driver.stays_for(next));
+    let load = next.or_else(|| driver.shown_load()).filter(|_| !is_hydrating())?;
     Some(load.details()?.data.clone())
 }
 
 impl LayoutData for Published {
     fn publish(&self, driver: &Driver) {
-        if let Some(data) = current_data(driver)
-            && !self.0.with_untracked(|published| published.is(&data))
+        let (data, lost_loads) = (current_data(driver), self.lost_loads.take());
+        if let Some(data) = data.or_else(|| (!lost_loads.is_empty()).then(Values::default))
+            && !self.data.with_untracked(|published| published.is(&data))
         {
-            self.0.replace(data);
+            self.data.replace(data);
         }
+        lost_loads.into_iter().for_each(Load::end);
+    }
+
+    fn keep_loads_of(&self, host: &Host) {
+        self.lost_loads.borrow_mut().append(&mut host.take_loads());
     }
 }
 

@@ -15,7 +15,7 @@ use crate::pages::loader::load::Load;
 use crate::support::alarm::now_through_sleep;
 use crate::support::browser::property;
 use crate::support::cell::RefCell;
-use crate::support::stage::Stage;
+use crate::support::stage::{Outdated, Stage};
 
 /// Only the flush starts and ends loads, so the rest is safe to call from anywhere.
 pub(super) struct Preloader {
@@ -30,7 +30,7 @@ pub(super) struct Preloader {
 }
 
 fn is_spoiled(load: &Load) -> bool {
-    load.has_failed() || load.tracker().is_outdated()
+    load.has_failed() || load.tracker().outdated() != Outdated::No
 }
 
 fn saves_data() -> bool {

@@ -1,9 +1,11 @@
 //! Runs the load of the page on screen again, beside navigation and not as part of it.
 
-mod outcome;
+mod calls;
 mod pace;
 mod queue;
 mod refresher;
+mod status;
+mod write;
 
-pub use outcome::Refreshed;
-pub(crate) use refresher::refresh_if_outdated;
+pub(crate) use calls::refresh_if_outdated;
+pub(crate) use write::RunningWrite;

@@ -7,9 +7,14 @@ use std::rc::Rc;
 use gloo_timers::callback::Timeout;
 
 use crate::navigation::Navigator;
+use crate::support::alarm::{Millis, now};
 use crate::support::browser::warn;
+use crate::support::stage::StageTracker;
 
 const MAX_IN_ONE_TASK: u8 = 100;
+/// No visitor reads a page and saves within this long, so many times in a row.
+const HASTY_MS: Millis = 250.0;
+const MAX_HASTY_REBUILDS: u8 = 10;
 
 #[derive(Default)]
 pub(super) struct Pace {
@@ -17,6 +22,10 @@ pub(super) struct Pace {
     started: Rc<Cell<u8>>,
     timer: Cell<Option<Timeout>>,
     has_warned: Cell<bool>,
+    /// In a debug build: the load that a refresh has shown last, and when.
+    shown: Cell<Option<(StageTracker, Millis)>>,
+    /// Plain pages in a row that were invalidated as soon as a refresh had built them.
+    hasty_rebuilds: Cell<u8>,
 }
 
 impl Pace {
@@ -36,6 +45,27 @@ impl Pace {
         if cfg!(debug_assertions) && self.must_pause() && !self.has_warned.replace(true) {
             warn(
                 "a page keeps refreshing itself. Call `refresh` from an event or a timer, and not when the page is built or its data changes.",
+            );
+        }
+    }
+
+    pub(super) fn note_shown(&self, load: &StageTracker) {
+        if cfg!(debug_assertions) {
+            self.shown.set(Some((load.clone(), now())));
+        }
+    }
+
+    /// The plain page of `load` has been invalidated.
+    pub(super) fn note_rebuild_due(&self, load: &StageTracker) {
+        if !cfg!(debug_assertions) {
+            return;
+        }
+        let is_hasty =
+            self.shown.take().is_some_and(|(shown, at)| shown.is(load) && now() - at < HASTY_MS);
+        self.hasty_rebuilds.update(|count| if is_hasty { count.saturating_add(1) } else { 0 });
+        if self.hasty_rebuilds.get() == MAX_HASTY_REBUILDS && !self.has_warned.replace(true) {
+            warn(
+                "a page invalidates its own data each time that it is built, and so is built again without end. Invalidate in an action that a button runs, or use `Loaded::live_page`.",
             );
         }
     }

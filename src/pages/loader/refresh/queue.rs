@@ -24,14 +24,37 @@ pub(super) struct RefreshQueue<P, T> {
     in_flight: usize,
 }
 
-impl<P: PartialEq, T> RefreshQueue<P, T> {
-    pub(super) fn new() -> Self {
+impl<P, T> Default for RefreshQueue<P, T> {
+    fn default() -> Self {
         Self { callers: Vec::new(), in_flight: 0 }
     }
+}
 
+impl<P: PartialEq, T> RefreshQueue<P, T> {
     /// A load that is running may have read too early, so this caller waits for the next.
     pub(super) fn ask(&mut self, page: Option<P>, caller: T) {
         self.callers.push((page, caller));
+    }
+
+    /// Adds a caller to those that wait for the next load. It is given back if none does.
+    pub(super) fn join(&mut self, caller: T) -> Option<T>
+    where
+        P: Clone,
+    {
+        let Some((page, _)) = self.callers.get(self.in_flight..).and_then(<[_]>::last) else {
+            return Some(caller);
+        };
+        self.callers.push((page.clone(), caller));
+        None
+    }
+
+    /// The load starts over, so it serves those that were waiting too.
+    pub(super) fn restart(&mut self) {
+        self.in_flight = self.callers.len();
+    }
+
+    pub(super) fn callers(&self) -> impl Iterator<Item = &T> {
+        self.callers.iter().map(|(_, caller)| caller)
     }
 
     /// Drops the callers whose page is gone, and says what the load must do.
@@ -73,7 +96,7 @@ mod tests {
         let (mut fulfilled, mut aborted) = (0, 0);
         for seed in 0..500 {
             let (mut rng, mut queue) =
-                (fastrand::Rng::with_seed(seed), RefreshQueue::<u8, Caller>::new());
+                (fastrand::Rng::with_seed(seed), RefreshQueue::<u8, Caller>::default());
             let (mut page, mut is_navigating) = (0, false);
             // The page that the load is for, and when it began.
             let mut running = None::<(u8, u32)>;

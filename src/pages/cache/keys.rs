@@ -1,0 +1,122 @@
+//! Gives equal keys one identity. Only the search for it is compiled for each type of key.
+
+use std::any::Any;
+use std::cell::Cell;
+use std::rc::{Rc, Weak};
+
+use super::request::{Fetched, Request};
+use crate::support::cell::RefCell;
+use crate::support::stage::{Outdated, Stage, StageTracker};
+
+/// A key, and who is using it.
+struct Known<K: ?Sized> {
+    /// The loads that have asked for it.
+    readers: RefCell<Vec<StageTracker>>,
+    /// Those under way for it, also if the table has forgotten them.
+    requests: RefCell<Vec<Weak<Request<Fetched>>>>,
+    /// Set only while [`Key::forget_each`] runs.
+    is_marked: Cell<bool>,
+    value: K,
+}
+
+/// It equals only its clones.
+#[derive(Clone)]
+pub(super) struct Key(Rc<Known<dyn Any>>);
+
+impl PartialEq for Key {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Key {
+    pub(super) fn value(&self) -> &dyn Any {
+        &self.0.value
+    }
+
+    pub(super) fn add_reader(&self, load: StageTracker) {
+        self.0.has_readers();
+        self.0.readers.borrow_mut().push(load);
+    }
+
+    /// Returns whether it has any.
+    pub(super) fn outdate_readers(&self, how: Outdated) -> bool {
+        self.0.readers.borrow().iter().for_each(|load| load.outdate(how));
+        self.0.has_readers()
+    }
+
+    pub(super) fn add_request(&self, request: Weak<Request<Fetched>>) {
+        let mut requests = self.0.requests.borrow_mut();
+        requests.retain(|other| other.strong_count() > 0);
+        requests.push(request);
+    }
+
+    pub(super) fn take_requests(&self) -> impl Iterator<Item = Rc<Request<Fetched>>> {
+        self.0.requests.take().into_iter().filter_map(|request| request.upgrade())
+    }
+
+    /// Calls `forget` with a test for `keys` that takes no search.
+    pub(super) fn forget_each(keys: &[Self], forget: impl FnOnce(fn(&Self) -> bool)) {
+        keys.iter().for_each(|key| key.0.is_marked.set(true));
+        forget(|key| key.0.is_marked.get());
+        keys.iter().for_each(|key| key.0.is_marked.set(false));
+    }
+}
+
+impl Known<dyn Any> {
+    /// It drops those that have ended.
+    fn has_readers(&self) -> bool {
+        let mut readers = self.readers.borrow_mut();
+        readers.retain(|load| load.stage() != Stage::Ended);
+        !readers.is_empty()
+    }
+}
+
+/// The keys of one cache, whatever their type.
+pub(super) trait Keys {
+    /// `None` for a key of another type.
+    fn find_or_add(&self, key: &dyn Any) -> Option<Key>;
+
+    /// Those that have a value, a request or a reader.
+    fn in_use(&self) -> Vec<Key>;
+}
+
+pub(super) struct KeysOf<K>(RefCell<Vec<Rc<Known<K>>>>);
+
+impl<K: 'static> KeysOf<K> {
+    pub(super) fn new() -> Self {
+        Self(RefCell::default())
+    }
+
+    fn drop_unused(&self) {
+        self.0
+            .borrow_mut()
+            .retain(|known| Rc::strong_count(known) > 1 || <Known<dyn Any>>::has_readers(&**known));
+    }
+}
+
+impl<K: PartialEq + Clone + 'static> Keys for KeysOf<K> {
+    fn find_or_add(&self, key: &dyn Any) -> Option<Key> {
+        let key: &K = key.downcast_ref()?;
+        if let Some(known) = self.0.borrow().iter().find(|known| known.value == *key) {
+            return Some(Key(known.clone()));
+        }
+        // Sweeping only when the list would grow keeps the cost of an addition constant.
+        if self.0.borrow().len() == self.0.borrow().capacity() {
+            self.drop_unused();
+        }
+        let known = Rc::new(Known {
+            readers: RefCell::default(),
+            requests: RefCell::default(),
+            is_marked: Cell::new(false),
+            value: key.clone(),
+        });
+        self.0.borrow_mut().push(known.clone());
+        Some(Key(known))
+    }
+
+    fn in_use(&self) -> Vec<Key> {
+        self.drop_unused();
+        self.0.borrow().iter().map(|known| Key(known.clone())).collect()
+    }
+}

@@ -1,0 +1,97 @@
+//! What apps call to refresh a page, and to learn how that goes.
+
+use sycamore::prelude::*;
+
+use super::refresher::Refresher;
+use super::status::StatusSignals;
+use crate::pages::loader::driver::Driver;
+use crate::pages::loader::handle::PageLoader;
+use crate::pages::loader::refreshed::{RefreshPromise, Refreshed};
+use crate::support::browser::report_error;
+use crate::support::stage::Outdated;
+
+impl PageLoader {
+    /// Runs the load of the page on screen again, and drops the preloads. Awaiting the result is
+    /// optional, and tells whether new data arrived.
+    ///
+    /// It is no navigation: the store, the history and the bar don't change, and the position stays. A
+    /// [live page](crate::Loaded::live_page) takes the new data, and any other is built again in
+    /// its place. A redirect is followed, if the guards allow it. If the load fails, the page stays.
+    ///
+    /// ```
+    /// # use sycamore::prelude::*;
+    /// # use sycamore_loading_bar::{use_navigating, use_page_loader};
+    /// #[component]
+    /// fn Retry() -> View {
+    ///     let (loader, navigating) = (use_page_loader(), use_navigating());
+    ///     let retry = move |_| {
+    ///         sycamore::futures::spawn_local(async move {
+    ///             navigating.hold_during(loader.refresh()).await;
+    ///         });
+    ///     };
+    ///     view! { button(on:click=retry) { "Try again" } }
+    /// }
+    /// ```
+    ///
+    /// One runs at a time, and one more follows if it was asked for meanwhile. During a navigation
+    /// it waits, and is dropped if that ends on another path. On the server it resolves to `false`.
+    pub fn refresh(self) -> Refreshed {
+        let promise = RefreshPromise::default();
+        let refreshed = promise.wait();
+        let Some(driver) = self.driver().filter(|_| is_not_ssr!()) else {
+            return refreshed;
+        };
+        if driver.navigator().calling_load().is_some() {
+            report_error("`load` called `refresh`, which would never end. Call it from the page.");
+        } else {
+            self.forget_preloads();
+            Refresher::of(&driver).inspect(|refresher| refresher.ask(&driver, promise));
+        }
+        refreshed
+    }
+
+    /// The call after a write, for loads that use no cache. It drops the preloads, and refreshes the
+    /// page on screen. Unlike [`refresh`](Self::refresh), it also reaches a page that is still
+    /// loading, which is refreshed once it shows.
+    ///
+    /// Inside `load` and on the server, it does nothing.
+    pub fn invalidate(self) {
+        let Some(driver) = self.driver().filter(|_| is_not_ssr!()) else { return };
+        if driver.navigator().calling_load().is_none() {
+            self.forget_preloads();
+            for load in
+                [driver.shown_load(), driver.next_load(), driver.running_load()].iter().flatten()
+            {
+                load.tracker().outdate(Outdated::Invalidated);
+            }
+            Refresher::of(&driver).inspect(|refresher| refresher.note_change(&driver));
+        }
+    }
+
+    /// Whether the page on screen is being refreshed, as for a note that says "updating".
+    pub fn is_refreshing(self) -> ReadSignal<bool> {
+        *self.status().is_refreshing
+    }
+
+    /// The status of the latest refresh, if that has failed and so left the page as it was. It lasts
+    /// until a refresh succeeds or another page shows.
+    ///
+    /// A load that has only called [`mark_failed`](crate::NavigatingStore::mark_failed) counts as 500.
+    pub fn refresh_failure(self) -> ReadSignal<Option<u16>> {
+        *self.status().failure
+    }
+
+    fn status(self) -> StatusSignals {
+        let of_loader = |driver: std::rc::Rc<Driver>| {
+            Some(Refresher::of(&driver)?.status().signals(driver.function().scope()))
+        };
+        self.driver().and_then(of_loader).unwrap_or_else(StatusSignals::new)
+    }
+}
+
+/// Asks for a flush, in which the page on screen is refreshed if its load is marked as outdated.
+pub(crate) fn refresh_if_outdated() {
+    if let Some(driver) = Driver::find() {
+        Refresher::of(&driver).inspect(|refresher| refresher.note_change(&driver));
+    }
+}
