@@ -29,6 +29,7 @@ const STYLES: &str = r#"<link rel="stylesheet" href="/public/fixture.css">"#;
 const HEAD: &str = r#"<meta charset="utf-8"><title>Fixture</title>
     <link rel="stylesheet" href="/public/fixture.css">
     <script src="/public/probe.js"></script><script src="/public/scrolling.js"></script>
+    <script src="/public/server.js"></script>
     <script type="module" src="/public/boot.js"></script>"#;
 
 /// Returns the origin.

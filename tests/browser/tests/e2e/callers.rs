@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::steps::Steps;
 
 const CALLERS: [&str; 7] = ["with", "update", "batch", "effect", "cleanup", "guard", "handler"];
-const CALLS: [&str; 12] = [
+const CALLS: [&str; 15] = [
     "goto",
     "hash",
     "hold",
@@ -18,6 +18,9 @@ const CALLS: [&str; 12] = [
     "forget_preloads",
     "invalidate",
     "set",
+    "update",
+    "invalidate_loader",
+    "run",
 ];
 
 browser_tests! {

@@ -28,6 +28,7 @@ macro_rules! browser_tests {
     (@skip $($engine:ident),+; $why:expr) => { Some((&[$(browser_tests::Engine::$engine),+], $why)) };
 }
 
+mod actions;
 mod bar;
 mod bar_alone;
 mod callers;
@@ -66,6 +67,8 @@ mod transitions;
 mod windowed;
 mod windowed_cases;
 mod windowed_like_keyed;
+mod writes;
+mod writes_random;
 
 /// How the fixture loads its pages: the name of the way, and whether that is the loader.
 type Ways = &'static [(&'static str, bool)];
@@ -93,6 +96,9 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("reports", BOTH, reports::CASES),
     ("messages", BOTH, messages::CASES),
     ("loader", LOADER, loader::CASES),
+    ("actions", BOTH, actions::CASES),
+    ("writes", LOADER, writes::CASES),
+    ("writes_random", LOADER, writes_random::CASES),
     ("data", LOADER, data::CASES),
     ("preloading", LOADER, preloading::CASES),
     ("outlet", OUTLET, outlet::CASES),

@@ -91,11 +91,16 @@ fn assert_settled(tab: &Tab) {
 }
 
 /// WebKit refuses a page more than 100 history writes in 10 seconds, and has no switch for that.
-fn respect_rate_limit(recent: &mut VecDeque<Instant>) {
-    recent.push_back(Instant::now());
-    if recent.len() > 70 {
-        let window = Duration::from_millis(10_500);
-        std::thread::sleep(window.saturating_sub(recent.pop_front().unwrap().elapsed()));
+#[derive(Default)]
+pub struct HistoryPace(VecDeque<Instant>);
+
+impl HistoryPace {
+    pub fn after_step(&mut self, tab: &Tab) {
+        self.0.push_back(Instant::now());
+        if tab.engine == Engine::WebKit && self.0.len() > 70 {
+            let window = Duration::from_millis(10_500);
+            std::thread::sleep(window.saturating_sub(self.0.pop_front().unwrap().elapsed()));
+        }
     }
 }
 
@@ -125,16 +130,14 @@ fn run(tab: &Tab, layout: &str) {
         json!({ "delay": 10, "shared": true, "layout": layout, "preload": true, "pendingLinks": true, "atLeast": 20 }),
     );
     tab.run(&format!("let seed = {seed} % 65521 + 1; {PREPARE}"));
-    let mut recent = VecDeque::new();
+    let mut pace = HistoryPace::default();
     for _ in 0..actions {
         if tab.get("location.pathname") == "/start" {
             // The first entry must stay as the marker that it is.
             tab.follow("/p0");
         }
         act(tab, &mut rng);
-        if tab.engine == Engine::WebKit {
-            respect_rate_limit(&mut recent);
-        }
+        pace.after_step(tab);
         if rng.u8(..8) == 0 {
             assert_settled(tab);
         }

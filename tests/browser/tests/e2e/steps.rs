@@ -1,7 +1,7 @@
 //! Steps that tests of the fixture app share.
 
 use browser_tests::Tab;
-use serde_json::json;
+use serde_json::{Value, json};
 
 pub const NO_EMULATION: &str = "only Chromium's driver can emulate media";
 
@@ -29,8 +29,20 @@ pub trait Steps {
     /// Releases every load, from now on too.
     fn release_all(&self);
     fn type_into(&self, selector: &str, text: &str);
+    /// Answers the oldest request of the model server that is like `read a` or `write a`.
+    fn answer(&self, request: &str);
+    fn refuse(&self, request: &str);
+    /// Opens a page of the record `a`, at its first version.
+    fn open_record(&self, path: &str, settings: Value);
     /// The counter makes an element when it is clicked.
     fn assert_counts(&self, id: &str);
+}
+
+#[track_caller]
+fn end_request(tab: &Tab, request: &str, succeeds: bool) {
+    let index = format!("pending.findIndex((other) => other.request == '{request}')");
+    tab.wait(&format!("{index} >= 0"));
+    tab.run(&format!("answerAt({index}, {succeeds})"));
 }
 
 impl Steps for Tab {
@@ -113,5 +125,27 @@ impl Steps for Tab {
     fn assert_counts(&self, id: &str) {
         self.click(&format!("#{id}"));
         self.wait(&format!("$('#{id} + i')"));
+    }
+
+    #[track_caller]
+    fn answer(&self, request: &str) {
+        end_request(self, request, true);
+    }
+
+    #[track_caller]
+    fn refuse(&self, request: &str) {
+        end_request(self, request, false);
+    }
+
+    #[track_caller]
+    fn open_record(&self, path: &str, mut settings: Value) {
+        settings["writes"] = true.into();
+        self.open_with(path, settings);
+        self.answer("read a");
+        if path.starts_with("/pair") {
+            self.answer("read other");
+        }
+        self.rests_on("a", path);
+        self.forget_events();
     }
 }
