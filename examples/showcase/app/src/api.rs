@@ -1,9 +1,11 @@
 //! Requests to the showcase's server.
 
-use gloo_net::http::Request;
+use gloo_net::http::{Request, RequestBuilder};
 use serde::de::DeserializeOwned;
 use sycamore::prelude::*;
 use sycamore_loading_bar::with_abort_signal;
+
+const UNREACHABLE: &str = "The server can't be reached.";
 
 /// How long the server is asked to take over a slow request, in milliseconds.
 #[derive(Clone, Copy)]
@@ -24,7 +26,7 @@ impl Latency {
 pub async fn get<T: DeserializeOwned>(url: &str) -> Result<T, String> {
     with_abort_signal(async |signal| {
         let request = Request::get(url).abort_signal(signal.as_ref());
-        let response = request.send().await.map_err(|_| "The server can't be reached.")?;
+        let response = request.send().await.map_err(|_| UNREACHABLE)?;
         if !response.ok() {
             let (status, text) = (response.status(), response.status_text());
             return Err(format!("The server answered {status} {text}."));
@@ -32,4 +34,11 @@ pub async fn get<T: DeserializeOwned>(url: &str) -> Result<T, String> {
         response.json().await.map_err(|_| "The server's answer makes no sense.".to_owned())
     })
     .await
+}
+
+/// A write is never aborted. Its error is the server's own text.
+pub async fn send(request: RequestBuilder, body: &str) -> Result<(), String> {
+    let request = request.body(body).map_err(|_| UNREACHABLE)?;
+    let response = request.send().await.map_err(|_| UNREACHABLE)?;
+    if response.ok() { Ok(()) } else { Err(response.text().await.map_err(|_| UNREACHABLE)?) }
 }

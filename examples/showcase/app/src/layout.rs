@@ -9,6 +9,7 @@ use sycamore_loading_bar::{
 };
 use sycamore_router::Route;
 
+use crate::account::{Account, provide_walker};
 use crate::api::Latency;
 use crate::logbook::provide_logbook;
 use crate::{Page, load, trail};
@@ -29,6 +30,7 @@ pub fn layout(route: ReadSignal<Page>) -> View {
     let (delay_ms, latency_ms) = (create_signal(200.0), create_signal(2000.0));
     let delay = delay_ms.map(|ms| Duration::from_millis(*ms as u64));
     provide_context(Latency(latency_ms));
+    provide_walker();
     provide_logbook(Latency(latency_ms));
     let trails = trail::provide_cache(Latency(latency_ms));
 
@@ -75,6 +77,7 @@ pub fn layout(route: ReadSignal<Page>) -> View {
             a(class="brand", href="/") { "Waymarks" }
             nav { (links) }
             p(class="message", role="status") { (message) }
+            Account {}
         }
         main(data-nav-preload=preloads.get().to_string()) {
             LoadedPage(loader=loader, fallback=|| view! { h1 { "Setting out…" } })

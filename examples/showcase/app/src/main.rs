@@ -1,5 +1,6 @@
 //! A small site that shows the crate at work. Run it with `scripts/demo`.
 
+mod account;
 mod api;
 mod home;
 mod layout;
@@ -29,6 +30,8 @@ enum Page {
     Notes,
     #[to("/search")]
     Search,
+    #[to("/sign-in")]
+    SignIn,
     #[not_found]
     NotFound,
 }
@@ -42,6 +45,7 @@ async fn load(to: NavigationTarget) -> Loaded {
         Page::Walk { id } => logbook::load_walk(id).await,
         Page::Notes => Loaded::page(notes::Notes),
         Page::Search => search::load(to.param("q").unwrap_or_default()).await,
+        Page::SignIn => account::load(&to),
         Page::NotFound => Loaded::page(|| heading("Off the map")),
     }
 }

@@ -8,7 +8,8 @@ use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 use sycamore::web::events::SubmitEvent;
 use sycamore_loading_bar::{
-    CacheOptions, LoadCache, Loaded, create_load_cache, use_navigating, use_page_loader,
+    CacheOptions, LoadCache, Loaded, create_action, create_load_cache, use_navigating,
+    use_page_loader,
 };
 
 use crate::api::{self, Latency};
@@ -72,29 +73,26 @@ fn page(id: String, trail: ReadSignal<Trail>) -> View {
 
 #[component(inline_props)]
 fn TipForm(id: String) -> View {
-    let (navigating, latency) = (use_navigating(), use_context::<Latency>());
-    let (trails, text) = (use_context::<Trails>(), create_signal(String::new()));
-    let save = move |submit: SubmitEvent| {
+    let (trails, latency, text) =
+        (use_context::<Trails>(), use_context::<Latency>(), create_signal(String::new()));
+    let save = create_action(move |(id, tip): (String, String)| async move {
+        let url = format!("/api/trails/{id}/tips?latency={}", latency.brief());
+        api::send(Request::post(&url), &tip).await?;
+        trails.invalidate(&id);
+        Ok::<_, String>(tip)
+    })
+    // What the visitor has typed meanwhile stays.
+    .on_success(move |tip| text.set(text.get_clone().replacen(&tip, "", 1)));
+    let submit = move |submit: SubmitEvent| {
         submit.prevent_default();
-        let (id, tip) = (id.clone(), text.take());
-        // A post isn't a navigation, so it holds the bar up itself.
-        spawn_local_scoped(navigating.hold_during(async move {
-            let url = format!("/api/trails/{id}/tips?latency={}", latency.brief());
-            if let Ok(request) = Request::post(&url).body(&tip)
-                && request.send().await.is_ok_and(|response| response.ok())
-            {
-                trails.invalidate(&id);
-            } else {
-                navigating.mark_failed();
-                text.update(|text| text.insert_str(0, &tip));
-            }
-        }));
+        save.run((id.clone(), text.get_clone()));
     };
     view! {
-        form(class="search", on:submit=save) {
-            input(id="tip", aria-label="Your tip", placeholder="Bring boots", required=true, bind:value=text)
-            button { "Save" }
+        form(class="search", on:submit=submit) {
+            input(id="tip", aria-label="Your tip", placeholder="Bring boots, but no links", required=true, bind:value=text)
+            button(disabled=save.is_pending()) { (if save.is_pending().get() { "Saving…" } else { "Save" }) }
         }
+        (save.error().get_clone().map(|error| view! { p(class="failure", role="alert") { (error) } }))
     }
 }
 

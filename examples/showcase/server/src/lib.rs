@@ -1,6 +1,7 @@
 //! Serves the showcase, and an API that answers as slowly as it is asked to.
 
 mod pictures;
+mod session;
 mod trails;
 mod walks;
 
@@ -34,7 +35,11 @@ async fn wait(
 }
 
 pub fn api() -> Router {
-    trails::router().merge(pictures::router()).merge(walks::router()).layer(from_fn(wait))
+    trails::router()
+        .merge(pictures::router())
+        .merge(walks::router())
+        .merge(session::router())
+        .layer(from_fn(wait))
 }
 
 /// `build` is the folder with the output of wasm-bindgen.

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use axum::body::Bytes;
 use axum::extract::{Path, Query, State};
-use axum::http::StatusCode;
+use axum::http::{HeaderMap, StatusCode};
 use axum::routing::{get, post};
 use axum::{Json, Router};
 use serde::Deserialize;
@@ -29,13 +29,23 @@ pub fn router() -> Router {
         .with_state(Tips::default())
 }
 
-async fn add_tip(State(tips): State<Tips>, Path(id): Path<String>, tip: String) -> StatusCode {
-    let Ok(mut tips) = tips.lock() else { return StatusCode::INTERNAL_SERVER_ERROR };
+async fn add_tip(
+    State(tips): State<Tips>,
+    Path(id): Path<String>,
+    headers: HeaderMap,
+    tip: String,
+) -> Result<(), (StatusCode, &'static str)> {
+    if tip.contains("://") {
+        return Err((StatusCode::UNPROCESSABLE_ENTITY, "A tip can't hold a link."));
+    }
+    let mut tips =
+        tips.lock().map_err(|_| (StatusCode::INTERNAL_SERVER_ERROR, "The tips are lost."))?;
     if tips.len() == MAX_TIPS {
         tips.remove(0);
     }
-    tips.push((id, tip));
-    StatusCode::NO_CONTENT
+    let author = crate::session::walker(&headers).map(|name| format!(" ({name})"));
+    tips.push((id, tip + &author.unwrap_or_default()));
+    Ok(())
 }
 
 async fn trail(

@@ -2,6 +2,8 @@ use browser_tests::{Tab, prepared, sites};
 use fantoccini::key::Key;
 use serde_json::json;
 
+use crate::steps::Steps;
+
 const HEADING: &str = "document.querySelector('h1')?.textContent";
 const BAR: &str = "document.querySelector('.loading-bar').dataset.state";
 
@@ -221,5 +223,20 @@ browser_tests! {
         tab.wait("proceed()");
         tab.expect(HEADING, "Meadow Loop");
         tab.still("signals.map((signal) => signal.aborted)", [true, true, false]);
+    }
+
+    fn the_showcase_signs_in_refuses_a_tip_and_signs_out(tab) {
+        open_showcase(tab, "/trails/meadow");
+        tab.wait("$('#tip')");
+        tab.click("#sign-in");
+        tab.type_into("#name", &format!("Ada{}", Key::Enter));
+        tab.expect(&format!("[{HEADING}, $('.account').textContent]"), ["Meadow Loop", "Ada Sign out"]);
+        tab.type_into("#tip", &format!("x://{}", Key::Enter));
+        tab.expect("[$('[role=alert]')?.textContent, $('#tip').value]", ["A tip can't hold a link.", "x://"]);
+        assert_accessible(tab);
+        tab.type_into("#tip", &format!("{}{}", Key::Backspace, Key::Enter));
+        tab.wait("$('#tips').textContent.includes('x:/ (Ada)') && !$('[role=alert]')");
+        tab.click("#sign-out");
+        tab.wait("$('#sign-in')");
     }
 }
