@@ -55,9 +55,9 @@ pub use bar::{
 pub use navigation::{
     Finished, GotoOptions, Hold, NavigatingIntegration, NavigatingStore, Navigation,
     NavigationAttempt, NavigationOutcome, NavigationTarget, NavigationType, PageTitle,
-    PageTitleProps, ServerRequest, enable_form_navigation, enable_pending_links,
-    enable_view_transitions, on_before_navigate, on_page_shown, set_page_title, use_navigating,
-    use_page_address, use_page_param,
+    PageTitleProps, ServerRequest, create_entry_signal, enable_form_navigation,
+    enable_pending_links, enable_view_transitions, forget_entry_signals, on_before_navigate,
+    on_page_shown, set_page_title, use_navigating, use_page_address, use_page_param,
 };
 pub use pages::abort::with_abort_signal;
 pub use pages::action::{Action, create_action};

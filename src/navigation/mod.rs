@@ -24,8 +24,8 @@ pub(crate) use router::{app_link, has_setting};
 pub(crate) use runtime::FlushStep;
 pub(crate) use runtime::{Hydration, PageSource};
 pub use store::{
-    Hold, NavigatingStore, PageTitle, PageTitleProps, on_page_shown, set_page_title,
-    use_navigating, use_page_address, use_page_param,
+    Hold, NavigatingStore, PageTitle, PageTitleProps, create_entry_signal, forget_entry_signals,
+    on_page_shown, set_page_title, use_navigating, use_page_address, use_page_param,
 };
 pub use transitions::enable_view_transitions;
 pub use types::{

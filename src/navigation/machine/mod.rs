@@ -141,6 +141,16 @@ impl NavigationMachine {
         self.shown.as_ref().map(|page| &page.address)
     }
 
+    /// The key of the entry that the page on screen belongs to.
+    pub(crate) fn page_key(&self) -> Option<i32> {
+        self.shown.as_ref().map(|page| page.key)
+    }
+
+    /// The key of the current entry, which may be ahead of the page.
+    pub(crate) fn entry_key(&self) -> i32 {
+        self.current.key
+    }
+
     /// What to tell scroll and focus, when the page on screen has been built again in its place.
     pub(crate) fn arrival_in_place(&self, landing: Landing) -> Option<Moment> {
         self.shown.as_ref().map(|page| Moment::Arrived(landing, page.key, page.address.clone()))

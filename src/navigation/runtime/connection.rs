@@ -117,9 +117,10 @@ impl Runtime {
         }
     }
 
-    /// Tells scroll and focus.
+    /// Tells the entry signals, and then scroll and focus.
     pub(crate) fn tell(&self, moment: &Moment) {
         if let Some(connection) = self.connection() {
+            self.entry_signals.get().inspect(|signals| Rc::clone(signals).handle(moment));
             connection.landing.iter().for_each(|handler| handler.clone().handle(moment));
         }
     }

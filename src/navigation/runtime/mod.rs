@@ -57,6 +57,8 @@ pub(crate) struct Runtime {
     swap_gate: OnceCell<Rc<dyn SwapGate>>,
     /// Set by the first reader of the store.
     store: OnceCell<Rc<dyn Store>>,
+    /// Set by the first `create_entry_signal`. It is told of each moment ahead of scroll and focus.
+    entry_signals: OnceCell<Rc<dyn LandingHandler>>,
     holds: RefCell<Holds>,
     /// `AtCommit` for as long as the app has a loader. It outlasts a router, whose machine is told.
     timing: Cell<Timing>,
@@ -97,6 +99,7 @@ impl Runtime {
             guards: OnceCell::new(),
             swap_gate: OnceCell::new(),
             store: OnceCell::new(),
+            entry_signals: OnceCell::new(),
             holds: RefCell::default(),
             timing: Cell::new(Timing::AtStart),
             changed_places: RefCell::default(),
@@ -118,6 +121,10 @@ impl Runtime {
     /// From now on, a page that is ready asks `gate` before it goes on screen.
     pub(crate) fn set_swap_gate(&self, gate: Rc<dyn SwapGate>) {
         let _ = self.swap_gate.set(gate);
+    }
+
+    pub(crate) fn set_entry_signals(&self, signals: Rc<dyn LandingHandler>) {
+        let _ = self.entry_signals.set(signals);
     }
 
     pub(crate) fn may_swap(self: &Rc<Self>) -> bool {

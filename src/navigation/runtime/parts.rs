@@ -67,7 +67,8 @@ pub(super) trait Store {
     fn publish(&self, runtime: &Runtime, have_pages_caught_up: bool);
 }
 
-/// Puts the visitor on a page that has appeared: `landing::scroll::Scroll` or `landing::focus::Focus`.
+/// Puts the visitor on a page that has appeared: `landing::scroll::Scroll`, `landing::focus::Focus`
+/// or `store::entry_signal::EntrySignals`.
 pub(crate) trait LandingHandler {
     fn handle(self: Rc<Self>, moment: &Moment);
 }
