@@ -42,9 +42,18 @@ impl Drop for EndNotice {
     }
 }
 
+/// What `CacheOptions::stale_for` has chosen. It brings its code along, so no other app links that.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stale {
+    pub(super) lasts: Millis,
+    /// `stale::answer_if_stale`.
+    pub(super) answer: fn(&Rc<Core>, &Key, Millis) -> Option<Value>,
+}
+
 pub(super) struct Core {
     table: RefCell<Table<Key, Value, RequestRef>>,
     keys: Box<dyn Keys>,
+    stale: Option<Stale>,
     fetch: Fetch,
     scope: NodeHandle,
     /// Ends with `scope`.
@@ -57,10 +66,12 @@ impl Core {
         fetch: Fetch,
         max_age: Millis,
         max_size: usize,
+        stale: Option<Stale>,
     ) -> Signal<Rc<Self>> {
         create_signal(Rc::new(Self {
             table: RefCell::new(Table::new(max_age, max_size)),
             keys,
+            stale,
             fetch,
             scope: use_current_scope(),
             tracker: StageTracker::of_current_scope(),
@@ -74,7 +85,8 @@ impl Core {
     pub(super) fn get(self: Rc<Self>, key: Key) -> Fetching {
         let load = self.calling_load().inspect(|load| key.add_reader(load.clone()));
         let old = load.filter(StageTracker::takes_old_values).and_then(|_| self.value(&key));
-        let found = old.map(|(value, _)| Found::Value(value));
+        let stale = || self.stale.and_then(|stale| (stale.answer)(&self, &key, stale.lasts));
+        let found = old.map(|(value, _)| value).or_else(stale).map(Found::Value);
         let found = found.or_else(|| self.table.borrow_mut().find(&key, now_through_sleep()));
         let request = match found {
             Some(Found::Value(value)) => return Box::pin(std::future::ready(Ok(value))),
@@ -89,11 +101,23 @@ impl Core {
         self.table.borrow_mut().value(key, now_through_sleep())
     }
 
+    pub(super) fn max_age(&self) -> Millis {
+        self.table.borrow().max_age()
+    }
+
+    pub(super) fn is_fetching(&self, key: &Key) -> bool {
+        self.table.borrow().has_request(key)
+    }
+
+    pub(super) fn has_ended(&self) -> bool {
+        self.tracker.stage() == Stage::Ended
+    }
+
     fn calling_load(&self) -> Option<StageTracker> {
         self.scope.run_in(Navigator::existing)?.calling_load()
     }
 
-    fn request(self: Rc<Self>, key: Key) -> Rc<Request<Fetched>> {
+    pub(super) fn request(self: Rc<Self>, key: Key) -> Rc<Request<Fetched>> {
         Rc::new_cyclic(|request| {
             self.table.borrow_mut().start(key.clone(), RequestRef(request.clone()));
             key.add_request(request.clone());
@@ -113,12 +137,8 @@ impl Core {
     }
 
     /// A request outlives its first caller, so it runs in the cache's scope.
-    fn in_scope<T>(&self, run: impl FnOnce() -> T) -> T {
-        if self.tracker.stage() == Stage::Ended {
-            run()
-        } else {
-            self.scope.run_in(|| untrack(run))
-        }
+    pub(super) fn in_scope<T>(&self, run: impl FnOnce() -> T) -> T {
+        if self.has_ended() { run() } else { self.scope.run_in(|| untrack(run)) }
     }
 
     /// Returns the keys that were meant, among all that it knows of. Nothing is borrowed while

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use sycamore::prelude::*;
 
-use super::core::{Core, Fetching};
+use super::core::{Core, Fetching, Stale};
 use super::keys::{Key, KeysOf};
 use super::request::Value;
 use crate::support::alarm::millis;
@@ -23,6 +23,7 @@ use crate::support::stage::Outdated;
 pub struct CacheOptions {
     max_age: Duration,
     max_size: usize,
+    stale: Option<Stale>,
 }
 
 impl CacheOptions {
@@ -35,11 +36,15 @@ impl CacheOptions {
     pub fn max_size(self, max_size: usize) -> Self {
         Self { max_size, ..self }
     }
+
+    pub(super) fn with_stale(self, stale: Stale) -> Self {
+        Self { stale: Some(stale), ..self }
+    }
 }
 
 impl Default for CacheOptions {
     fn default() -> Self {
-        Self { max_age: Duration::from_secs(30), max_size: 50 }
+        Self { max_age: Duration::from_secs(30), max_size: 50, stale: None }
     }
 }
 
@@ -86,7 +91,13 @@ where
     };
     let keys = Box::new(KeysOf::<K>::new());
     LoadCache(
-        Core::create(keys, Box::new(fetch), millis(options.max_age), options.max_size),
+        Core::create(
+            keys,
+            Box::new(fetch),
+            millis(options.max_age),
+            options.max_size,
+            options.stale,
+        ),
         PhantomData,
     )
 }

@@ -39,6 +39,10 @@ impl Key {
         self.0.readers.borrow_mut().push(load);
     }
 
+    pub(super) fn readers(&self) -> Vec<StageTracker> {
+        self.0.readers.borrow().clone()
+    }
+
     /// Returns whether it has any.
     pub(super) fn outdate_readers(&self, how: Outdated) -> bool {
         self.0.readers.borrow().iter().for_each(|load| load.outdate(how));

@@ -4,6 +4,7 @@ mod core;
 mod handle;
 mod keys;
 mod request;
+mod stale;
 mod table;
 
 pub use handle::{CacheOptions, LoadCache, create_load_cache};

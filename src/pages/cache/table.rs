@@ -25,6 +25,14 @@ impl<K: PartialEq, V: Clone, R: Clone + PartialEq> Table<K, V, R> {
         Self { values: Vec::new(), requests: Vec::new(), max_age, max_size }
     }
 
+    pub(super) fn max_age(&self) -> Millis {
+        self.max_age
+    }
+
+    pub(super) fn has_request(&self, key: &K) -> bool {
+        self.requests.iter().any(|(other, _)| other == key)
+    }
+
     /// The value of `key` and its age, however great that is. It counts as used.
     pub(super) fn value(&mut self, key: &K, now: Millis) -> Option<(V, Millis)> {
         let entry = self.values.remove(self.values.iter().position(|(other, ..)| other == key)?);

@@ -21,5 +21,5 @@ mod server;
 pub use component::{LoadedPage, LoadedPageProps};
 pub use handle::{PageLoader, create_page_loader, use_page_loader};
 pub use loaded::Loaded;
-pub(super) use refresh::{RunningWrite, refresh_if_outdated};
+pub(super) use refresh::{Revalidation, RunningWrite, refresh_if_outdated};
 pub use refreshed::Refreshed;

@@ -4,8 +4,10 @@ mod calls;
 mod pace;
 mod queue;
 mod refresher;
+mod revalidation;
 mod status;
 mod write;
 
 pub(crate) use calls::refresh_if_outdated;
+pub(crate) use revalidation::Revalidation;
 pub(crate) use write::RunningWrite;

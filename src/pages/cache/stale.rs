@@ -1,0 +1,56 @@
+//! Answers with a value that is past its age, and fetches it again behind the page.
+
+use std::rc::Rc;
+
+use sycamore::futures::spawn_local;
+use sycamore::prelude::*;
+
+use super::core::{Core, Stale};
+use super::handle::CacheOptions;
+use super::keys::Key;
+use super::request::Value;
+use crate::pages::loader::Revalidation;
+use crate::support::alarm::{Millis, millis};
+use crate::support::stage::Outdated;
+
+impl CacheOptions {
+    /// A value that is past [`max_age`](Self::max_age) by less than this answers at once, and is
+    /// fetched again behind the page. So Back, a link and a preload show their page with no bar.
+    ///
+    /// When the answer comes, a page that read the value is refreshed, as after
+    /// [`set`](crate::LoadCache::set), so make that a [live page](crate::Loaded::live_page).
+    /// [`is_refreshing`](crate::PageLoader::is_refreshing) is `true` meanwhile. If the request fails,
+    /// the page and the value stay, and [`refresh_failure`](crate::PageLoader::refresh_failure) is 503.
+    ///
+    /// A value that was invalidated or forgotten is never served. Under an outlet, it refills the
+    /// cache and refreshes nothing. On the server, it has no effect.
+    pub fn stale_for(self, stale_for: std::time::Duration) -> Self {
+        self.with_stale(Stale { lasts: millis(stale_for), answer: answer_if_stale })
+    }
+}
+
+fn answer_if_stale(core: &Rc<Core>, key: &Key, lasts: Millis) -> Option<Value> {
+    let (value, age) = core.value(key).filter(|_| is_not_ssr!())?;
+    (0.0..lasts).contains(&(age - core.max_age())).then_some(())?;
+    if !core.is_fetching(key) {
+        revalidate(core.clone(), key.clone(), value.clone());
+    }
+    Some(value)
+}
+
+fn revalidate(core: Rc<Core>, key: Key, stale: Value) {
+    let (request, read) = (core.clone().request(key.clone()), key.clone());
+    let revalidation = core.in_scope(|| Revalidation::start(Box::new(move || read.readers())));
+    spawn_local(async move {
+        let answer = request.answer().await;
+        // If the table has another value by now, or none, this request has been overtaken.
+        let is_kept =
+            |value: &Value| core.value(&key).is_some_and(|(kept, _)| Rc::ptr_eq(&kept, value));
+        match answer {
+            _ if core.has_ended() => {}
+            Ok(value) if is_kept(&value) => core.outdate_readers(&[key], Outdated::Replaced),
+            Err(_) if is_kept(&stale) => revalidation.fail(),
+            _ => {}
+        }
+    });
+}
