@@ -41,7 +41,7 @@ impl Tab {
     pub fn open_with(&self, path: &str, mut settings: Value) {
         check_settings(&settings);
         let outside = format!("{}/outside", *sites::FIXTURE);
-        if self.uses_loader {
+        if self.uses_loader && settings.get("loader").is_none() {
             settings["loader"] = true.into();
         }
         if self.try_get("location.href") != Ok(outside.as_str().into()) {

@@ -4,7 +4,9 @@ use gloo_net::http::Request;
 use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 use sycamore::web::events::SubmitEvent;
-use sycamore_loading_bar::{Loaded, NavigationTarget, create_action, use_navigating};
+use sycamore_loading_bar::{
+    Loaded, NavigationTarget, create_action, forget_entry_signals, use_navigating,
+};
 
 use crate::api::{self, Latency};
 use crate::heading;
@@ -29,7 +31,10 @@ fn session_url(latency: Latency) -> String {
 pub fn Account() -> View {
     let (Walker(walker), latency, page) = (use_context(), use_context(), use_navigating().page());
     let sign_out = create_action(move |()| api::send(Request::delete(&session_url(latency)), ""))
-        .on_success(move |()| walker.set(None));
+        .on_success(move |()| {
+            walker.set(None);
+            forget_entry_signals();
+        });
     let href = move || {
         let here =
             page.with(|page| page.as_ref().map(|page| page.url().to_owned())).unwrap_or_default();

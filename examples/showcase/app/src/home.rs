@@ -11,7 +11,7 @@ pub fn Home() -> View {
         p(class="lead") {
             "Each of these pages comes from a real server. Watch the top edge of the window, and
             use the controls below to change how long the bar and the server wait. A link
-            starts to load when you point at it, and a trail is fetched only once."
+            starts to load when you point at it, and a trail that you have seen shows at once."
         }
         SearchForm {}
         ul(class="cards") {

@@ -8,8 +8,8 @@ use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 use sycamore::web::events::SubmitEvent;
 use sycamore_loading_bar::{
-    CacheOptions, LoadCache, Loaded, create_action, create_load_cache, use_navigating,
-    use_page_loader,
+    CacheOptions, LoadCache, Loaded, create_action, create_entry_signal, create_load_cache,
+    use_navigating, use_page_loader,
 };
 
 use crate::api::{self, Latency};
@@ -36,7 +36,7 @@ pub type Trails = LoadCache<String, Answer, String>;
 #[derive(Clone, Copy)]
 struct Dry(Signal<bool>);
 
-/// Call it above the pages, so that a trail is fetched once.
+/// Call it above the pages, so that a trail that was seen shows at once.
 pub fn provide_cache(latency: Latency) -> Trails {
     let dry = create_signal(false);
     let fetch = move |id: String| async move {
@@ -44,7 +44,7 @@ pub fn provide_cache(latency: Latency) -> Trails {
         api::get(&format!("/api/trails/{id}?latency={latency}&dry={}", dry.get())).await
     };
     let trails =
-        create_load_cache(fetch, CacheOptions::default().max_age(Duration::from_secs(300)));
+        create_load_cache(fetch, CacheOptions::default().stale_for(Duration::from_secs(600)));
     provide_context(Dry(dry));
     provide_context(trails);
     trails
@@ -73,8 +73,11 @@ fn page(id: String, trail: ReadSignal<Trail>) -> View {
 
 #[component(inline_props)]
 fn TipForm(id: String) -> View {
-    let (trails, latency, text) =
-        (use_context::<Trails>(), use_context::<Latency>(), create_signal(String::new()));
+    let (trails, latency, text) = (
+        use_context::<Trails>(),
+        use_context::<Latency>(),
+        create_entry_signal("tip", String::new()),
+    );
     let save = create_action(move |(id, tip): (String, String)| async move {
         let url = format!("/api/trails/{id}/tips?latency={}", latency.brief());
         api::send(Request::post(&url), &tip).await?;

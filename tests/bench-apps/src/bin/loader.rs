@@ -7,7 +7,11 @@ use sycamore_router::Router;
 
 async fn load(to: NavigationTarget) -> Loaded {
     match to.route() {
-        Page::List { rows, name } => Loaded::page(move || list_page(rows, name)),
+        Page::List { rows, name } => Loaded::page(move || {
+            #[cfg(feature = "entries")]
+            create_entry_signal("name", name.clone());
+            list_page(rows, name)
+        }),
         Page::Slow { millis } => {
             #[cfg(feature = "cache")]
             let _ =
@@ -23,7 +27,16 @@ async fn load(to: NavigationTarget) -> Loaded {
         #[cfg(feature = "live")]
         Page::Home => Loaded::live_page(create_signal(js_sys::Math::random()), |number| {
             let loader = use_page_loader();
+            #[cfg(not(feature = "writes"))]
             let refresh = move |_| _ = loader.refresh();
+            #[cfg(feature = "writes")]
+            let refresh = {
+                let save = create_action(move |()| {
+                    loader.invalidate();
+                    async { Ok::<_, ()>(()) }
+                });
+                move |_| save.run(())
+            };
             view! { h1(on:click=refresh) { ((number.get().get() * 1e9) as u32) } }
         }),
     }
@@ -38,8 +51,13 @@ async fn fetch((_, millis): (NavigationTarget, u32)) -> Result<(), ()> {
 fn main() {
     start(|| {
         let loader = create_page_loader(load);
-        #[cfg(feature = "cache")]
+        #[cfg(all(feature = "cache", not(feature = "stale")))]
         provide_context(create_load_cache(fetch, CacheOptions::default()));
+        #[cfg(feature = "stale")]
+        provide_context(create_load_cache(
+            fetch,
+            CacheOptions::default().stale_for(std::time::Duration::from_secs(600)),
+        ));
         #[cfg(feature = "second-cache")]
         provide_context(create_load_cache(
             async |_: u32| Ok::<_, String>(document().title()),

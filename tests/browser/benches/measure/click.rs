@@ -51,3 +51,39 @@ pub fn measure(browser: &Browser) {
         }
     }
 }
+
+/// The cache's clock is moved on, so that a value is past its 30 seconds with no wait.
+const BACK: &str = "const now = Date.now;
+    let skipped = 0;
+    Date.now = () => now() + skipped;
+    window.backAfter = async (age) => {
+        follow('/list/0/away');
+        await sleep(300);
+        skipped += age;
+        const start = performance.now();
+        await new Promise((done) => {
+            new MutationObserver(() => $('h1')?.textContent == 'slow' && done())
+                .observe($('main'), { childList: true, subtree: true });
+            history.back();
+        });
+        const waited = performance.now() - start;
+        await sleep(300);
+        return waited;
+    };
+    follow('/slow/200');
+    await until(() => $('h1')?.textContent == 'slow')";
+
+pub fn back(browser: &Browser) {
+    println!("\nFrom Back to its page, with 200 ms of latency (median of {CLICKS})");
+    let mut fresh = None;
+    for (name, age, label) in [
+        ("stale-remote", 0, "a fresh value"),
+        ("stale-remote", 31_000, "a stale one, with stale_for"),
+        ("cache-remote", 31_000, "a stale one, without"),
+    ] {
+        let tab = open_page(browser, &app(name));
+        tab.run(&format!("window.requests = 0; {PREPARE}; {BACK}"));
+        let millis = median((0..CLICKS).map(|_| tab.number(&format!("backAfter({age})"))));
+        println!("  {label:<28} {millis:>6.1} ms, {:.2}x", millis / *fresh.get_or_insert(millis));
+    }
+}

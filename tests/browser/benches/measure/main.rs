@@ -30,7 +30,10 @@ fn main() {
                 navigation::layouts(&browser);
                 navigation::memory(&browser);
             }
-            "click" => click::measure(&browser),
+            "click" => {
+                click::measure(&browser);
+                click::back(&browser);
+            }
             "hydration" => hydration::measure(&browser),
             "in-view" => in_view::measure(&browser),
             "infinite" => {

@@ -108,6 +108,8 @@ pub fn memory(browser: &Browser) {
         ("bar", "outlet", navigate),
         ("everything", "loader, preloading, cache", navigate),
         ("everything", "live page, refreshed", refresh),
+        ("writing", "live page, written", refresh),
+        ("writing", "entry signals", navigate),
         ("everything", "live page, new queries", |count| update(count, "follow(`/?${run}`)")),
     ] {
         let tab = open_page(browser, &app(name));

@@ -239,4 +239,15 @@ browser_tests! {
         tab.click("#sign-out");
         tab.wait("$('#sign-in')");
     }
+
+    fn back_to_a_trail_past_its_age_shows_it_with_no_bar_and_with_the_draft(tab) {
+        open_showcase(tab, "/trails/meadow");
+        tab.type_into("#tip", "half");
+        tab.click(".brand");
+        tab.expect(HEADING, "Pick a trail");
+        pause_requests(tab);
+        tab.run("const now = Date.now; Date.now = () => now() + 31_000; history.back()");
+        tab.expect(&format!("[{HEADING}, {BAR}, $('#tip')?.value]"), ["Meadow Loop", "waiting", "half"]);
+        tab.wait("proceed()");
+    }
 }

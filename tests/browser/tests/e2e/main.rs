@@ -34,6 +34,7 @@ mod bar_alone;
 mod callers;
 mod data;
 mod early_input;
+mod entry_signals;
 mod examples;
 mod first_load;
 mod first_load_random;
@@ -61,6 +62,7 @@ mod preloading;
 mod redirects;
 mod reports;
 mod scroll;
+mod stale;
 mod store;
 mod stored;
 mod transitions;
@@ -97,6 +99,8 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("messages", BOTH, messages::CASES),
     ("loader", LOADER, loader::CASES),
     ("actions", BOTH, actions::CASES),
+    ("entry_signals", BOTH, entry_signals::CASES),
+    ("stale", LOADER, stale::CASES),
     ("writes", LOADER, writes::CASES),
     ("writes_random", LOADER, writes_random::CASES),
     ("data", LOADER, data::CASES),

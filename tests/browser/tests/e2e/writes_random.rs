@@ -89,4 +89,8 @@ browser_tests! {
     fn so_it_does_when_the_cache_keeps_nothing_fresh(tab) {
         run(tab, json!({ "maxAge": 0 }));
     }
+
+    fn so_it_does_when_stale_values_answer_at_once(tab) {
+        run(tab, json!({ "maxAge": 0, "staleFor": 600_000 }));
+    }
 }
