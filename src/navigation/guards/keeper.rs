@@ -62,10 +62,25 @@ fn shown_page(runtime: &Runtime) -> Option<NavigationTarget> {
 
 impl Guards for Keeper {
     fn screen(self: Rc<Self>, runtime: &Rc<Runtime>, event: Event) {
-        if let Event::Traversed(_) = event {
+        let is_traversal = matches!(event, Event::Traversed(_));
+        if is_traversal {
             self.patience.take();
         }
-        self.step(runtime, |gate, machine| gate.screen(machine, event, 0));
+        for command in self.decide(runtime, |gate, machine| gate.screen(machine, event, 0)) {
+            match command {
+                // A change of hash fires `popstate` at once, and its listener is still running.
+                GateCommand::Screen(Event::Requested(_), _) | GateCommand::Resume(_)
+                    if is_traversal =>
+                {
+                    self.in_flush(runtime, move |keeper, runtime| keeper.perform(runtime, command))
+                }
+                command => self.perform(runtime, command),
+            }
+        }
+    }
+
+    fn hides_traversal(&self) -> bool {
+        self.gate.borrow().hides_traversal()
     }
 }
 
@@ -114,19 +129,37 @@ impl Keeper {
         cleanup(move || self.guards.borrow_mut().retain(|(other, _)| *other != number));
     }
 
+    fn decide(
+        &self,
+        runtime: &Runtime,
+        step: impl FnOnce(&mut Gate, &NavigationMachine) -> Vec<GateCommand>,
+    ) -> Vec<GateCommand> {
+        let commands = runtime.ask(|machine| step(&mut self.gate.borrow_mut(), machine));
+        if commands.is_none() {
+            // A guard has unmounted the router.
+            self.gate.take();
+        }
+        commands.unwrap_or_default()
+    }
+
     fn step(
         self: &Rc<Self>,
         runtime: &Rc<Runtime>,
         step: impl FnOnce(&mut Gate, &NavigationMachine) -> Vec<GateCommand>,
     ) {
-        let work = runtime.ask(|machine| step(&mut self.gate.borrow_mut(), machine));
-        if work.is_none() {
-            // A guard has unmounted the router.
-            self.gate.take();
+        for command in self.decide(runtime, step) {
+            self.perform(runtime, command);
         }
-        for work in work.unwrap_or_default() {
-            self.perform(runtime, work);
-        }
+    }
+
+    fn in_flush(
+        self: &Rc<Self>,
+        runtime: &Rc<Runtime>,
+        act: impl FnOnce(&Rc<Self>, &Rc<Runtime>) + 'static,
+    ) {
+        let (keeper, later, mut act) = (self.clone(), runtime.clone(), Some(act));
+        let task = move || act.take().map(|act| act(&keeper, &later)).is_some();
+        runtime.add_task(FlushStep::AskGuards, Box::new(task));
     }
 
     fn perform(self: &Rc<Self>, runtime: &Rc<Runtime>, work: GateCommand) {
@@ -136,16 +169,7 @@ impl Keeper {
                 self.step(runtime, |gate, machine| gate.screen(machine, event, asked))
             }
             GateCommand::Ask if self.guards.borrow().is_empty() => self.ask(runtime),
-            GateCommand::Ask => {
-                let (keeper, later) = (self.clone(), runtime.clone());
-                runtime.add_task(
-                    FlushStep::AskGuards,
-                    Box::new(move || {
-                        keeper.ask(&later);
-                        true
-                    }),
-                );
-            }
+            GateCommand::Ask => self.in_flush(runtime, Self::ask),
             GateCommand::End(ending, outcome) => ending.resolve(outcome),
             GateCommand::Go(delta) => {
                 traverse(delta);

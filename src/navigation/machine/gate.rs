@@ -108,6 +108,15 @@ impl Gate {
         }
     }
 
+    /// Whether the history has moved to an entry that the machine hasn't heard of, and may never.
+    pub(crate) fn hides_traversal(&self) -> bool {
+        use State::{Asking, Due, Undoing};
+        matches!(
+            self.state,
+            Due(_, Some(Event::Traversed(_))) | Asking(_, Some(Event::Traversed(_))) | Undoing(_)
+        )
+    }
+
     /// Requests wait their turn. What has moved the history meanwhile takes the question's place.
     fn screen_while_due(
         &mut self,

@@ -19,7 +19,11 @@ use crate::support::stage::{Stage, StageTracker};
 impl Runtime {
     /// The address of the caller's page.
     pub(crate) fn base_url(&self, caller: Caller) -> String {
-        let page = self.ask(|machine| machine.base_for(caller).map(|page| page.url().to_owned()));
+        let page = self.ask(|machine| {
+            let is_away = self.guards.get().is_some_and(|guards| guards.hides_traversal());
+            let page = machine.base_for(caller).or(machine.page().filter(|_| is_away));
+            page.map(|page| page.url().to_owned())
+        });
         page.flatten().unwrap_or_else(current_url)
     }
 

@@ -53,6 +53,8 @@ pub(crate) enum Hydration {
 pub(crate) trait Guards {
     /// Hands `event` on to [`Runtime::deliver`], now or once the app's guards allow it.
     fn screen(self: Rc<Self>, runtime: &Rc<Runtime>, event: Event);
+    /// Whether the address is that of a Back or a Forward which the guards may yet undo.
+    fn hides_traversal(&self) -> bool;
 }
 
 /// Chooses the moment at which the pages change: `transitions::swap::Transitions`.

@@ -155,4 +155,14 @@ browser_tests! {
         tab.rests_on("a", "/a");
     }
 
+
+    fn a_guard_of_back_may_go_to_a_hash_of_its_own_page(tab) {
+        tab.open_with("/a", json!({ "then": "hash" }));
+        tab.follow("/editor/b");
+        tab.rests_on("b", "/editor/b");
+        tab.run("history.back()");
+        tab.rests_on("b", "/editor/b#part");
+        tab.expect("logged('page:').at(-1)", "/editor/b#part");
+        tab.command("unsaved", "off");
+    }
 }
