@@ -155,6 +155,7 @@ impl NavigationMachine {
         };
         let is_return = |attempt: &&Attempt| {
             matches!(attempt.navigation.kind, NavigationType::Popstate | NavigationType::Enter)
+                && !attempt.is_redirect
         };
         let key = self
             .phase

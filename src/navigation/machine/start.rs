@@ -65,6 +65,14 @@ impl NavigationMachine {
         let mut attempt = self.attempt(to, kind, landing, ending);
         attempt.is_redirect = self.is_redirect(kind, caller);
         attempt.options = options;
+        // Only a load that answers with a redirect repeats in the name of the loading page.
+        if options.repeats
+            && caller == Caller::LoadingPage
+            && let Some(earlier) =
+                self.navigation().filter(|earlier| earlier.kind != NavigationType::Enter)
+        {
+            (attempt.navigation.kind, attempt.navigation.delta) = (earlier.kind, earlier.delta);
+        }
         attempt.entry = match self.phase.attempt().map(|earlier| earlier.entry) {
             Some(earlier) if earlier.is_unseen() => EntryState::ToReuse,
             Some(EntryState::ToReplace) if caller == Caller::LoadingPage => EntryState::ToReplace,

@@ -198,4 +198,15 @@ browser_tests! {
         tab.command("refresh", "");
         tab.loading("a");
     }
+
+    fn a_redirect_keeps_the_kind_of_the_link_the_form_or_back(tab) {
+        tab.open_with("/live/a", json!({ "forms": true, "open": ["a"] }));
+        tab.run("offer(`<a id=link href=/to/x?url=/b>link</a><form action=/to/x><button id=send name=url value=/c>send</button></form>`)");
+        for (control, expected) in [("#link", "Link /live/a /b"), ("#send", "Form /b /c")] {
+            tab.click(control);
+            tab.expect("logged('nav:').slice(-2)", [expected, "none"]);
+        }
+        tab.run("window.answer = '/d'; history.go(-2)");
+        tab.expect("logged('nav:').slice(-2)", ["Popstate /c /d -2", "none"]);
+    }
 }

@@ -1,8 +1,15 @@
+use browser_tests::Tab;
 use serde_json::json;
 
 use crate::steps::Steps;
 
 const WAYS: [&str; 3] = ["goto", "navigate", "replace"];
+
+/// Where the outlet's page calls `goto`, the loader's load answers with `Loaded::redirect`.
+fn kind_after(tab: &Tab, when: &str, with: &str) -> &'static str {
+    let is_answer = tab.get("settings.loader") == true && with == "goto" && when != "resource";
+    if is_answer { "Link" } else { "Goto" }
+}
 
 browser_tests! {
     fn a_redirect_is_one_unbroken_bar(tab) {
@@ -20,7 +27,8 @@ browser_tests! {
                 tab.release("a");
                 tab.rests_on("a", "/slow/a");
                 let link = format!("Link / /redirect/{when}/{with}/slow/a");
-                tab.expect_log("nav", &[&link, "Goto / /slow/a", "none"]);
+                let kind = kind_after(tab, when, with);
+                tab.expect_log("nav", &[&link, &format!("{kind} / /slow/a"), "none"]);
                 tab.expect_log("bar", &["loading", "doneLoading", "cleanupLoading", "waiting"]);
                 tab.follow("/");
                 tab.rests_on("home", "/");
@@ -34,7 +42,8 @@ browser_tests! {
             tab.forget_events();
             tab.follow(&format!("/redirect/await/{with}/a"));
             tab.release("check");
-            tab.expect_log("nav", &[&format!("Link /a /redirect/await/{with}/a"), "Goto /a /a", "none"]);
+            let redirect = format!("{} /a /a", kind_after(tab, "await", with));
+            tab.expect_log("nav", &[&format!("Link /a /redirect/await/{with}/a"), &redirect, "none"]);
             tab.rests_on("a", "/a");
         }
     }
