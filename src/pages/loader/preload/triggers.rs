@@ -45,7 +45,9 @@ struct Pointer {
 impl Pointer {
     fn hear(&self, name: &str, event: &Event) {
         let link = link_at(event);
-        self.resting.take();
+        if link.is_some() {
+            self.resting.take();
+        }
         match (name, link) {
             ("pointerover" | "pointerout", link) => {
                 self.link.replace(link.filter(|_| name == "pointerover"));
@@ -75,6 +77,14 @@ impl PageLoader {
     /// leave to the browser, the current page, links under `data-nav-preload="false"`, and visitors
     /// who have asked to save data. A link under `data-nav-preload="press"` waits until it is pressed.
     /// On the server, this does nothing.
+    ///
+    /// | Preloads are kept few | |
+    /// |---|---|
+    /// | The pointer or focus moves on to another link | The unfinished load of the link before is dropped. |
+    /// | Three are running | Others wait, the newest first. Of more than eight that wait, the oldest is forgotten. |
+    /// | One has answered | It serves one click, within 10 seconds of its start. At most eight are kept. |
+    /// | One has failed | It is dropped, and the click loads again. |
+    /// | A navigation or a refresh | All are dropped. The link under the pointer is preloaded again after a navigation. |
     pub fn preload_links(self) {
         let Some(preloader) = Preloader::of(self) else { return };
         let pointer =

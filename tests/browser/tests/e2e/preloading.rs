@@ -166,4 +166,13 @@ browser_tests! {
         tab.click("#link");
         tab.loading("d");
     }
+
+    fn the_link_that_takes_the_place_of_a_clicked_one_under_the_pointer_is_preloaded(tab) {
+        tab.open_with("/next/1", json!({ "preload": true }));
+        for number in 2..5 {
+            tab.click_over("#next");
+            tab.expect("heading()", number.to_string());
+            tab.expect("logged('load:').at(-1)", format!("/next/{}", number + 1));
+        }
+    }
 }
