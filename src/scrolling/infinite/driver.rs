@@ -128,7 +128,8 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
             self.send_request();
         }
         let change = match (&edit, &status) {
-            (Some(edit), _) if edit.clears() => Change::StartsOver,
+            (Some(edit), _) if edit.clears() && edit.adds_rows() => Change::Replaced,
+            (Some(edit), _) if edit.clears() => Change::Empties,
             (_, ListStatus::Loading) => Change::StartsLoading,
             _ => Change::Other,
         };

@@ -238,6 +238,10 @@ impl<T> Edit<T> {
         self.clears
     }
 
+    pub(super) fn adds_rows(&self) -> bool {
+        !self.rows.is_empty()
+    }
+
     pub(super) fn apply(mut self, items: &mut Vec<T>) {
         if self.clears {
             items.clear();

@@ -14,8 +14,9 @@ use crate::support::browser::computed_style;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Change {
     StartsLoading,
-    /// Its rows go, or are replaced.
-    StartsOver,
+    Empties,
+    /// A new first batch takes the place of all its rows.
+    Replaced,
     Other,
 }
 
@@ -28,7 +29,9 @@ enum Plan {
     /// Rows come in above, and those on screen stay.
     KeepEndOfRows(f64),
     ShowNewest,
-    ShowStart,
+    /// The rows are gone, and something beside or below the list may keep the page long.
+    ShowSentinel,
+    ShowFirstRow,
 }
 
 pub(super) struct PlaceKeeper {
@@ -70,8 +73,9 @@ impl PlaceKeeper {
         if self.sentinel.is_upward() {
             let end = self.sentinel.end_of_rows()?;
             let is_all_in_view = span.bottom >= view.top && end <= view.bottom;
-            let starts_over =
-                change == Change::StartsOver && span.top <= view.bottom && end >= view.top;
+            let starts_over = matches!(change, Change::Empties | Change::Replaced)
+                && span.top <= view.bottom
+                && end >= view.top;
             return Some(if is_all_in_view || starts_over {
                 Plan::ShowNewest
             } else {
@@ -81,7 +85,8 @@ impl PlaceKeeper {
         match (self.sentinel.is_behind()?, change) {
             _ if self.sentinel.is_in_reversed_column() => None,
             (true, _) => Some(Plan::KeepRoomBelow(scroller.room_below())),
-            (false, Change::StartsOver) => Some(Plan::ShowStart),
+            (false, Change::Empties) => Some(Plan::ShowSentinel),
+            (false, Change::Replaced) => Some(Plan::ShowFirstRow),
             (false, _) => (span.top <= view.bottom).then(|| Plan::KeepOffset(scroller.offset())),
         }
     }
@@ -109,14 +114,19 @@ impl PlaceKeeper {
                     });
                 }
             }
-            // Something beside or below the list has kept the page long.
-            Plan::ShowStart if self.sentinel.is_behind()? => {
+            Plan::ShowSentinel if self.sentinel.is_behind()? => {
                 let options = ScrollIntoViewOptions::new();
                 options.set_behavior(ScrollBehavior::Instant);
                 options.set_block(ScrollLogicalPosition::Center);
                 self.sentinel.element()?.scroll_into_view_with_scroll_into_view_options(&options);
             }
-            Plan::ShowStart => {}
+            Plan::ShowSentinel => {}
+            Plan::ShowFirstRow => {
+                let (start, view) = (self.sentinel.start_of_rows()?, scroller.view());
+                if start < view.top {
+                    scroller.scroll_on_screen_by(start - view.top - view.height() / 2.0);
+                }
+            }
         }
         Some(())
     }

@@ -2,6 +2,7 @@
 //! past it, or scrolled it out sideways, from one who has yet to reach it.
 
 use std::cell::Cell;
+use std::iter::successors;
 
 use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
@@ -22,6 +23,30 @@ fn in_content(element: &Element) -> [f64; 2] {
             [down + f64::from(around.scroll_top()), across + f64::from(around.scroll_left())]
         },
     )
+}
+
+/// In a form with a control named `previousElementSibling`, a walk would go round for ever.
+const MAX_RUN: usize = 10_000;
+
+fn has_no_box(element: &Element) -> bool {
+    computed_style(element, "display") == "contents"
+}
+
+/// The element that lays `element` out.
+fn box_around(element: &Element) -> Option<Element> {
+    ancestors(element.parent_element()).into_iter().find(|around| !has_no_box(around))
+}
+
+type Child = fn(&Element) -> Option<Element>;
+const FIRST: Child = Element::first_element_child;
+const LAST: Child = Element::last_element_child;
+
+/// `element`, or the `child` that stands in its place if it has no box of its own.
+fn box_from(mut element: Element, child: Child) -> Option<Element> {
+    while has_no_box(&element) {
+        element = child(&element)?;
+    }
+    Some(element)
 }
 
 /// The sentinel's place on screen, and how far all that is around it has scrolled. Both add up
@@ -85,9 +110,7 @@ impl Sentinel {
 
     /// A reversed column shows a downward list from the bottom up.
     pub(super) fn is_in_reversed_column(&self) -> bool {
-        self.element()
-            .and_then(|element| element.parent_element())
-            .is_some_and(|parent| is_reversed(&parent))
+        self.element().and_then(|element| box_around(&element)).is_some_and(|it| is_reversed(&it))
     }
 
     /// Where the rows of an upward list end.
@@ -96,8 +119,12 @@ impl Sentinel {
         let last = match &self.after_rows {
             // There the first child is the lowest.
             _ if self.is_in_reversed_column() => {
-                let first = sentinel.parent_element()?.first_element_child()?;
-                if first == sentinel { first.next_element_sibling()? } else { first }
+                let first = box_from(sentinel.parent_element()?.first_element_child()?, FIRST)?;
+                if first == sentinel {
+                    box_from(first.next_element_sibling()?, FIRST)?
+                } else {
+                    first
+                }
             }
             Some(marker) => Some(property(marker, "previousElementSibling"))
                 .filter(|last| last.is_object())?
@@ -110,7 +137,20 @@ impl Sentinel {
                     .last_element_child()?
             }
         };
-        Some(Span::of(if is_rendered(&last) { &last } else { &sentinel }).bottom)
+        let last = box_from(last, LAST).filter(is_rendered);
+        Some(Span::of(last.as_ref().unwrap_or(&sentinel)).bottom)
+    }
+
+    /// Where the rows of a downward list start. Ahead of the sentinel is the element around them, or
+    /// else the last of a run of rows that look alike.
+    pub(super) fn start_of_rows(&self) -> Option<f64> {
+        let look = |element: &Element| (element.tag_name(), element.class_name());
+        let last = ancestors(self.element()).iter().find_map(Element::previous_element_sibling)?;
+        let run = successors(Some(last.clone()), Element::previous_element_sibling)
+            .take_while(|row| look(row) == look(&last));
+        // Two that look alike are more likely a heading's element and the list's.
+        let first = run.take(MAX_RUN).skip(2).last().unwrap_or(last.clone());
+        box_from(first, FIRST).filter(is_rendered).map(|first| Span::of(&first).top)
     }
 
     /// What has moved it so far wasn't the reader.

@@ -91,4 +91,15 @@ browser_tests! {
         tab.run("(function down() { scrollTo(0, 1e6); if (rows().length < 200) requestAnimationFrame(down); })()");
         tab.wait("rows().length >= 200");
     }
+
+    fn a_refresh_brings_a_reader_who_is_deep_in_the_list_to_its_start(tab) {
+        for shape in ["", "pane", "footer", "sidebar", "pane footer", "pane bare"] {
+            open(tab, shape, json!({}));
+            rests_with(tab, 50, 1);
+            tab.run("$('#row-28').scrollIntoView({ block: 'end' }); await frames2()");
+            tab.command("refresh_list", "");
+            rests_with(tab, 50, 2);
+            tab.wait(&format!("{VISIBLE}.includes(1)"));
+        }
+    }
 }

@@ -195,7 +195,7 @@ browser_tests! {
     }
 
     fn an_upward_list_in_a_reversed_column_works_as_a_chat(tab) {
-        for (page, variant) in [("shaped", "wrapped"), ("shaped", "rootless"), ("shaped", "direct"), ("windowed", "tall")] {
+        for (page, variant) in [("shaped", "wrapped"), ("shaped", "rootless"), ("shaped", "direct"), ("shaped", "contents"), ("shaped", "contents direct"), ("windowed", "tall")] {
             open_flowing(tab, page, json!({ "upward": true, "shape": format!("pane reversed {variant}") }));
             tab.wait("$('.row')");
             tab.run("await listRests()");
