@@ -84,17 +84,3 @@ pub use scrolling::lazy::{Lazy, LazyProps};
 pub use scrolling::windowed::{
     RowAlign, RowTarget, Windowed, WindowedHandle, WindowedProps, create_windowed_handle,
 };
-
-/// Compiles the code in the manual.
-#[cfg(doctest)]
-#[doc = include_str!("../docs/adopting.md")]
-#[doc = include_str!("../docs/bar.md")]
-#[doc = include_str!("../docs/changing-data.md")]
-#[doc = include_str!("../docs/guards-and-forms.md")]
-#[doc = include_str!("../docs/loading.md")]
-#[doc = include_str!("../docs/navigation.md")]
-#[doc = include_str!("../docs/scroll-and-focus.md")]
-#[cfg_attr(feature = "serde", doc = include_str!("../docs/server-rendering.md"))]
-#[cfg_attr(feature = "in-view", doc = include_str!("../docs/in-view.md"))]
-#[cfg_attr(feature = "infinite", doc = include_str!("../docs/infinite.md"))]
-struct Manual;

@@ -16,7 +16,7 @@ use fixture::patterns::FRAGMENTS;
 use futures::StreamExt;
 use sycamore::futures::provide_executor_scope;
 use sycamore::web::{SsrMode, View, generate_hydration_script};
-use tower_http::services::ServeDir;
+use tower_http::services::{ServeDir, ServeFile};
 
 use crate::{RUNTIME, prepared};
 
@@ -68,6 +68,21 @@ pub fn at_fixed_origin(test: impl FnOnce(&str)) {
 pub fn serve_example(name: &str) -> String {
     let html = format!(r#"<!doctype html><html lang="en" data-build="{name}">{HEAD}<body>"#);
     serve(fixture_router().fallback(async move || Html(html)))
+}
+
+/// Serves the manual's recipes for the server, with the probe ahead of them.
+pub fn serve_server_recipes() -> String {
+    let page = async |uri: Uri| {
+        let render =
+            move || RUNTIME.handle().block_on(fixture::recipes::server::render(&uri.to_string()));
+        let html = tokio::task::spawn_blocking(render).await.unwrap().unwrap();
+        let probe = r#"<script src="/public/probe.js"></script>
+            <script type="module">window.sent = [...document.querySelectorAll("h1")]</script></head>"#;
+        Html(html.replacen("</head>", probe, 1))
+    };
+    let file = |name| ServeFile::new(prepared("WEB_BUILDS").join("fixture-hydrate").join(name));
+    let router = fixture_router().route_service("/app.js", file("app.js"));
+    serve(router.route_service("/app_bg.wasm", file("app_bg.wasm")).fallback(page))
 }
 
 fn showcase_router() -> Router {

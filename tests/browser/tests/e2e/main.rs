@@ -59,6 +59,7 @@ mod other_address;
 mod outlet;
 mod patterns;
 mod preloading;
+mod recipes;
 mod redirects;
 mod reports;
 mod scroll;
@@ -122,6 +123,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("windowed", OUTLET, windowed::CASES),
     ("windowed_cases", OUTLET, windowed_cases::CASES),
     ("windowed_like_keyed", OUTLET, windowed_like_keyed::CASES),
+    ("recipes", OUTLET, recipes::CASES),
     ("examples", OUTLET, examples::CASES),
 ];
 

@@ -1,0 +1,194 @@
+//! The manual's recipes, as the manual has them.
+
+use browser_tests::{Tab, sites};
+use fantoccini::key::Key;
+use serde_json::json;
+
+use crate::steps::Steps;
+
+const TEXT: &str = "document.body.innerText.replace(/\\s+/g, ' ')";
+/// These are run by `the_recipes_for_the_server_hydrate`.
+const ON_SERVER: [&str; 2] = ["html", "server"];
+/// These have no loader that a test can refresh.
+const NO_REFRESH: [&str; 5] = ["at_once", "loader", "outlets", "portal", "resource"];
+/// These bring their own loading, or have none.
+const NO_WAIT: [&str; 3] = ["fresh", "loader", "outlets"];
+
+/// Where the recipe is opened, and a text that it shows there.
+fn expectation(recipe: &str) -> (&'static str, &'static str) {
+    match recipe {
+        "account" => ("/sign-in", "Sign in"),
+        "at_once" => ("/", "Ada"),
+        "autosave" | "editor" => ("/", ""),
+        "bar" | "hiding" | "slides" | "spinner" | "status" | "outlets" => ("/", "page"),
+        "chapter" => ("/", "on screen"),
+        "comments" => ("/", "First!"),
+        "contents" => ("/", "Contents"),
+        "dialog" => ("/gallery?photo=heron", "heron"),
+        "errors" => ("/", "Topic"),
+        "form" => ("/", "0 likes"),
+        "fresh" => ("/", "Page 1"),
+        "live" => ("/?q=abc", "3 hits"),
+        "loader" => ("/post/1", "Post 1"),
+        "log" => ("/", "Line 250"),
+        "nested" => ("/topic/1", "Topic Page 1"),
+        "numbers" | "windowed" => ("/", "Row 1"),
+        "panel" => ("/", "Settings"),
+        "polling" => ("/", "Score: 1"),
+        "portal" => ("/", "Tools"),
+        "resource" => ("/", "12"),
+        "reveal" => ("/", "Hello"),
+        "search" => ("/", "Search"),
+        "sort" => ("/", "Newest"),
+        "table" => ("/", "49"),
+        _ => panic!("say what the recipe `{recipe}` shows"),
+    }
+}
+
+#[track_caller]
+fn shows(tab: &Tab, text: &str) {
+    tab.wait(&format!("$('main > *') && {TEXT}.includes({})", json!(text)));
+}
+
+fn open(tab: &Tab, recipe: &str, path: &str) {
+    tab.open_with(path, json!({ "recipe": recipe, "open": ["page", "read"] }));
+}
+
+fn refresh(tab: &Tab) {
+    tab.forget_events();
+    tab.command("refresh_data", "");
+    tab.expect_log("refreshed", &["true"]);
+}
+
+fn go_through(tab: &Tab, recipe: &str) {
+    let (path, text) = expectation(recipe);
+    tab.open_with(path, json!({ "recipe": recipe }));
+    if !NO_WAIT.contains(&recipe) {
+        tab.loading("page");
+        tab.follow("/away");
+        tab.expect("heading()", "away");
+    }
+    tab.release_all();
+    tab.run(&format!("offer('<a id=link href={path}></a>'); $('#link').click()"));
+    shows(tab, text);
+    tab.wait("!document.getAnimations().some((animation) => animation.effect.pseudoElement)");
+    let field = "main :is(input, textarea)";
+    let has_field = tab.get(&format!("Boolean($('{field}'))")) == true;
+    if has_field {
+        tab.type_into(field, "x");
+    }
+    if !NO_REFRESH.contains(&recipe) {
+        refresh(tab);
+        shows(tab, text);
+    }
+    if has_field {
+        tab.still(&format!("$('{field}').value"), "x");
+        // Two of the recipes would ask before they are left.
+        tab.type_into(field, &Key::Backspace.to_string());
+    }
+    tab.expect("[barState(), problems]", json!(["waiting", []]));
+}
+
+browser_tests! {
+    fn each_recipe_can_be_left_while_it_loads_and_keeps_typed_text_through_a_refresh(tab) {
+        for recipe in fixture::recipes::NAMES.iter().filter(|name| !ON_SERVER.contains(name)) {
+            go_through(tab, recipe);
+        }
+    }
+
+    fn the_form_replies_likes_rolls_back_and_goes_with_its_record(tab) {
+        open(tab, "form", "/");
+        tab.type_into("input", &format!("hi{}", Key::Enter));
+        tab.release("write");
+        tab.expect("[$('li')?.textContent, $('input').value]", ["hi", ""]);
+        for (status, likes) in [("", "1 likes"), ("500", "1 likes")] {
+            let before = tab.number("parseInt($('#like').textContent)");
+            tab.click("#like");
+            tab.expect("parseInt($('#like').textContent)", before as u32 + 1);
+            tab.run(&format!("window.answer = '{status}'"));
+            tab.release("write");
+            tab.expect("[$('#like').textContent, barState()]", [likes, "waiting"]);
+        }
+        tab.run("window.answer = ''; settings.open = ['page']");
+        tab.type_into("input", &format!("x{}", Key::Enter));
+        tab.release("write");
+        tab.loading("read");
+        tab.run("window.answer = '404'; release('read')");
+        tab.expect("heading()", "It is gone");
+    }
+
+    fn signing_in_follows_next_within_the_origin_and_signing_out_returns(tab) {
+        let host = sites::OTHER_ORIGIN.trim_start_matches("http:");
+        for (start, end) in [("/topic".to_owned(), "/topic".to_owned()), (format!("/sign-in?next={host}/x"), format!("{host}/x")), (format!("/sign-in?next=http:{host}/x"), "/".to_owned())] {
+            open(tab, "account", &start);
+            tab.type_into("input", "Ada");
+            tab.click("main button");
+            tab.release("write");
+            tab.expect("[heading(), location.origin, address()]", ["Ada", &sites::FIXTURE, &end]);
+            tab.click("main button");
+            tab.release("write");
+            shows(tab, "Sign in");
+        }
+    }
+
+    fn a_search_that_fails_keeps_its_field_and_an_error_knows_its_address(tab) {
+        open(tab, "live", "/");
+        tab.run("await frames2(); window.answer = '500'");
+        tab.type_into("input", &format!("a{}", Key::Enter));
+        shows(tab, "The search failed");
+        tab.still("[$('input').value, document.activeElement.name]", ["a", "q"]);
+        tab.open_with("/topic", json!({ "recipe": "errors", "open": ["page", "read"], "answer": "401" }));
+        tab.expect("[heading(), address()]", ["Sign in", "/sign-in?next=/topic"]);
+    }
+
+    fn a_draft_in_a_nested_layout_stays_while_its_pages_change(tab) {
+        open(tab, "nested", "/topic/1");
+        tab.type_into("textarea", "x");
+        tab.click("main a");
+        shows(tab, "Page 2");
+        tab.still("$('textarea').value", "x");
+        tab.follow("/");
+        tab.wait("!$('textarea')");
+    }
+
+    fn a_dialog_closes_by_link_escape_and_back_and_focus_returns(tab) {
+        for (start, href) in [("/gallery", "/gallery?photo=heron"), ("/gallery?by-path", "/gallery/heron")] {
+            open(tab, "dialog", start);
+            tab.wait("$('section > a')");
+            tab.run(&format!("window.opener_ = $('section > a'); opener_.href = '{href}'"));
+            let closes: [&dyn Fn(); 3] = [&|| tab.click("dialog a"), &|| tab.press(Key::Escape), &|| tab.run("history.back()")];
+            for close in closes {
+                tab.click("section > a");
+                tab.expect("[$('dialog').open, $('h2').textContent, address()]", json!([true, "heron", href]));
+                tab.run("$('dialog input').value = ''");
+                tab.type_into("dialog input", "x");
+                refresh(tab);
+                tab.still("$('dialog input').value", "x");
+                close();
+                tab.expect("[$('dialog').open, address(), document.activeElement == opener_]", json!([false, "/gallery", true]));
+            }
+        }
+    }
+
+    fn the_guards_keep_or_save_the_text_and_then_let_go(tab) {
+        open(tab, "editor", "/");
+        tab.type_into("textarea", "x");
+        tab.follow("/away");
+        tab.still("$('textarea').value", "x");
+        tab.click("main button");
+        tab.expect("heading()", "away");
+        open(tab, "autosave", "/");
+        tab.type_into("textarea", "x");
+        tab.follow("/away");
+        tab.expect("heading()", "away");
+    }
+
+    fn the_recipes_for_the_server_hydrate(tab) {
+        let origin = sites::serve_server_recipes();
+        for (path, heading, keeps_nodes) in [("/?name=Ada", "Hello, Ada", true), ("/stream?name=Ada", "Hello, Ada", true), ("/static/x?name=Ada", "Hello, Ada", false), ("/article", "Article", true)] {
+            tab.visit(&format!("{origin}{path}"));
+            tab.wait("$('main[data-hydrated]')");
+            tab.expect("[heading(), sent.includes($('h1')), gates.size, problems]", json!([heading, keeps_nodes, 0, []]));
+        }
+    }
+}
