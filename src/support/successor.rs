@@ -1,30 +1,36 @@
 //! Which element of a new page stands for one of the old. Input must never go to another record.
 
 use sycamore::prelude::*;
+use wasm_bindgen::JsValue;
 use web_sys::Element;
 
 use crate::support::browser::{call, matches, nodes_of, property};
 
-/// What names an element across two pages: its id, or else its name in its form.
-fn identity(element: &Element) -> Option<String> {
-    // The controls of a form hide its methods, so these are called with care.
-    let attribute = |of: &_, name: &str| call(of, "getAttribute", &name.into())?.as_string();
-    attribute(element, "id").filter(|id| !id.is_empty()).or_else(|| {
-        let (mut name, form) = (attribute(element, "name")?, property(element, "form"));
-        let value = if is_tick(element) { "value" } else { "type" };
-        for (of, part) in [(element.as_ref(), value), (&form, "id"), (&form, "action")] {
-            name = name + "\n" + &attribute(of, part).unwrap_or_default();
-        }
-        Some(name)
-    })
+/// `None` if it is missing or empty. The controls of a form hide its methods, so this takes care.
+fn attribute(of: &JsValue, name: &str) -> Option<JsValue> {
+    call(of, "getAttribute", &name.into()).filter(JsValue::is_truthy)
 }
 
-/// The element in the document that has the identity of `element`, if just one does.
+fn share(one: &JsValue, other: &JsValue, names: &[&str]) -> bool {
+    names.iter().all(|name| attribute(one, name) == attribute(other, name))
+}
+
+/// The element in the document that has the id of `element`, or else its name in its form, if just
+/// one does.
 pub(crate) fn only_like(element: &Element) -> Option<Element> {
-    let (wanted, mut found) = (Some(identity(element)?), None);
-    let candidates = if matches(element, "[id]:not([id=''])") { "[id]" } else { "[name]" };
+    let (has_id, mut found) = (attribute(element, "id").is_some(), None);
+    let (candidates, names): (_, &[_]) = match has_id {
+        true => ("[id]", &["id"]),
+        false if is_tick(element) => ("[name]", &["name", "id", "type", "value"]),
+        false => ("[name]", &["name", "id", "type"]),
+    };
+    attribute(element, names[0])?;
     for other in nodes_of(document().query_selector_all(candidates)) {
-        if identity(&other) == wanted && found.replace(other).is_some() {
+        if share(element, &other, names)
+            && (has_id
+                || share(&property(element, "form"), &property(&other, "form"), &["id", "action"]))
+            && found.replace(other).is_some()
+        {
             return None;
         }
     }
