@@ -1,18 +1,17 @@
 //! The bar around any future. The count is the thread's, since a task may run outside any root.
 
 use std::cell::Cell;
-use std::rc::{Rc, Weak};
 
 use sycamore::prelude::*;
 
-use crate::support::browser::defer;
-use crate::support::reactive::cleanup;
+use crate::support::browser::{defer, dispatch, listen};
+
+/// An event on the window, which tells the bars of every root that the count has changed.
+const CHANGED: &str = "sycamore-loading-bar";
 
 thread_local! {
     /// The wrapped futures that have begun, and have neither ended nor been dropped.
     static RUNNING: Cell<u32> = const { Cell::new(0) };
-    /// A signal for each root that has a bar. Its root holds the only strong reference.
-    static WATCHERS: Cell<Vec<Weak<Signal<()>>>> = const { Cell::new(Vec::new()) };
     /// Set in debug builds only.
     static HAS_BEEN_USED: Cell<bool> = const { Cell::new(false) };
 }
@@ -61,28 +60,14 @@ impl Drop for Running {
 /// borrowed.
 fn set_count(count: u32) {
     RUNNING.set(count);
-    defer(Box::new(|| {
-        for watcher in WATCHERS.take() {
-            if let Some(changed) = watcher.upgrade() {
-                add_watcher(watcher);
-                changed.set(());
-            }
-        }
-    }));
-}
-
-fn add_watcher(watcher: Weak<Signal<()>>) {
-    let mut watchers = WATCHERS.take();
-    watchers.push(watcher);
-    WATCHERS.set(watchers);
+    // A worker has no window, and no bar.
+    defer(Box::new(|| web_sys::window().map_or((), |window| dispatch(&window, CHANGED))));
 }
 
 /// Has `changed` notify when [`is_any_running`] may have changed, until the current scope ends.
 pub(super) fn watch(changed: Signal<()>) {
     if is_not_ssr!() {
-        let changed = Rc::new(changed);
-        add_watcher(Rc::downgrade(&changed));
-        cleanup(move || drop(changed));
+        listen(CHANGED, Box::new(move |_| changed.set(())));
     }
 }
 
