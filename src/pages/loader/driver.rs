@@ -54,6 +54,14 @@ pub(super) trait LayoutData: Any {
     fn keep_loads_of(&self, host: &Host);
 }
 
+/// Keeps a page for the next answer: `live::Keeper`.
+pub(super) trait LivePages {
+    /// Whether the page of `host` would stay, and only take the data of `next`.
+    fn stays_for(&self, host: &Host, next: &Load) -> bool;
+
+    fn update(&self, host: &Host, next: &Load);
+}
+
 /// The load that the machine has asked for last.
 struct Job {
     /// That of its [`DueLoad`].
@@ -72,10 +80,11 @@ pub(super) struct Driver {
     hosts: RefCell<Vec<Rc<Host>>>,
     /// Pages in a row that were lost with their layout as soon as they were built.
     reloads: Cell<u8>,
-    // Each of these three is set by the first call that needs it, so an app links only what it calls.
+    // Each of these four is set by the first call that needs it, so an app links only what it calls.
     pub(super) preloads: OnceCell<Rc<dyn Preloads>>,
     pub(super) refreshes: OnceCell<Rc<dyn Refreshes>>,
     pub(super) layout_data: OnceCell<Rc<dyn LayoutData>>,
+    pub(super) live_pages: OnceCell<&'static dyn LivePages>,
     /// It is alive for as long as the scope that made the loader.
     lifetime: Signal<()>,
     /// Runs in a debug build, until a `LoadedPage` is mounted.
@@ -94,6 +103,7 @@ impl Driver {
             preloads: OnceCell::new(),
             refreshes: OnceCell::new(),
             layout_data: OnceCell::new(),
+            live_pages: OnceCell::new(),
             lifetime: create_signal(()),
             missing_host: Cell::new(None),
         })
@@ -227,7 +237,12 @@ impl Driver {
 
     /// Whether the page on screen would stay for `next`, and only take its data.
     pub(super) fn stays_for(&self, next: &Load) -> bool {
-        self.host().is_some_and(|host| host.stays_for(next))
+        self.host().is_some_and(|host| self.keeper_of(&host, next).is_some())
+    }
+
+    /// `Some` if the page of `host` stays for `next`.
+    fn keeper_of(&self, host: &Host, next: &Load) -> Option<&dyn LivePages> {
+        self.live_pages.get().copied().filter(|pages| pages.stays_for(host, next))
     }
 
     /// The load whose data the page on screen shows.
@@ -282,7 +297,10 @@ impl Driver {
             && let Some(host) = self.host()
             && let Some((page, load)) = self.unbuilt.take()
         {
-            host.show(page, Some(load));
+            match self.keeper_of(&host, &load) {
+                Some(live_pages) => live_pages.update(&host, &load),
+                None => host.show(page, Some(load)),
+            }
             self.navigator.note_swap(&**self);
             self.navigator.schedule();
             return true;
@@ -352,7 +370,7 @@ impl PageSource for Driver {
 
     fn clear_page(&self) {
         self.each_host(|host, driver| {
-            if !driver.next_load().is_some_and(|next| host.stays_for(&next)) {
+            if driver.next_load().is_none_or(|next| driver.keeper_of(host, &next).is_none()) {
                 host.dispose_content();
             }
         });

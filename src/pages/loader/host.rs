@@ -93,12 +93,8 @@ impl Host {
                 .is_some_and(|(shown, next)| shown.is_same_as(next))
     }
 
-    /// Shows the page of `load`, or with `None` a fallback.
+    /// Builds the page of `load`, or with `None` a fallback, in place of what it shows.
     pub(super) fn show(&self, build: BuildPage, load: Option<Load>) {
-        if let Some(load) = load.as_ref().filter(|load| self.stays_for(load)) {
-            self.update_live_page(load);
-            return;
-        }
         self.server_page.replace(&self.markers, || {
             self.dispose_content();
             let view = self.build(None, build, load);
@@ -107,7 +103,8 @@ impl Host {
         });
     }
 
-    fn update_live_page(&self, next: &Load) -> Option<()> {
+    /// Gives its live page the data of `next`, which it [stays for](Self::stays_for).
+    pub(super) fn update_live_page(&self, next: &Load) -> Option<()> {
         let (first, older) = {
             let mut content = self.content.borrow_mut();
             let loads = &mut content.as_mut()?.loads;

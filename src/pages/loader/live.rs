@@ -6,7 +6,9 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use super::driver::Driver;
+use super::driver::{Driver, LivePages};
+use super::host::Host;
+use super::load::Load;
 use super::loaded::{LivePage, Loaded};
 use super::page_identity::Identity;
 use crate::navigation::{Navigator, PageSource};
@@ -43,11 +45,24 @@ impl Loaded {
         });
         let live = page.clone();
         let mut loaded = Self::page(move || {
+            Driver::find().inspect(|driver| _ = driver.live_pages.set(&Keeper));
             page.signal.set(page.data.take().map(create_signal));
             page.signal.get().map(|signal| build(*signal)).unwrap_or_default()
         });
         loaded.details.live = Some(live);
         loaded
+    }
+}
+
+struct Keeper;
+
+impl LivePages for Keeper {
+    fn stays_for(&self, host: &Host, next: &Load) -> bool {
+        host.stays_for(next)
+    }
+
+    fn update(&self, host: &Host, next: &Load) {
+        host.update_live_page(next);
     }
 }
 
