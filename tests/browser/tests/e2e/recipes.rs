@@ -25,7 +25,6 @@ fn expectation(recipe: &str) -> (&'static str, &'static str) {
         "comments" => ("/", "First!"),
         "contents" => ("/", "Contents"),
         "dialog" => ("/gallery?photo=heron", "heron"),
-        "errors" => ("/", "Topic"),
         "form" => ("/", "0 likes"),
         "fresh" => ("/", "Page 1"),
         "live" => ("/?q=abc", "3 hits"),
@@ -98,9 +97,10 @@ browser_tests! {
 
     fn the_form_replies_likes_rolls_back_and_goes_with_its_record(tab) {
         open(tab, "form", "/");
-        tab.type_into("input", &format!("hi{}", Key::Enter));
+        tab.type_into("input", &format!("hi{}more", Key::Enter));
+        shows(tab, "Sending…");
         tab.release("write");
-        tab.expect("[$('li')?.textContent, $('input').value]", ["hi", ""]);
+        tab.expect("[$('li')?.textContent, $('input').value]", ["hi", "more"]);
         for (status, likes) in [("", "1 likes"), ("500", "1 likes")] {
             let before = tab.number("parseInt($('#like').textContent)");
             tab.click("#like");
@@ -110,16 +110,20 @@ browser_tests! {
             tab.expect("[$('#like').textContent, barState()]", [likes, "waiting"]);
         }
         tab.run("window.answer = ''; settings.open = ['page']");
-        tab.type_into("input", &format!("x{}", Key::Enter));
-        tab.release("write");
-        tab.loading("read");
-        tab.run("window.answer = '404'; release('read')");
-        tab.expect("heading()", "It is gone");
+        for (status, text) in [(503, "out of date"), (404, "It is gone")] {
+            tab.run("window.answer = ''");
+            tab.type_into("input", &format!("x{}", Key::Enter));
+            tab.release("write");
+            tab.loading("read");
+            tab.run(&format!("window.answer = '{status}'; release('read')"));
+            shows(tab, text);
+        }
     }
 
     fn signing_in_follows_next_within_the_origin_and_signing_out_returns(tab) {
         let host = sites::OTHER_ORIGIN.trim_start_matches("http:");
-        for (start, end) in [("/topic".to_owned(), "/topic".to_owned()), (format!("/sign-in?next={host}/x"), format!("{host}/x")), (format!("/sign-in?next=http:{host}/x"), "/".to_owned())] {
+        let topic = "/topic/c++%2F%3F?a=1&b=%26".to_owned();
+        for (start, end) in [(topic.clone(), topic), (format!("/sign-in?next={host}/x"), format!("{host}/x")), (format!("/sign-in?next=http:{host}/x"), "/".to_owned())] {
             open(tab, "account", &start);
             tab.type_into("input", "Ada");
             tab.click("main button");
@@ -131,14 +135,28 @@ browser_tests! {
         }
     }
 
-    fn a_search_that_fails_keeps_its_field_and_an_error_knows_its_address(tab) {
+    fn a_search_that_fails_keeps_its_field(tab) {
         open(tab, "live", "/");
         tab.run("await frames2(); window.answer = '500'");
         tab.type_into("input", &format!("a{}", Key::Enter));
         shows(tab, "The search failed");
         tab.still("[$('input').value, document.activeElement.name]", ["a", "q"]);
-        tab.open_with("/topic", json!({ "recipe": "errors", "open": ["page", "read"], "answer": "401" }));
-        tab.expect("[heading(), address()]", ["Sign in", "/sign-in?next=/topic"]);
+    }
+
+    fn a_failed_load_can_be_tried_again_and_an_expired_session_ends_at_the_sign_in(tab) {
+        tab.open_with("/sign-in?next=/topic", json!({ "recipe": "account", "open": ["page", "read"], "answer": "503" }));
+        shows(tab, "Try again");
+        tab.run("window.answer = ''");
+        tab.click("main button");
+        shows(tab, "Sign in");
+        tab.type_into("input", "Ada");
+        tab.click("main button");
+        tab.loading("write");
+        tab.run("settings.open = ['page']; release('write')");
+        tab.loading("read");
+        tab.run("window.answer = '401'; settings.open = ['page', 'read']; release('read')");
+        tab.expect("address()", "/sign-in?next=%2Ftopic");
+        shows(tab, "Sign in");
     }
 
     fn a_draft_in_a_nested_layout_stays_while_its_pages_change(tab) {
