@@ -40,6 +40,14 @@ type Guard = Rc<dyn Fn(&NavigationAttempt)>;
 /// When the visitor leaves the app or closes the tab, cancelling brings the browser's own prompt.
 /// Redirects and changes of hash don't ask. Nor do the router's `navigate` and its like, which have
 /// acted before anyone hears of them. On the server, this does nothing.
+///
+/// Guards are asked in the order in which they were added, in a microtask after the click or the
+/// `goto`. After one that cancels, the rest wait. Its [`resume`](NavigationAttempt::resume), or its
+/// own `goto`, asks those.
+///
+/// If the browser can't tell how far a cancelled Back went, the page's address is pushed again, and
+/// the entries ahead are lost. That takes a browser with no Navigation API, and a `history.state`
+/// of your own that is no plain object.
 pub fn on_before_navigate(guard: impl Fn(NavigationAttempt) + 'static) {
     if is_not_ssr!() {
         Keeper::of(&Runtime::of_root()).add(Box::new(guard));

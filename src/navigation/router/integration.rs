@@ -35,6 +35,18 @@ type StartLanding = Option<fn() -> Rc<dyn LandingHandler>>;
 /// of the `Router`.
 ///
 /// On the server it can be made, but `Router` can't run: use `StaticRouter` there.
+///
+/// # Limits
+///
+/// - After the router's `navigate_no_history`, the store still gives the address. Read the route
+///   for what is shown.
+/// - If other scripts push entries, and the browser has no Navigation API, a navigation's `delta`
+///   can be `None` or off. Use `goto` for those.
+/// - A script may rewrite the query or the hash with `replaceState`. The entry keeps its position,
+///   and the store follows: at once with the Navigation API, and otherwise at the next scroll or
+///   navigation.
+/// - Setting `history.scrollRestoration` to `"manual"` doesn't turn restoring off. Use
+///   [`Self::manage_scroll`].
 #[derive(Debug)]
 #[must_use]
 pub struct NavigatingIntegration {

@@ -29,6 +29,13 @@ const BAR_RULES: &str = "::view-transition-old(loading-bar){display:none}\
 /// There is no transition for the first page, under reduced motion, in a browser without them,
 /// after a swipe that the browser has animated itself, and for a navigation that
 /// [opts out](crate::GotoOptions::no_transition). On the server, this does nothing.
+///
+/// The scroll lands before the new snapshot is taken. The bar is in neither snapshot, and is drawn
+/// live above them under the name `loading-bar`.
+///
+/// A press or a navigation during a transition ends it at once. Browsers send that press to the
+/// root element, so the crate hands it on to what is under the pointer, with focus and the caret. A
+/// drag, a slider and the list of a `select` take a second press.
 pub fn enable_view_transitions() {
     if is_ssr!() {
         return;

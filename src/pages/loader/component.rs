@@ -23,6 +23,9 @@ pub struct LoadedPageProps {
 ///
 /// On the server, it loads the address of the [`ServerRequest`](crate::ServerRequest). Blocking and
 /// streaming renders wait for the page. A sync render gives the fallback, and calls no `load`.
+///
+/// The page loads and is built once, even if its layout is mounted anew. If a layout changes
+/// outside a navigation, as on signing in, the page is disposed with it, and `load` runs again.
 #[component]
 pub fn LoadedPage(props: LoadedPageProps) -> View {
     let Some(driver) = props.loader.driver() else { return View::new() };

@@ -54,6 +54,9 @@ use crate::support::browser::report_error;
 ///
 /// `load` sees the contexts of the scope that calls this. What it makes, such as a signal, lasts as
 /// long as its page. An app has one loader.
+///
+/// The router's `refresh` loads the current address again, or starts the load under way over. So
+/// does `navigate_no_history`, since a load knows only the address.
 pub fn create_page_loader<Answer>(load: impl Fn(NavigationTarget) -> Answer + 'static) -> PageLoader
 where
     Answer: Future<Output: Into<Loaded>> + 'static,

@@ -43,6 +43,19 @@ where
 ///
 /// On the server, blocking and streaming renders wait for the page. A sync render leaves its async
 /// parts out, and the browser fills them in.
+///
+/// # Resources
+///
+/// Sycamore panics when a `Resource` is disposed while a suspense scope waits for a read of it.
+///
+/// - So a page that is left or given up while a resource loads, or an async component inside a
+///   dynamic view, is kept off the document until that load ends. Its media is paused and its
+///   `goto` is ignored.
+/// - If a row of a page that is still loading reads a loading resource and removes itself, in one
+///   `batch` in a timer or a task, the app panics. Read the resource ahead of the `batch`.
+/// - A resource that asks again in the very update that brings its answer never stops loading, so
+///   its page never shows. Start such polling in [`on_page_shown`](crate::on_page_shown), or poll
+///   in `spawn_local_scoped`.
 #[component]
 pub fn Outlet<R, F>(props: OutletProps<R, F>) -> View
 where

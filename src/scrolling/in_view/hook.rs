@@ -30,6 +30,21 @@ use crate::support::reactive::read_if_alive;
 /// Watchers with an equal root, margin and thresholds share one `IntersectionObserver`.
 ///
 /// On the server, and until hydration has ended, it keeps its [initial](InViewOptions::initial) value.
+///
+/// Options are read once. Make the watcher in an effect, and a change makes a new one:
+///
+/// ```
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{InViewOptions, create_in_view};
+/// fn is_seen(node: NodeRef, threshold: ReadSignal<f64>) -> ReadSignal<bool> {
+///     let seen = create_signal(false);
+///     create_effect(move || {
+///         let options = InViewOptions::default().threshold(threshold.get());
+///         create_in_view(node, options.on_report(move |entry| seen.set(entry.in_view())));
+///     });
+///     *seen
+/// }
+/// ```
 pub fn create_in_view(target: NodeRef, options: InViewOptions) -> InViewHandle {
     let watcher = Watcher::start(target, options);
     InViewHandle { in_view: watcher.in_view, entry: watcher.entry, watcher: create_signal(watcher) }

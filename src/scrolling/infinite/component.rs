@@ -89,6 +89,16 @@ pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
 /// | `error` | Loading failed. And a "Retry" button |
 ///
 /// On the server, it renders the rows that the list has, and its status.
+///
+/// # Limits
+///
+/// - It stops asking if rows have no height, if the view leaves them out, if it stands at the wrong
+///   end, or if its `root` doesn't scroll. Any scroll, a script's too, has it go on.
+/// - If rows stand directly in a `column-reverse` pane, CSS shows the first at the bottom, so
+///   reverse the items. With an element around the rows, nothing needs to change.
+/// - If rows above the reader change size later, in an upward list without
+///   [`Windowed`](crate::Windowed), the place holds only in browsers with scroll anchoring. Give
+///   images their size.
 #[component]
 pub fn InfiniteLoader<T: 'static, E: 'static>(props: InfiniteLoaderProps<T, E>) -> View {
     let InfiniteLoaderProps { list, root, margin, error, more_label, children, tag, .. } = props;

@@ -37,7 +37,8 @@ impl<T, C> ListOptions<T, C> {
     }
 
     /// Puts each batch ahead of the others, as a chat does with older messages. The loader then
-    /// sits above the rows, and keeps the reader's place.
+    /// sits above the rows, and keeps the reader's place. Give each batch in the order shown. The list
+    /// opens at the newest, and scrolling to an item that you push is up to you.
     pub fn upward(self, upward: bool) -> Self {
         Self { upward, ..self }
     }

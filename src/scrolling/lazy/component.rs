@@ -60,6 +60,16 @@ pub struct LazyProps {
 /// it keeps its measured size while the content is away, and keeps the content while that has focus.
 ///
 /// On the server, it renders the placeholder at the reserved size.
+///
+/// # Limits
+///
+/// - The server writes that size as a `style` attribute. Under a strict Content Security Policy, or
+///   with a `style` of your own, it applies only from hydration on.
+/// - After a reload, measured sizes are forgotten, and the position is off by what was misjudged.
+/// - The first report comes after the first paint, so even at the top of a page the placeholder
+///   shows for a frame.
+/// - With `unload`, a block wrapper contains the margins of its content, so that they count towards
+///   its size.
 #[component]
 pub fn Lazy(props: LazyProps) -> View {
     let LazyProps { view, placeholder, height, width, unload, root, margin, tag, attributes } =

@@ -67,6 +67,15 @@ where
 /// padding at the top and the bottom stands in for those that aren't built.
 ///
 /// On the server, it renders the first 20 rows.
+///
+/// The reader's place is a row and an offset, which holds through inserts, reorders and Back. At
+/// the very start of the list it is the start, so a row that is added on top shows.
+///
+/// # Limits
+///
+/// - After a reload the measurements are gone, and the position can be some rows off.
+/// - If one unbroken scroll reaches the top or the end over rows that were never measured, the last
+///   stretch runs a little faster or slower than the scroll, to make up for the guesses.
 #[component]
 pub fn Windowed<T, K, Key, Row>(props: WindowedProps<T, K, Key, Row>) -> View
 where
