@@ -102,6 +102,15 @@ peer_row() {
   printf '  %-44s %7d\n' "$1" "$total"
 }
 
+# The peer has a workspace of its own, so that nothing else has to build Leptos.
+report_peer() {
+  (cd tests/leptos-peer && export CARGO_TARGET_DIR="${target:?}" && ship leptos leptos-peer leptos-peer)
+  printf '\nThe same three pages with a bar: bytes of wasm and glue, gzipped\n'
+  size_row "Sycamore, with the loader" loader
+  size_row "Sycamore, with the outlet" bar
+  size_row "Leptos, with its router and RoutingProgress" leptos
+}
+
 report_sizes() {
   local feature plugin swup=(swup/node_modules/swup/dist/Swup.umd.js)
   ship_recorded
