@@ -246,7 +246,7 @@ browser_tests! {
         tab.click(".brand");
         tab.expect(HEADING, "Pick a trail");
         pause_requests(tab);
-        tab.run("const now = Date.now; Date.now = () => now() + 31_000; history.back()");
+        tab.run("const now = Date.now; window.Date.now = () => now() + 31_000; history.back()");
         tab.expect(&format!("[{HEADING}, {BAR}, $('#tip')?.value]"), ["Meadow Loop", "waiting", "half"]);
         tab.wait("proceed()");
     }

@@ -51,7 +51,7 @@ browser_tests! {
 
     fn a_value_that_is_too_old_is_waited_for(tab) {
         tab.open_record("/record/a", json!({ "maxAge": 0, "staleFor": 60_000 }));
-        tab.run("const now = Date.now; Date.now = () => now() + 61_000");
+        tab.run("const now = Date.now; window.Date.now = () => now() + 61_000");
         tab.follow("/card/a");
         tab.expect("[barState(), address()]", ["loading", "/record/a"]);
     }

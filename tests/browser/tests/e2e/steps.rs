@@ -107,7 +107,7 @@ impl Steps for Tab {
         self.release("wasm");
         self.wait("window.started");
         self.run(&format!(
-            "problems = problems.filter((line) => !line.includes('{NOT_HANDED_OVER}'))"
+            "window.problems = problems.filter((line) => !line.includes('{NOT_HANDED_OVER}'))"
         ));
     }
 

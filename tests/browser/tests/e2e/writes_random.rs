@@ -30,7 +30,7 @@ const PREPARE: &str = "window.faults = [];
             if (Number(version) < newest[name]) faults.push(`${name} went from ${newest[name]} to ${version}`);
             newest[name] = Number(version);
         }
-        events = events.filter((event) => !event.startsWith('version:')).slice(-200);
+        window.events = events.filter((event) => !event.startsWith('version:')).slice(-200);
     }";
 
 fn act(tab: &Tab, rng: &mut Rng) {
