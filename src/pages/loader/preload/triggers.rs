@@ -4,7 +4,9 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
-use web_sys::{Element, Event};
+use sycamore::prelude::document;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, MouseEvent};
 
 use super::preloader::Preloader;
 use crate::navigation::{app_link, has_setting, use_navigating};
@@ -39,6 +41,8 @@ fn preload_link(preloader: &Preloader, link: &Element, trigger: Trigger) {
 struct Pointer {
     preloader: Rc<Preloader>,
     link: RefCell<Option<Element>>,
+    /// Where in the viewport the pointer last entered or pressed a link.
+    place: Cell<(f32, f32)>,
     resting: Cell<Option<Timeout>>,
 }
 
@@ -47,6 +51,9 @@ impl Pointer {
         let link = link_at(event);
         if link.is_some() {
             self.resting.take();
+            if let Some(event) = event.dyn_ref::<MouseEvent>() {
+                self.place.set((event.client_x() as f32, event.client_y() as f32));
+            }
         }
         match (name, link) {
             ("pointerover" | "pointerout", link) => {
@@ -63,8 +70,16 @@ impl Pointer {
 
     fn rest(&self) {
         let (preloader, link) = (self.preloader.clone(), self.link.borrow().clone());
-        self.resting.set(link.filter(|link| link.is_connected()).map(|link| {
-            Timeout::new(REST_MS, move || preload_link(&preloader, &link, Trigger::Resting))
+        let (x, y) = self.place.get();
+        // WebKit tells of the link that has taken another's place only once the pointer moves.
+        let successor = move || document().element_from_point(x, y)?.closest(":any-link").ok()?;
+        self.resting.set(link.map(|link| {
+            Timeout::new(REST_MS, move || {
+                if let Some(link) = Some(link).filter(|link| link.is_connected()).or_else(successor)
+                {
+                    preload_link(&preloader, &link, Trigger::Resting);
+                }
+            })
         }));
     }
 }
@@ -87,8 +102,12 @@ impl PageLoader {
     /// | A navigation or a refresh | All are dropped. The link under the pointer is preloaded again after a navigation. |
     pub fn preload_links(self) {
         let Some(preloader) = Preloader::of(self) else { return };
-        let pointer =
-            Rc::new(Pointer { preloader, link: RefCell::default(), resting: Cell::new(None) });
+        let pointer = Rc::new(Pointer {
+            preloader,
+            link: RefCell::default(),
+            place: Cell::default(),
+            resting: Cell::new(None),
+        });
         for name in ["pointerover", "pointerout", "pointerdown", "focusin"] {
             let pointer = pointer.clone();
             listen(name, Box::new(move |event| pointer.hear(name, event)));
