@@ -21,6 +21,14 @@ pub(crate) fn try_focus(element: &Element) -> bool {
     focused().as_ref() == Some(element)
 }
 
+/// As [`try_focus`], for a control whose value is set next. WebKit scrolls to such a control,
+/// despite `preventScroll`, unless a layout comes between the two.
+pub(crate) fn focus_for_editing(element: &Element) -> bool {
+    let has_focus = try_focus(element);
+    let _ = window().scroll_y();
+    has_focus
+}
+
 /// Makes the next Tab start from `element`, which need not be focusable.
 pub(crate) fn start_tabbing_at(element: &Element) {
     if element.get_attribute("tabindex").is_some() {

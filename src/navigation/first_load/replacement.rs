@@ -12,7 +12,7 @@ use super::control::{ControlState, FIELDS};
 use super::places::Places;
 use crate::support::browser::{call, dispatch, matches, siblings_until, warn};
 use crate::support::cell::RefCell;
-use crate::support::keyboard::{focused, try_focus};
+use crate::support::keyboard::{focus_for_editing, focused};
 use crate::support::markers::Markers;
 use crate::support::successor::{is_unique, only_like};
 
@@ -152,7 +152,7 @@ impl Used {
 
     fn hand_to(&self, new: &Element, selected: Option<&Selected>) {
         // The page's own code may have moved focus.
-        let has_focus = self.had_focus && focused().is_none() && try_focus(new);
+        let has_focus = self.had_focus && focused().is_none() && focus_for_editing(new);
         match &self.input {
             Input::Field(state) if !state.is_in(new) => state.enter_into(new),
             Input::Folding { is_open } => _ = new.toggle_attribute_with_force("open", *is_open),
