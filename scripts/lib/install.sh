@@ -29,6 +29,21 @@ cargo_install() {
   cargo install --quiet --debug --force --root "$cache/tools" "$@"
 }
 
+# need_tool NAME [VERSION]: conda-forge's build where there is micromamba, since compiling takes minutes.
+need_tool() {
+  local prefix="$cache/conda/$1"
+  have "$1" && return
+  if have micromamba; then
+    say "installing $1 into $prefix"
+    if micromamba create --quiet --yes --prefix "$prefix" --override-channels --channel conda-forge "$1${2:+=$2}"; then
+      mkdir -p "$cache/tools/bin"
+      ln -sf "$prefix/bin/$1" "$cache/tools/bin/$1"
+      return
+    fi
+  fi
+  cargo_install "$1" ${2:+--version "$2" --locked}
+}
+
 # The command must have exactly the version of the library in the lock file.
 need_wasm_bindgen() {
   local version
@@ -37,14 +52,14 @@ need_wasm_bindgen() {
     cargo_install wasm-bindgen-cli --version "$version" --bin wasm-bindgen
 }
 
-need_trunk() { have trunk || cargo_install trunk --version 0.21.14 --locked; }
+need_trunk() { need_tool trunk 0.21.14; }
 
 need_browser() {
   case "$1" in
     chromium) need chromedriver chromium chromium-driver fonts-dejavu-core ;;
     firefox)
       have firefox || need firefox-esr firefox-esr
-      have geckodriver || cargo_install geckodriver
+      need_tool geckodriver
       ;;
     webkit)
       need WebKitWebDriver webkit2gtk-driver
