@@ -1,6 +1,6 @@
 //! Starts each engine's WebDriver server.
 
-use std::io::{BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::CommandExt;
@@ -122,7 +122,7 @@ impl Driver {
         processes.insert(0, driver);
 
         let deadline = Instant::now() + Duration::from_secs(60);
-        while TcpStream::connect(("127.0.0.1", port)).is_err() {
+        while !answers(port).unwrap_or(false) {
             assert!(Instant::now() < deadline, "the driver for {engine:?} didn't start");
             std::thread::sleep(Duration::from_millis(20));
         }
@@ -133,6 +133,17 @@ impl Driver {
     pub(crate) fn take_errors(&self) -> Vec<String> {
         self.error_lines.try_iter().collect()
     }
+}
+
+/// A connection alone proves nothing: a process that another thread is starting may still hold the
+/// listener that chose the port.
+fn answers(port: u16) -> io::Result<bool> {
+    let (mut stream, mut start) = (TcpStream::connect(("127.0.0.1", port))?, [0; 5]);
+    stream.set_read_timeout(Some(Duration::from_secs(5)))?;
+    stream
+        .write_all(format!("GET /status HTTP/1.1\r\nHost: 127.0.0.1:{port}\r\n\r\n").as_bytes())?;
+    stream.read_exact(&mut start)?;
+    Ok(&start == b"HTTP/")
 }
 
 /// WebKitGTK has no headless mode.
