@@ -89,6 +89,20 @@ browser_tests! {
         tab.rests_on("a", "/debounced/a?q=xyz");
     }
 
+    fn keys_that_are_carried_over_do_not_scroll_to_their_field(tab) {
+        tab.open("/debounced/a");
+        tab.click("#search");
+        tab.press('x');
+        tab.release("debounce");
+        tab.loading("part");
+        tab.press('y');
+        tab.run("gates.delete('debounce'); window.old = $('#search'); document.body.style.height = '3000px'; await scrollAndSettle(600)");
+        tab.still("old.getBoundingClientRect().bottom < 0", true);
+        tab.release("part");
+        tab.expect(&format!("[old.isConnected, {FOCUSED}, $('#search').value]"), json!([false, "search", "xy"]));
+        tab.still("scrollY", 600);
+    }
+
     fn a_title_and_a_fragment_that_come_late_are_waited_for(tab) {
         tab.open("/a");
         tab.follow("/spawned/b#part");
