@@ -9,3 +9,7 @@ mod memory;
 mod scroller;
 #[cfg(feature = "infinite")]
 pub(crate) mod windowed;
+
+/// A scroll has ended after this many frames without movement. Frames slow down with the page, where
+/// a timer would run out in mid-scroll.
+const STILL_FRAMES: u8 = 10;

@@ -4,15 +4,13 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 use gloo_events::{EventListener, EventListenerOptions};
-use gloo_timers::callback::Timeout;
+use gloo_render::{AnimationFrame, request_animation_frame};
 use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
 
+use crate::scrolling::STILL_FRAMES;
 use crate::support::browser::{jump_into_view, property};
-
-/// With no scroll event for this long, a smooth scroll has ended.
-const SCROLL_END_MS: u32 = 150;
 
 pub(super) trait Section {
     fn set_printing(self: Rc<Self>, is_printing: bool);
@@ -33,7 +31,7 @@ struct Journey {
 pub(super) struct Group {
     sections: RefCell<Vec<Weak<dyn Section>>>,
     journey: RefCell<Option<Journey>>,
-    scroll_end: Cell<Option<Timeout>>,
+    scroll_end: Cell<Option<AnimationFrame>>,
     listeners: Cell<Vec<EventListener>>,
 }
 
@@ -61,7 +59,7 @@ impl Group {
             on("beforeprint", |group, _| group.set_printing(true)),
             on("afterprint", |group, _| group.set_printing(false)),
             on("click", Self::on_click),
-            on("scroll", |group, _| group.wait_for_scroll_end()),
+            on("scroll", |group, _| group.wait_for_scroll_end(STILL_FRAMES)),
         ];
         for name in ["wheel", "pointerdown", "keydown"] {
             listeners.push(on(name, |group, _| drop(group.journey.take())));
@@ -103,14 +101,19 @@ impl Group {
             .and_then(|target| target.dyn_into::<Element>().ok()?.closest("[href*='#']").ok()?);
         let url = link.and_then(|link| property(&link, "href").as_string());
         self.journey.replace(url.map(|url| Journey { url, has_page_grown: false }));
-        self.wait_for_scroll_end();
+        self.wait_for_scroll_end(STILL_FRAMES);
     }
 
-    fn wait_for_scroll_end(self: Rc<Self>) {
-        if self.journey.borrow().is_some() {
+    fn wait_for_scroll_end(self: Rc<Self>, frames_left: u8) {
+        if frames_left == 0 {
+            self.correct_journey();
+        } else if self.journey.borrow().is_some() {
             let group = Rc::downgrade(&self);
-            let ended = move || _ = group.upgrade().and_then(Self::correct_journey);
-            self.scroll_end.set(Some(Timeout::new(SCROLL_END_MS, ended)));
+            self.scroll_end.set(Some(request_animation_frame(move |_| {
+                if let Some(group) = group.upgrade() {
+                    group.wait_for_scroll_end(frames_left - 1);
+                }
+            })));
         }
     }
 
@@ -123,7 +126,7 @@ impl Group {
             .filter(|_| window().location().href().as_ref() == Ok(&url))?;
         jump_into_view(&target);
         self.journey.replace(Some(Journey { url, has_page_grown: false }));
-        self.wait_for_scroll_end();
+        self.wait_for_scroll_end(STILL_FRAMES);
         Some(())
     }
 }

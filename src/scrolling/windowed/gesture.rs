@@ -1,7 +1,6 @@
 //! Tells whether a scroll is under way, with no DOM.
 
-/// It counts frames, which slow down with the page, where a timer would run out in mid-scroll.
-const STILL_FRAMES: u8 = 10;
+use crate::scrolling::STILL_FRAMES;
 
 #[derive(Default)]
 pub(super) struct Gesture {

@@ -14,6 +14,13 @@ fn leave(tab: &Tab) {
     tab.run("await scrollAndSettle(0); await frames2()");
 }
 
+fn follow_to_section_20(tab: &Tab) {
+    tab.follow("#section-20");
+    let top = "Math.trunc($('#section-20').getBoundingClientRect().top / 2) + 0";
+    let seen = format!("[Boolean($('#section-20 b')), {top}, timers.size + frameRequests.size]");
+    tab.expect(&seen, json!([true, 0, 0]));
+}
+
 browser_tests! {
     fn it_is_built_when_it_comes_near_and_then_stays(tab) {
         tab.open("/view/lazy");
@@ -120,9 +127,13 @@ browser_tests! {
 
     fn a_smooth_hash_link_past_them_reaches_its_target(tab) {
         tab.open_with("/view/sections", json!({ "theme": "smooth" }));
-        tab.follow("#section-20");
-        let top = "Math.trunc($('#section-20').getBoundingClientRect().top / 2) + 0";
-        tab.expect(&format!("[Boolean($('#section-20 b')), {top}, timers.size]"), json!([true, 0, 0]));
+        follow_to_section_20(tab);
+    }
+
+    fn a_smooth_hash_link_reaches_its_target_though_frames_come_late(tab) {
+        tab.open_with("/view/sections", json!({ "theme": "smooth" }));
+        tab.run("addEventListener('click', () => { for (const end = performance.now() + 300; performance.now() < end;); })");
+        follow_to_section_20(tab);
     }
 
     fn printing_builds_them_all(tab) {
