@@ -158,6 +158,12 @@ browser_tests! {
         tab.wait("problems.splice(0).some((line) => line.includes('node with hk'))");
     }
 
+    fn sycamore_alone_panics_on_a_fallback_while_another_part_hydrates(tab) {
+        tab.open_records("stock-blocking-same-layoutvalue", "one");
+        tab.start_app();
+        tab.wait("problems.splice(0).some((line) => line.includes('node is not hydrated'))");
+    }
+
     fn sycamore_alone_cannot_hydrate_an_async_component_whose_data_has_changed(tab) {
         tab.open_records("stock-blocking-changed", "one");
         tab.start_app();

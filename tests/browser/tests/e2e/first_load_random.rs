@@ -33,12 +33,18 @@ impl Draw {
         }
     }
 
-    /// An async component has to make the elements that the server made. The control is
-    /// `sycamore_alone_cannot_hydrate_an_async_component_whose_data_has_changed`.
+    /// Sycamore sets two limits while an outlet's async page hydrates. Their controls are the
+    /// `sycamore_alone_…` tests in `early_input.rs`.
     fn is_impossible(&self) -> bool {
-        self.source == "outlet"
-            && matches!(self.data, "changed" | "failing")
-            && self.address.is_empty()
+        let hydrates_one = self.address.is_empty();
+        // Page two has no query, so the server renders it for its own address.
+        let hydrates_two = self.address == "noquery" && self.act == "link" && self.is_before_wasm;
+        // The page has to make the elements that the server made.
+        let differs = matches!(self.data, "changed" | "failing") && hydrates_one;
+        // A `Suspense` builds its fallback even if it has loaded, and the server made none.
+        let builds_fallback =
+            self.data == "same" && self.part == "layoutvalue" && (hydrates_one || hydrates_two);
+        self.source == "outlet" && (differs || builds_fallback)
     }
 
     fn words(&self) -> String {
