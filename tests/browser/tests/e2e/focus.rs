@@ -1,3 +1,4 @@
+use browser_tests::Tab;
 use fantoccini::key::Key;
 use serde_json::json;
 
@@ -5,6 +6,17 @@ use crate::steps::Steps;
 
 const FOCUSED: &str = "document.activeElement.id";
 const ANNOUNCED: &str = "$('.loading-bar-announcer[aria-live]').textContent";
+
+/// Types `x`, and then `y` while the page for `x` loads. The page's `old` is the field that has both.
+fn type_while_a_search_loads(tab: &Tab) {
+    tab.open("/debounced/a");
+    tab.click("#search");
+    tab.press('x');
+    tab.release("debounce");
+    tab.loading("part");
+    tab.press('y');
+    tab.run("gates.delete('debounce'); window.old = $('#search')");
+}
 
 browser_tests! {
     fn tabbing_starts_over_at_the_top_or_at_the_fragment(tab) {
@@ -74,13 +86,7 @@ browser_tests! {
     }
 
     fn keys_typed_while_a_search_loads_are_kept_and_reported(tab) {
-        tab.open("/debounced/a");
-        tab.click("#search");
-        tab.press('x');
-        tab.release("debounce");
-        tab.loading("part");
-        tab.press('y');
-        tab.run("gates.delete('debounce'); window.old = $('#search')");
+        type_while_a_search_loads(tab);
         tab.release("part");
         tab.press('z');
         tab.expect(&format!("[old.isConnected, {FOCUSED}, $('#search').value, gates.get('debounce').length]"), json!([false, "search", "xyz", 2]));
@@ -90,13 +96,8 @@ browser_tests! {
     }
 
     fn keys_that_are_carried_over_do_not_scroll_to_their_field(tab) {
-        tab.open("/debounced/a");
-        tab.click("#search");
-        tab.press('x');
-        tab.release("debounce");
-        tab.loading("part");
-        tab.press('y');
-        tab.run("gates.delete('debounce'); window.old = $('#search'); document.body.style.height = '3000px'; await scrollAndSettle(600)");
+        type_while_a_search_loads(tab);
+        tab.run("document.body.style.height = '3000px'; await scrollAndSettle(600)");
         tab.still("old.getBoundingClientRect().bottom < 0", true);
         tab.release("part");
         tab.expect(&format!("[old.isConnected, {FOCUSED}, $('#search').value]"), json!([false, "search", "xy"]));
