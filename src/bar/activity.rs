@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use web_sys::Element;
 
-use super::diagnostics::Diagnostics;
 use super::indicator::BarState;
 use super::wrapped;
 use crate::support::reactive::{Watched, of_root};
@@ -23,7 +22,6 @@ pub(crate) struct Activity {
     has_failed: Cell<bool>,
     /// Set once the app reports progress or failure. It notifies when the bars must draw again.
     painter: Watched<Option<&'static dyn ReportPainter>>,
-    pub(crate) diagnostics: Diagnostics,
 }
 
 impl Activity {
@@ -32,12 +30,7 @@ impl Activity {
         of_root(|| {
             let busy = Watched::new(false);
             wrapped::watch(busy.trigger());
-            Rc::new(Self {
-                busy,
-                has_failed: Cell::new(false),
-                painter: Watched::new(None),
-                diagnostics: Diagnostics::default(),
-            })
+            Rc::new(Self { busy, has_failed: Cell::new(false), painter: Watched::new(None) })
         })
     }
 

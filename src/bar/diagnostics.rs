@@ -1,22 +1,27 @@
 //! Warns of a bar that nothing feeds, in debug builds.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
-use super::activity::Activity;
 use super::wrapped;
 use crate::support::browser::{link_at, listen_last, warn};
+use crate::support::reactive::of_root;
 
 const NO_INTEGRATION: &str = "navigations aren't tracked, because no Router has this crate's \
     integration. Write `Router(integration=NavigatingIntegration::new(), ...)`.";
 
 #[derive(Default)]
-pub(crate) struct Diagnostics {
+pub(crate) struct BarDiagnostics {
     has_seen_router: Cell<bool>,
     has_seen_store: Cell<bool>,
     has_seen_busy_prop: Cell<bool>,
 }
 
-impl Diagnostics {
+impl BarDiagnostics {
+    pub(crate) fn of_root() -> Rc<Self> {
+        of_root(Rc::default)
+    }
+
     pub(crate) fn note_router(&self) {
         self.has_seen_router.set(true);
     }
@@ -48,12 +53,12 @@ pub(super) fn check_bar(has_busy_prop: bool, is_contained: bool) {
         }
         return;
     }
-    let activity = Activity::of_root();
-    activity.diagnostics.has_seen_busy_prop.update(|has_seen| has_seen || has_busy_prop);
+    let diagnostics = BarDiagnostics::of_root();
+    diagnostics.has_seen_busy_prop.update(|has_seen| has_seen || has_busy_prop);
     let check = move |event: &web_sys::Event| {
-        let expects_router = activity.diagnostics.has_seen_store.get() && !wrapped::has_been_used();
+        let expects_router = diagnostics.has_seen_store.get() && !wrapped::has_been_used();
         if expects_router && event.default_prevented() && link_at(event).is_some() {
-            activity.diagnostics.expect_router();
+            diagnostics.expect_router();
         }
     };
     if !has_busy_prop {

@@ -14,6 +14,7 @@ mod wrapped;
 
 pub(crate) use activity::Activity;
 pub use component::{BarPosition, LoadingBar, LoadingBarProps};
+pub(crate) use diagnostics::BarDiagnostics;
 pub(crate) use holds::Holds;
 pub(crate) use indicator::create_indicator;
 pub use indicator::{BarState, Delay, create_delayed_signal};

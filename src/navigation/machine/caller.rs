@@ -4,20 +4,10 @@
 use super::NavigationMachine;
 use super::messages::Moment;
 use super::phase::{Attempt, Phase};
+use super::terms::Caller;
 use crate::navigation::types::{Navigation, NavigationType};
 
 const MAX_REDIRECTS: u8 = 20;
-
-/// Who asks for a navigation.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Caller {
-    /// The visitor, or code that is no part of a page that loads.
-    App,
-    /// The page that is loading, so this is a redirect.
-    LoadingPage,
-    /// The page on screen, while its successor loads.
-    PageBeingLeft,
-}
 
 impl NavigationMachine {
     /// Code that navigates from `on_mount` redirects too, as does code that follows a redirect

@@ -2,8 +2,8 @@
 //! what they refuse. The machine never hears of a refused navigation.
 
 use super::NavigationMachine;
-use super::caller::Caller;
 use super::messages::{Event, Request};
+use super::terms::Caller;
 use crate::navigation::types::{
     Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType,
 };

@@ -1,7 +1,7 @@
 //! What the machine is told, and what it answers.
 
-use super::caller::Caller;
 use super::phase::AfterWrite;
+use super::terms::{Caller, Landing, Timing};
 use crate::navigation::types::{
     Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType,
 };
@@ -14,15 +14,6 @@ pub(crate) struct Entry {
     pub(crate) address: NavigationTarget,
     /// How many entries it lies after that of the look before, where that is known.
     pub(crate) moved: Option<i32>,
-}
-
-/// When the history is written, and the route changes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Timing {
-    /// As the navigation begins, for pages that are built from the route.
-    AtStart,
-    /// Once the page has loaded.
-    AtCommit,
 }
 
 /// A link or a `goto`, to an address inside the app.
@@ -98,20 +89,6 @@ pub(crate) enum Command {
     ClearPage,
     /// Drop the pages that are loading, and keep those on screen.
     Abandon,
-}
-
-/// Where the visitor is put on a page.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Landing {
-    /// A new entry: its fragment, else the top.
-    Fresh,
-    /// Back or Forward: where the visitor was.
-    Restore,
-    /// As `Restore`, but with nothing to return to, the window stays where the browser put it.
-    First,
-    /// As `First`, on a page that the browser or the visitor may have scrolled already.
-    Hydrated,
-    Keep,
 }
 
 /// What scroll and focus are told.

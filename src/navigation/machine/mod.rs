@@ -10,13 +10,14 @@ mod messages;
 mod phase;
 mod progress;
 mod start;
+mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use caller::Caller;
 pub(crate) use gate::{Gate, GateCommand, Question};
-pub(crate) use messages::{Command, Entry, Event, Landing, Moment, Request, Timing};
+pub(crate) use messages::{Command, Entry, Event, Moment, Request};
 use phase::{Attempt, EntryState, Phase};
+pub(crate) use terms::{Caller, Landing, Timing};
 
 use crate::navigation::types::{
     GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,

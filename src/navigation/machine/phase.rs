@@ -1,6 +1,6 @@
 //! The states of the machine.
 
-use super::messages::{Landing, Timing};
+use super::terms::{Landing, Timing};
 use crate::navigation::types::{Ending, GotoOptions, Navigation};
 
 pub(super) enum Phase {

@@ -1,7 +1,8 @@
 //! Takes a navigation from its request to its landing.
 
-use super::messages::{Command, Entry, Landing, Moment, Timing, Write};
+use super::messages::{Command, Entry, Moment, Write};
 use super::phase::{AfterWrite, Attempt, EntryState, Phase};
+use super::terms::{Landing, Timing};
 use super::{NavigationMachine, Page};
 use crate::navigation::types::{Ending, NavigationOutcome, NavigationTarget, NavigationType};
 

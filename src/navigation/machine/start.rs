@@ -1,9 +1,9 @@
 //! Whether a navigation begins, and how: push or replace, same page or new, redirect or loop.
 
 use super::NavigationMachine;
-use super::caller::Caller;
-use super::messages::{Command, Entry, Landing, Moment, Request, Timing, Write};
+use super::messages::{Command, Entry, Moment, Request, Write};
 use super::phase::{AfterWrite, Attempt, EntryState, Phase};
+use super::terms::{Caller, Landing, Timing};
 use crate::navigation::types::{
     Ending, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
 };

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::Runtime;
+use crate::bar::BarDiagnostics;
 use crate::support::browser::warn;
 
 const NO_OUTLET: &str = "a navigation ended at once, because there is no Outlet to wait for its \
@@ -31,8 +32,7 @@ impl Runtime {
         if !cfg!(debug_assertions) {
             return;
         }
-        let (bar, has_seen_source) =
-            (&self.activity.diagnostics, &self.diagnostics.has_seen_source);
+        let (bar, has_seen_source) = (BarDiagnostics::of_root(), &self.diagnostics.has_seen_source);
         if self.connection().is_some() {
             bar.note_router();
         }

@@ -31,7 +31,7 @@ pub(crate) use signals::Signals;
 use sycamore::prelude::*;
 use web_sys::Node;
 
-use crate::bar::{Activity, Holds};
+use crate::bar::{Activity, BarDiagnostics, Holds};
 use crate::navigation::first_load::FirstLoad;
 use crate::navigation::history::ServerRequest;
 use crate::navigation::machine::{Event, NavigationMachine, Timing};
@@ -87,7 +87,7 @@ impl Runtime {
     fn new(root: NodeHandle) -> Self {
         FirstLoad::begin();
         if cfg!(debug_assertions) {
-            Activity::of_root().diagnostics.note_store();
+            BarDiagnostics::of_root().note_store();
         }
         Self {
             root,
