@@ -15,4 +15,4 @@ pub(crate) mod stylesheet;
 pub(crate) mod successor;
 pub(crate) mod utf8;
 pub(crate) mod values;
-pub(crate) mod wakers;
+pub(crate) mod waiting;

@@ -1,11 +1,9 @@
 //! The end of a navigation, as a future.
 
-use std::cell::Cell;
 use std::pin::Pin;
-use std::rc::Rc;
 use std::task::{Context, Poll};
 
-use crate::support::wakers::Wakers;
+use crate::support::waiting::SharedOutcome;
 
 /// How a navigation ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,27 +24,11 @@ pub enum NavigationOutcome {
 pub struct Finished(Ending);
 
 /// The side of [`Finished`] that resolves it.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Ending(Rc<Shared>);
-
-#[derive(Debug, Default)]
-struct Shared {
-    outcome: Cell<Option<NavigationOutcome>>,
-    wakers: Wakers,
-}
+pub(crate) type Ending = SharedOutcome<NavigationOutcome>;
 
 impl Ending {
-    pub(crate) fn resolve(&self, outcome: NavigationOutcome) {
-        self.0.outcome.set(Some(outcome));
-        self.0.wakers.wake_all();
-    }
-
     pub(crate) fn wait(&self) -> Finished {
         Finished(self.clone())
-    }
-
-    pub(crate) fn is(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
     }
 }
 
@@ -54,11 +36,6 @@ impl Future for Finished {
     type Output = NavigationOutcome;
 
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<NavigationOutcome> {
-        let shared = &self.0.0;
-        if let Some(outcome) = shared.outcome.get() {
-            return Poll::Ready(outcome);
-        }
-        shared.wakers.register(context.waker());
-        Poll::Pending
+        self.0.poll(context)
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use std::task::{Context, Poll};
 
 use crate::support::cell::RefCell;
-use crate::support::wakers::Wakers;
+use crate::support::waiting::Wakers;
 
 /// A value or an error, of the types of its cache.
 pub(super) type Value = Rc<dyn Any>;

@@ -20,7 +20,7 @@ use crate::support::alarm::{create_clocked_effect, now};
 use crate::support::browser::warn;
 use crate::support::cell::RefCell;
 use crate::support::internals::is_hydrating;
-use crate::support::wakers::Wakers;
+use crate::support::waiting::Wakers;
 
 const RUNAWAY: &str = "a list has stopped loading, because batches kept coming while the reader did \
     nothing. Likely its rows have no height yet or are left out by the view, its loader is not at the end \

@@ -1,0 +1,7 @@
+//! What tasks wait on.
+
+mod outcome;
+mod wakers;
+
+pub(crate) use outcome::SharedOutcome;
+pub(crate) use wakers::Wakers;
