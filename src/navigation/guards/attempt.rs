@@ -46,8 +46,10 @@ impl NavigationAttempt {
     }
 
     /// Carries a cancelled attempt out after all, if the guards that weren't asked yet allow it. It
-    /// works once, and not
-    /// for [`Leave`](NavigationType::Leave).
+    /// works once, and not for [`Leave`](NavigationType::Leave).
+    ///
+    /// It does nothing once the visitor has made a later choice: a link or a form that leads
+    /// elsewhere, Back, Forward, or a click whose `goto` leads to another path.
     pub fn resume(&self) {
         if self.is_cancelled()
             && let Some(resume) = self.decision.resume.take()

@@ -2,6 +2,7 @@
 //! what they refuse. The machine never hears of a refused navigation.
 
 use super::NavigationMachine;
+use super::choice::{Choice, Choices};
 use super::messages::{Event, Request};
 use super::terms::Caller;
 use crate::navigation::types::{
@@ -19,6 +20,7 @@ pub(crate) struct Question {
     options: GotoOptions,
     /// The key of the entry that `delta` counts from.
     from_key: i32,
+    choice: Choice,
 }
 
 pub(crate) enum GateCommand {
@@ -56,6 +58,7 @@ pub(crate) struct Gate {
     state: State,
     /// What came up while a question was open, or the history was away.
     held: Vec<GateCommand>,
+    choices: Choices,
 }
 
 impl Gate {
@@ -65,6 +68,13 @@ impl Gate {
         event: Event,
         asked: u32,
     ) -> Vec<GateCommand> {
+        match &event {
+            Event::VisitorActed => self.choices.note_visitor(),
+            Event::Routed(entry, Caller::App) => {
+                self.choices.note(machine.page(), &entry.address, NavigationType::Goto);
+            }
+            _ => {}
+        }
         match (&mut self.state, event) {
             // The history is away from the machine's entry, and may have to return.
             (
@@ -101,7 +111,10 @@ impl Gate {
                 self.open(Some(GateCommand::Pass(Event::Traversed(entry))))
             }
             (State::Open | State::Redoing(_), event) => match machine.question(&event) {
-                Some(question) => self.ask(Question { asked, ..question }, Some(event)),
+                Some(question) => {
+                    let choice = self.choices.note(machine.page(), &question.to, question.kind);
+                    self.ask(Question { asked, choice, ..question }, Some(event))
+                }
                 None => vec![GateCommand::Pass(event)],
             },
             (_, event) => vec![GateCommand::Pass(event)],
@@ -183,6 +196,9 @@ impl Gate {
         machine: &NavigationMachine,
         is_allowed: bool,
     ) -> Vec<GateCommand> {
+        if let (State::Asking(question, _), true) = (&self.state, is_allowed) {
+            self.choices.note_carried_out(question.choice);
+        }
         match std::mem::take(&mut self.state) {
             State::Asking(_, Some(event)) if is_allowed => {
                 self.open(Some(GateCommand::Pass(event)))
@@ -196,9 +212,10 @@ impl Gate {
         }
     }
 
-    /// Takes up what a guard has refused.
+    /// Takes up what a guard has refused, unless the visitor has made a later choice.
     pub(crate) fn resume(&mut self, question: Question) -> Vec<GateCommand> {
         match self.state {
+            _ if !self.choices.still_stands(question.choice) => Vec::new(),
             State::Open | State::Redoing(_) => self.ask(question, None),
             _ => self.hold(GateCommand::Resume(question)),
         }
@@ -275,6 +292,7 @@ impl NavigationMachine {
             asked: 0,
             options,
             from_key: self.current.key,
+            choice: Choice::default(),
         })
     }
 }

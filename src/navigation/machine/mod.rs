@@ -5,6 +5,7 @@
 //! begins, and `progress` takes it from there to its end.
 
 mod caller;
+mod choice;
 mod gate;
 mod messages;
 mod phase;

@@ -195,11 +195,11 @@ fn a_refusal_changes_nothing_and_can_be_resumed() {
             (vec!["/home", "/a"], "/a", 2)
         );
         assert_eq!(app.outcomes(), [Completed, Cancelled].map(Some));
-        for (url, urls) in [("/home", ["/home", "/a"]), ("/b", ["/home", "/b"])] {
-            let question = app.refused.pop().unwrap();
+        // Back was the later choice, so resuming the link does nothing.
+        while let Some(question) = app.refused.pop() {
             app.resume(question);
             app.rest();
-            assert_eq!((app.shows(), app.browser.urls()), (Some(url), urls.to_vec()));
+            assert_eq!((app.shows(), app.browser.urls()), (Some("/home"), vec!["/home", "/a"]));
         }
     });
 }

@@ -165,4 +165,43 @@ browser_tests! {
         tab.expect("logged('page:').at(-1)", "/editor/b#part");
         tab.command("unsaved", "off");
     }
+
+    fn the_later_choice_wins_whichever_save_ends_first(tab) {
+        for order in [["/b", "/a"], ["/a", "/b"]] {
+            tab.open("/autosave/draft");
+            tab.follow("/a");
+            tab.follow("/b");
+            for to in order {
+                tab.release(&format!("save {to}"));
+                tab.run("await frames2()");
+            }
+            tab.rests_on("b", "/b");
+            tab.still_log("built", &["draft", "b"]);
+        }
+    }
+
+    fn a_second_click_on_one_link_is_no_later_choice_and_nor_is_the_apps_own_goto(tab) {
+        tab.open("/autosave/draft");
+        tab.follow("/a");
+        tab.click("#link");
+        tab.command("goto", "/c");
+        tab.wait("gates.get('save /a')?.length == 2 && gates.has('save /c')");
+        tab.run("gates.get('save /a').shift()()");
+        tab.rests_on("a", "/a");
+        tab.command("goto", "/d");
+        tab.rests_on("d", "/d");
+        tab.release("save /a");
+        tab.still("address()", "/d");
+    }
+
+    fn a_button_that_calls_goto_is_a_later_choice(tab) {
+        tab.open("/autosave/draft");
+        tab.follow("/a");
+        tab.click("#count");
+        tab.command("goto", "/b");
+        tab.release("save /b");
+        tab.rests_on("b", "/b");
+        tab.release("save /a");
+        tab.still("address()", "/b");
+    }
 }
