@@ -154,11 +154,12 @@ impl EntrySignals {
         let (all, ended) = (self.clone(), signal.clone());
         cleanup(move || all.remove(&ended));
         if matches!(signal.owner.stage(), Stage::Shown | Stage::Leaving)
-            && self.current.get().is_some()
+            && self.current.get().is_some_and(|entry| !self.has_rival(&signal, entry))
         {
             return self.attach(&signal);
         }
-        // Content may also come on screen outside any navigation.
+        // Content may also come on screen outside any navigation. And a rival may be gone by the next
+        // flush, since `Indexed` builds a new row before it disposes of the old one.
         let runtime = self.runtime.clone();
         let attach_once_shown = move || {
             if signal.owner.stage() == Stage::Shown && !self.runtime.is_navigating() {
@@ -182,21 +183,25 @@ impl EntrySignals {
         }
     }
 
+    /// Whether another signal with the same name belongs to `entry`.
+    fn has_rival(&self, signal: &EntrySignal, entry: i32) -> bool {
+        self.signals.borrow().iter().any(|other| {
+            other.name == signal.name
+                && other.entry.get() == Some(entry)
+                && other.owner.stage() != Stage::Ended
+        })
+    }
+
     /// Gives `signal` to the current entry. It takes that entry's value, or else brings its own.
     fn attach(&self, signal: &Rc<EntrySignal>) {
         let Some(entry) = self.current.get().filter(|entry| signal.entry.get() != Some(*entry))
         else {
             return;
         };
-        let is_rival = |other: &Rc<EntrySignal>| {
-            other.name == signal.name
-                && other.entry.get() == Some(entry)
-                && other.owner.stage() != Stage::Ended
-        };
         if !self.signals.borrow().iter().any(|other| Rc::ptr_eq(other, signal)) {
             return;
         }
-        if self.signals.borrow().iter().any(is_rival) {
+        if self.has_rival(signal, entry) {
             report_error(
                 "two entry signals on one page have one name, so the second isn't kept. Give each its own.",
             );

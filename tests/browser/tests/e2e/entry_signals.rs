@@ -94,4 +94,14 @@ browser_tests! {
         go(tab, "history.back()", "/draft/twice", "x");
         tab.expect_message("have one name");
     }
+
+    fn a_row_that_is_built_again_takes_over_from_the_old_one(tab) {
+        tab.open("/draft/row");
+        tab.type_into("#text", "x");
+        tab.click("#change-row");
+        tab.type_into("#text", "y");
+        tab.follow("/b");
+        tab.rests_on("b", "/b");
+        go(tab, "history.back()", "/draft/row", "xy");
+    }
 }
