@@ -86,7 +86,8 @@ fn the_machine_knows_neither_the_browser_nor_signals() {
 fn imports_run_one_way_inside_the_loader() {
     const CORE: [&str; 6] = ["refreshed", "loaded", "load", "host", "driver", "handle"];
     for (rank, name) in CORE.iter().enumerate() {
-        let (_, code) = sources(format!("src/pages/loader/{name}.rs")).remove(0);
+        let file = if *name == "driver" { "driver/mod" } else { name };
+        let (_, code) = sources(format!("src/pages/loader/{file}.rs")).remove(0);
         for import in code.split("use super::").skip(1) {
             let module = import.split("::").next().unwrap();
             assert!(CORE[..rank].contains(&module), "{name} imports {module}");

@@ -43,7 +43,7 @@ pub(super) fn hydrate(driver: &Driver, host: &Host) -> View {
         host.server_page.hydrate_in(markers, scope);
         claim_markers(host.build(Some(scope), page, Some(load)), markers);
     } else {
-        if driver.is_loading() {
+        if driver.running_load().is_some() {
             warn(
                 "the first load didn't answer at once, so the server's page will be built again. Wrap its requests in `from_server` (the feature `serde`).",
             );

@@ -1,0 +1,74 @@
+//! Runs the load that navigation is waiting for, and follows its answer.
+
+use super::Driver;
+use crate::navigation::{DueLoad, Status};
+use crate::pages::loader::load::Load;
+use crate::pages::loader::loaded::LoadAnswer;
+use crate::support::stage::Stage;
+
+/// The load that navigation has asked for last.
+pub(super) struct NavigationLoad {
+    /// The number of its [`DueLoad`].
+    number: u32,
+    /// `None` once its answer has been followed.
+    load: Option<Load>,
+}
+
+impl Driver {
+    /// Starts the load that navigation is waiting for, unless that is running, and follows its answer.
+    pub(crate) fn run_load(&self) {
+        let Some(DueLoad { number, to }) = self.navigator.due_load() else { return };
+        if self.loading.borrow().as_ref().is_none_or(|loading| loading.number != number) {
+            self.stop_loading();
+            if self.navigator.status() == Status::Loading {
+                self.each_host(|host, _| host.set_stage(Stage::Leaving));
+            }
+            let early = self.preloads.get().and_then(|preloads| preloads.take(&to));
+            let load = Some(early.unwrap_or_else(|| self.function.start(to, Stage::Draft)));
+            self.loading.replace(Some(NavigationLoad { number, load }));
+        }
+        // The app's `load` may itself have navigated.
+        if self.navigator.due_load().is_some_and(|due| due.number == number) {
+            self.follow_answer();
+        }
+    }
+
+    /// Commits a page, or follows a redirect. `None` while neither is due.
+    fn follow_answer(&self) -> Option<()> {
+        let is_due =
+            |load: &mut Load| load.has_answer() && (!load.has_page() || self.navigator.may_swap());
+        let load = self.loading.borrow_mut().as_mut()?.load.take_if(is_due)?;
+        match load.take_answer()? {
+            LoadAnswer::Page(page) => {
+                self.set_unbuilt(Some((page, load)));
+                if !self.navigator.commit() {
+                    self.set_unbuilt(None);
+                }
+            }
+            LoadAnswer::Redirect(url) => {
+                load.end();
+                // If the redirect leads nowhere, loading again would only redirect again.
+                self.each_host(|host, _| host.stop_asking_for_page());
+                self.navigator.redirect(&url);
+            }
+        }
+        Some(())
+    }
+
+    /// The load that navigation asked for last, until its answer has been followed.
+    pub(crate) fn running_load(&self) -> Option<Load> {
+        self.loading.borrow().as_ref()?.load.clone()
+    }
+
+    /// Whether the answer of the load with this number has been followed.
+    pub(super) fn has_followed(&self, number: u32) -> bool {
+        let loading = self.loading.borrow();
+        loading.as_ref().is_some_and(|loading| loading.number == number && loading.load.is_none())
+    }
+
+    pub(super) fn stop_loading(&self) {
+        if let Some(load) = self.loading.take().and_then(|loading| loading.load) {
+            load.end();
+        }
+    }
+}
