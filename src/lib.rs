@@ -62,10 +62,11 @@ pub use navigation::{
 pub use pages::abort::with_abort_signal;
 pub use pages::action::{Action, create_action};
 pub use pages::cache::{CacheOptions, LoadCache, create_load_cache};
+pub use pages::data::Refreshed;
 #[cfg(feature = "serde")]
 pub use pages::handover::from_server;
 pub use pages::loader::{
-    Loaded, LoadedPage, LoadedPageProps, PageLoader, Refreshed, create_page_loader, use_page_loader,
+    Loaded, LoadedPage, LoadedPageProps, PageLoader, create_page_loader, use_page_loader,
 };
 pub use pages::outlet::{Outlet, OutletProps};
 #[cfg(feature = "in-view")]

@@ -19,6 +19,7 @@ const ORDER: &[&str] = &[
     "navigation::router",
     "navigation::transitions",
     "navigation",
+    "pages::data",
     "pages::handover",
     "pages::server_page",
     "pages::suspended",
@@ -74,8 +75,9 @@ fn there_are_five_parts_and_no_crowded_folder() {
 }
 
 #[test]
-fn the_machine_knows_neither_the_browser_nor_signals() {
-    for (module, code) in sources("src/navigation/machine") {
+fn the_machines_know_neither_the_browser_nor_signals() {
+    let machines = ["src/navigation/machine", "src/pages/data/machine"];
+    for (module, code) in machines.into_iter().flat_map(sources) {
         for name in ["sycamore", "web_sys", "js_sys", "support::browser"] {
             assert!(!code.contains(name), "{module} names {name}");
         }
@@ -84,7 +86,7 @@ fn the_machine_knows_neither_the_browser_nor_signals() {
 
 #[test]
 fn imports_run_one_way_inside_the_loader() {
-    const CORE: [&str; 6] = ["refreshed", "loaded", "load", "host", "driver", "handle"];
+    const CORE: [&str; 5] = ["loaded", "load", "host", "driver", "handle"];
     for (rank, name) in CORE.iter().enumerate() {
         let file = if *name == "driver" { "driver/mod" } else { name };
         let (_, code) = sources(format!("src/pages/loader/{file}.rs")).remove(0);

@@ -20,4 +20,5 @@ pub(crate) use indicator::create_indicator;
 pub use indicator::{BarState, Delay, create_delayed_signal};
 pub(crate) use report::ProgressReport;
 pub use state::create_bar_state;
+pub(crate) use wrapped::BarWork;
 pub use wrapped::with_loading_bar;

@@ -34,23 +34,24 @@ thread_local! {
 /// A [loader](crate::create_page_loader)'s loads show the bar by themselves. A request that they
 /// wrap would show it during a preload too.
 pub async fn with_loading_bar<F: IntoFuture>(future: F) -> F::Output {
-    let _running = is_not_ssr!().then(Running::start);
+    let _running = is_not_ssr!().then(BarWork::start);
     future.await
 }
 
-struct Running;
+/// Keeps every bar up until it is dropped.
+pub(crate) struct BarWork(());
 
-impl Running {
-    fn start() -> Self {
+impl BarWork {
+    pub(crate) fn start() -> Self {
         if cfg!(debug_assertions) {
             HAS_BEEN_USED.set(true);
         }
         set_count(RUNNING.get() + 1);
-        Self
+        Self(())
     }
 }
 
-impl Drop for Running {
+impl Drop for BarWork {
     fn drop(&mut self) {
         set_count(RUNNING.get() - 1);
     }

@@ -31,3 +31,4 @@ pub use transitions::enable_view_transitions;
 pub use types::{
     Finished, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
 };
+pub(crate) use types::{LoadFailure, LoadRecord, Outdated, VisitId};

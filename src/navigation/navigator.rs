@@ -6,11 +6,9 @@ use std::rc::Rc;
 
 use super::machine::{Caller, Event, Landing, Moment, NavigationMachine, Timing};
 use super::runtime::{FlushStep, PageSource, Runtime};
-use super::types::NavigationTarget;
-use crate::bar::ProgressReport;
+use super::types::{LoadRecord, NavigationTarget, VisitId};
 use crate::support::internals::is_hydrating;
 use crate::support::reactive::{cleanup, root_values};
-use crate::support::stage::StageTracker;
 
 /// How things stand, as far as a page source needs to know.
 #[derive(Clone, Copy, PartialEq)]
@@ -92,14 +90,24 @@ impl Navigator {
         to.or_else(|| self.page())
     }
 
-    /// How many navigations the visitor has begun.
-    pub(crate) fn visits(&self) -> u32 {
-        self.0.ask(NavigationMachine::visits).unwrap_or(0)
+    /// The visit of the page on screen.
+    pub(crate) fn visit(&self) -> Option<VisitId> {
+        self.0.ask(NavigationMachine::visit)?
     }
 
-    /// Runs code of a write that began when [`Self::visits`] was `visits`.
-    pub(crate) fn run_write(&self, visits: u32, run: &mut dyn FnMut()) {
-        self.0.callers.run_write(self.visits() != visits, run);
+    /// The visit of the page that is loading, or else of the one on screen.
+    pub(crate) fn newest_visit(&self) -> VisitId {
+        self.0.ask(NavigationMachine::newest_visit).unwrap_or_else(VisitId::fresh)
+    }
+
+    /// How many navigations the visitor has begun: by a link, a form, Back or Forward.
+    pub(crate) fn choice_count(&self) -> u32 {
+        self.0.ask(NavigationMachine::choice_count).unwrap_or(0)
+    }
+
+    /// Runs code of a write that was asked for when [`Self::choice_count`] was `choice_count`.
+    pub(crate) fn run_write(&self, choice_count: u32, run: &mut dyn FnMut()) {
+        self.0.callers.run_write(self.choice_count() != choice_count, run);
     }
 
     /// Whether the route is being set, so that the effects that run now are reacting to it.
@@ -140,25 +148,29 @@ impl Navigator {
         Some(DueLoad { number, to })
     }
 
-    /// Runs code of the load that `tracker` belongs to, which answers for all that this calls.
-    pub(crate) fn run_load(
-        &self,
-        tracker: &StageTracker,
-        to: &NavigationTarget,
-        run: &mut dyn FnMut(),
-    ) {
-        self.0.callers.run_load(tracker, to, run);
+    pub(crate) fn add_load(&self, load: LoadRecord) {
+        self.0.callers.add_load(load);
+    }
+
+    /// Every load that hasn't ended, and perhaps a few that have.
+    pub(crate) fn loads(&self) -> Vec<LoadRecord> {
+        self.0.callers.loads()
+    }
+
+    /// Runs code of `load`, which answers for all that this code calls.
+    pub(crate) fn run_load(&self, load: &LoadRecord, run: &mut dyn FnMut()) {
+        self.0.callers.run_load(load, run);
     }
 
     /// The load that is calling, if the caller is one.
-    pub(crate) fn calling_load(&self) -> Option<StageTracker> {
+    pub(crate) fn calling_load(&self) -> Option<LoadRecord> {
         self.0.callers.load()
     }
 
-    /// The load that is due has a page. Writes the history, clears the old page and sets the route.
-    /// Returns `false` if the browser has refused.
-    pub(crate) fn commit(&self) -> bool {
-        self.0.send(Event::Loaded);
+    /// The load that is due has a page, which belongs to `visit`. Writes the history, clears the old
+    /// page and sets the route. Returns `false` if the browser has refused.
+    pub(crate) fn commit(&self, visit: VisitId) -> bool {
+        self.0.send(Event::Loaded(visit));
         let is_committed = self.0.ask(NavigationMachine::was_cancelled) != Some(true);
         if is_committed && !self.awaits_first_page() && !is_hydrating() {
             self.0.publish_arrival();
@@ -224,11 +236,5 @@ impl Navigator {
                 true
             }),
         );
-    }
-
-    /// The page that is being built is a failure: the bar ends in red, and a link to it tries again.
-    pub(crate) fn show_failure(self) {
-        ProgressReport::mark_failed();
-        self.0.show_failure();
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod abort;
 pub(crate) mod action;
 pub(crate) mod cache;
+pub(crate) mod data;
 #[cfg(feature = "serde")]
 pub(crate) mod handover;
 pub(crate) mod loader;

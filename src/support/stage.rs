@@ -21,16 +21,6 @@ pub(crate) enum Stage {
     Ended,
 }
 
-/// Whether data that a load has read has changed since. A greater one includes a lesser.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Outdated {
-    No,
-    /// The cache has the new value.
-    Replaced,
-    /// The new value has to be fetched.
-    Invalidated,
-}
-
 /// The stage of one piece of content. It holds no signal, so it is safe to use in `Drop`.
 #[derive(Clone)]
 pub(crate) struct StageTracker(Rc<Link>);
@@ -42,9 +32,6 @@ struct Link {
     scope: Cell<Option<NodeHandle>>,
     /// Made in `scope`, by the first call of [`StageTracker::signal`].
     signal: Cell<Option<Signal<StageTracker>>>,
-    has_failed: Cell<bool>,
-    outdated: Cell<Outdated>,
-    takes_old_values: Cell<bool>,
 }
 
 impl StageTracker {
@@ -54,9 +41,6 @@ impl StageTracker {
             parent,
             scope: Cell::new(None),
             signal: Cell::new(None),
-            has_failed: Cell::new(false),
-            outdated: Cell::new(Outdated::No),
-            takes_old_values: Cell::new(false),
         }))
     }
 
@@ -96,39 +80,6 @@ impl StageTracker {
     /// Code that is part of no content counts as shown.
     pub(crate) fn stage_of(tracker: &Option<Self>) -> Stage {
         tracker.as_ref().map_or(Stage::Shown, Self::stage)
-    }
-
-    /// It counts for the content around it too.
-    pub(crate) fn mark_failed(&self) {
-        self.0.has_failed.set(true);
-        self.0.parent.as_ref().inspect(|parent| parent.mark_failed());
-    }
-
-    pub(crate) fn has_failed(&self) -> bool {
-        self.0.has_failed.get()
-    }
-
-    pub(crate) fn outdated(&self) -> Outdated {
-        self.0.outdated.get()
-    }
-
-    pub(crate) fn outdate(&self, how: Outdated) {
-        self.0.outdated.set(self.outdated().max(how));
-    }
-
-    /// Call it when a refresh has been asked for.
-    pub(crate) fn take_outdated(&self) -> Outdated {
-        self.0.outdated.replace(Outdated::No)
-    }
-
-    /// Whether this load only shows a value that was put into a cache, and so must make no request
-    /// for one that is there, whatever its age.
-    pub(crate) fn takes_old_values(&self) -> bool {
-        self.0.takes_old_values.get()
-    }
-
-    pub(crate) fn set_takes_old_values(&self, takes: bool) {
-        self.0.takes_old_values.set(takes);
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {

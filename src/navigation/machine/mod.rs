@@ -21,7 +21,7 @@ use phase::{Attempt, EntryState, Phase};
 pub(crate) use terms::{Caller, Landing, Timing};
 
 use crate::navigation::types::{
-    GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
+    GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType, VisitId,
 };
 
 /// The page on screen.
@@ -29,6 +29,7 @@ struct Page {
     address: NavigationTarget,
     /// The key of its history entry.
     key: i32,
+    visit: VisitId,
     /// No part of it has been replaced by that of a later page.
     is_whole: bool,
 }
@@ -41,31 +42,36 @@ pub(crate) struct NavigationMachine {
     /// The address that the router's route stands for.
     routed: NavigationTarget,
     shown: Option<Page>,
+    /// The visit that the page which is loading will belong to.
+    next_visit: VisitId,
     /// Redirects in a row, since the app was at rest or the visitor acted.
     redirects: u8,
     /// Changes whenever a load has to start over.
     load_number: u32,
     /// How many navigations the visitor has begun: by a link, a form, Back or Forward.
-    visits: u32,
+    choice_count: u32,
     commands: Vec<Command>,
 }
 
 impl NavigationMachine {
     /// A document that is hydrating shows its first page already.
     pub(crate) fn new(entry: Entry, is_hydrating: bool) -> Self {
+        let visit = VisitId::fresh();
         Self {
+            next_visit: visit,
             phase: if is_hydrating { Phase::Hydrating } else { Phase::Starting },
             timing: Timing::AtStart,
             routed: entry.address.clone(),
             shown: is_hydrating.then(|| Page {
                 address: entry.address.clone(),
                 key: entry.key,
+                visit,
                 is_whole: true,
             }),
             current: entry,
             redirects: 0,
             load_number: 0,
-            visits: 0,
+            choice_count: 0,
             commands: Vec::new(),
         }
     }
@@ -99,7 +105,10 @@ impl NavigationMachine {
             Event::Written(write, entry) => self.after_write(*write, entry),
             Event::Turn { page_has_run } => self.turn(page_has_run),
             Event::Swapping => self.swap(),
-            Event::Loaded => self.commit(),
+            Event::Loaded(visit) => {
+                self.next_visit = visit;
+                self.commit();
+            }
             Event::GaveUp => self.give_up(),
             Event::PageLost => self.reload(),
             Event::Waiting => self.wait(),
@@ -113,8 +122,18 @@ impl NavigationMachine {
         self.phase.attempt().map(|attempt| &attempt.navigation)
     }
 
-    pub(crate) fn visits(&self) -> u32 {
-        self.visits
+    pub(crate) fn choice_count(&self) -> u32 {
+        self.choice_count
+    }
+
+    /// The visit of the page on screen.
+    pub(crate) fn visit(&self) -> Option<VisitId> {
+        self.shown.as_ref().map(|page| page.visit)
+    }
+
+    /// The visit of the page that is loading, or with no navigation that of the page on screen.
+    pub(crate) fn newest_visit(&self) -> VisitId {
+        self.visit().filter(|_| self.navigation().is_none()).unwrap_or(self.next_visit)
     }
 
     /// The options of the navigation under way. With none, everything is off.

@@ -163,6 +163,10 @@ impl NavigationMachine {
             .attempt()
             .filter(is_return)
             .map_or(self.current.key, |attempt| attempt.first_key);
+        // No page was swapped, so the one on screen has stayed, as under a selector.
+        if let Some(page) = self.shown.as_ref().filter(|page| page.is_whole) {
+            self.next_visit = page.visit;
+        }
         let address = self.show_destination();
         let options = self.options();
         self.end(NavigationOutcome::Completed);
@@ -181,7 +185,12 @@ impl NavigationMachine {
         let address =
             if asked.path() == self.current.address.path() { &self.current.address } else { asked }
                 .clone();
-        self.shown = Some(Page { address: address.clone(), key: self.current.key, is_whole: true });
+        self.shown = Some(Page {
+            address: address.clone(),
+            key: self.current.key,
+            visit: self.next_visit,
+            is_whole: true,
+        });
         address
     }
 

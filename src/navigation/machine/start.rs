@@ -5,7 +5,7 @@ use super::messages::{Command, Entry, Moment, Request, Write};
 use super::phase::{AfterWrite, Attempt, EntryState, Phase};
 use super::terms::{Caller, Landing, Timing};
 use crate::navigation::types::{
-    Ending, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType,
+    Ending, GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType, VisitId,
 };
 
 impl NavigationMachine {
@@ -263,7 +263,8 @@ impl NavigationMachine {
         attempt.first_key = self.current.key;
         let is_visitors =
             !matches!(attempt.navigation.kind, NavigationType::Goto | NavigationType::Enter);
-        self.visits = self.visits.wrapping_add(is_visitors.into());
+        self.choice_count = self.choice_count.wrapping_add(is_visitors.into());
+        self.next_visit = if attempt.keeps_route { self.newest_visit() } else { VisitId::fresh() };
         self.load_number = self.load_number.wrapping_add(1);
         if self.navigation().is_none() {
             self.tell(Moment::Started);

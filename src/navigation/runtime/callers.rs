@@ -5,9 +5,8 @@
 
 use sycamore::prelude::*;
 
-use crate::navigation::history::fold_hash;
 use crate::navigation::machine::{Caller, NavigationMachine};
-use crate::navigation::types::{NavigationTarget, without_hash};
+use crate::navigation::types::{LoadRecord, VisitId};
 use crate::support::cell::RefCell;
 use crate::support::reactive::read_if_alive;
 use crate::support::stage::{Stage, StageTracker};
@@ -17,13 +16,13 @@ use crate::support::stage::{Stage, StageTracker};
 struct RunningCode {
     /// Its stage decides what becomes of a `goto`.
     content: StageTracker,
-    /// The address that it is loading. `None` for code that is no load.
-    load_of: Option<NavigationTarget>,
+    /// `None` for code that is no load.
+    load: Option<LoadRecord>,
 }
 
 impl RunningCode {
     fn loading_page() -> Self {
-        Self { content: StageTracker::new(Stage::Draft, None), load_of: None }
+        Self { content: StageTracker::new(Stage::Draft, None), load: None }
     }
 }
 
@@ -44,25 +43,21 @@ pub(crate) struct Holder {
     owner: Signal<StageTracker>,
     /// Lasts as long as the page or the load around that scope. `None` in the layout.
     content: Option<Signal<StageTracker>>,
-    /// Names the address of that page, so that it is known again once it has been built anew.
-    page: Option<i32>,
-}
-
-fn name_of(page: &NavigationTarget) -> i32 {
-    fold_hash(1, without_hash(page.url()))
+    /// The visit of that page, by which the page is known again once it has been built anew.
+    visit: Option<VisitId>,
 }
 
 impl Holder {
     pub(crate) fn of_current_scope(callers: &Callers, machine: Option<&NavigationMachine>) -> Self {
         let owner = StageTracker::of_current_scope();
-        let page = callers.address_of_load().or_else(|| match owner.stage() {
-            Stage::Draft => Some(machine?.address_of_route().clone()),
-            _ => machine?.page().or(Some(machine?.address_of_route())).cloned(),
+        let visit = callers.load().map(|load| load.visit()).or_else(|| match owner.stage() {
+            Stage::Draft => Some(machine?.newest_visit()),
+            _ => machine?.visit().or(Some(machine?.newest_visit())),
         });
         Self {
             owner: create_signal(owner),
             content: try_use_context().as_ref().and_then(StageTracker::signal),
-            page: page.as_ref().map(name_of),
+            visit,
         }
     }
 
@@ -77,7 +72,7 @@ impl Holder {
         self.owner().or_else(|| read_if_alive(self.content?)).or_else(|| {
             self.content?;
             let stage = match machine? {
-                machine if machine.page().map(name_of) != self.page => Stage::Ended,
+                machine if machine.visit() != self.visit => Stage::Ended,
                 machine if machine.navigation().is_some() => Stage::Leaving,
                 _ => Stage::Shown,
             };
@@ -90,17 +85,26 @@ impl Holder {
 pub(crate) struct Callers {
     /// `None` outside the crate's own calls into the app, as in an event handler or a timer.
     running: RefCell<Option<RunningCode>>,
+    /// The loads that have begun, and not ended.
+    loads: RefCell<Vec<LoadRecord>>,
 }
 
 impl Callers {
-    /// Runs code of the load that `tracker` belongs to.
-    pub(crate) fn run_load(
-        &self,
-        tracker: &StageTracker,
-        to: &NavigationTarget,
-        run: &mut dyn FnMut(),
-    ) {
-        self.run_as(Some(RunningCode { content: tracker.clone(), load_of: Some(to.clone()) }), run);
+    pub(crate) fn add_load(&self, load: LoadRecord) {
+        let mut loads = self.loads.borrow_mut();
+        loads.retain(|load| !load.has_ended());
+        loads.push(load);
+    }
+
+    /// Some of them may have ended.
+    pub(crate) fn loads(&self) -> Vec<LoadRecord> {
+        self.loads.borrow().clone()
+    }
+
+    /// Runs code of `load`.
+    pub(crate) fn run_load(&self, load: &LoadRecord, run: &mut dyn FnMut()) {
+        let code = RunningCode { content: load.tracker().clone(), load: Some(load.clone()) };
+        self.run_as(Some(code), run);
     }
 
     /// Runs the part of a flush that sets the route and builds pages. During a navigation, all that
@@ -111,7 +115,7 @@ impl Callers {
 
     /// Runs code of an action. Once the visitor has gone elsewhere, it must not steer the app.
     pub(crate) fn run_write(&self, is_overtaken: bool, run: &mut dyn FnMut()) {
-        let gone = || RunningCode { content: StageTracker::new(Stage::Ended, None), load_of: None };
+        let gone = || RunningCode { content: StageTracker::new(Stage::Ended, None), load: None };
         self.run_as(is_overtaken.then(gone), run);
     }
 
@@ -131,23 +135,20 @@ impl Callers {
     }
 
     /// The load whose code is running. It answers for the cache keys that are read, and for a failure.
-    pub(crate) fn load(&self) -> Option<StageTracker> {
-        self.running.borrow().clone().filter(|code| code.load_of.is_some()).map(|code| code.content)
+    pub(crate) fn load(&self) -> Option<LoadRecord> {
+        self.running.borrow().as_ref()?.load.clone()
     }
 
-    /// The address that [`Self::load`] is loading.
-    pub(crate) fn address_of_load(&self) -> Option<NavigationTarget> {
-        self.running.borrow().as_ref()?.load_of.clone()
-    }
-
-    /// The content that a failure counts for, when it is marked through a handle of `owner`.
-    pub(crate) fn of_failure(&self, owner: StageTracker) -> StageTracker {
-        self.load().unwrap_or(owner)
+    /// The load that a failure counts for, when it is marked through a handle of `owner`.
+    pub(crate) fn of_failure(&self, owner: &StageTracker) -> Option<LoadRecord> {
+        let is_owners = |load: &&LoadRecord| owner.is_within(load.tracker());
+        self.load().or_else(|| self.loads.borrow().iter().find(is_owners).cloned())
     }
 
     /// The content that a hold ends with. A preload shows nothing, whatever handle it uses.
     pub(crate) fn of_hold(&self, owner: StageTracker) -> StageTracker {
-        self.load().filter(|load| load.stage() == Stage::Preloading).unwrap_or(owner)
+        let load = self.load().map(|load| load.tracker().clone());
+        load.filter(|load| load.stage() == Stage::Preloading).unwrap_or(owner)
     }
 
     /// Judges a `goto` through a handle of `owner`, or with `None` through no page's handle. One of

@@ -71,8 +71,6 @@ pub(crate) struct Runtime {
     after_routing: RefCell<Vec<Box<dyn FnOnce()>>>,
     /// What `Signals::arrived` has yet to be set to, once no page is loading.
     arrival_due: Cell<Option<bool>>,
-    /// The page on screen is a `Loaded::failure`.
-    shows_failure: Cell<bool>,
     /// A flush is queued, or will be when the one that is running ends.
     flush_due: Cell<bool>,
     flushing: Cell<bool>,
@@ -107,7 +105,6 @@ impl Runtime {
             tasks: RefCell::default(),
             after_routing: RefCell::default(),
             arrival_due: Cell::new(None),
-            shows_failure: Cell::new(false),
             flush_due: Cell::new(false),
             flushing: Cell::new(false),
         }
@@ -185,13 +182,7 @@ impl Runtime {
     }
 
     pub(crate) fn shows_failure(&self) -> bool {
-        self.shows_failure.get()
-    }
-
-    /// The page that is being built is a failure, until the current scope ends.
-    pub(crate) fn show_failure(self: Rc<Self>) {
-        self.shows_failure.set(true);
-        cleanup(move || self.shows_failure.set(false));
+        self.any_source(|source| source.shows_failure())
     }
 
     /// Returns the timing that was in force.

@@ -33,6 +33,11 @@ pub(crate) trait PageSource: Any {
     /// Called inside the update that sets the route.
     fn join_route(&self) {}
 
+    /// Whether its page on screen is a `Loaded::failure`.
+    fn shows_failure(&self) -> bool {
+        false
+    }
+
     fn hydration(&self) -> Hydration;
 
     /// A node beside its page. `None` while it has nowhere to show one.

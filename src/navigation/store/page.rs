@@ -16,7 +16,7 @@ use crate::support::stage::{Stage, StageTracker};
 /// [`ServerRequest`](crate::ServerRequest), if there is one.
 pub fn use_page_address() -> ReadSignal<Option<NavigationTarget>> {
     let (runtime, tracker) = (Runtime::of_root(), StageTracker::of_current_scope());
-    let of_load = runtime.callers.address_of_load();
+    let of_load = runtime.callers.load().map(|load| load.to().clone());
     let is_fixed = of_load.is_some() || is_ssr!();
     let mut address = of_load.or_else(|| runtime.address_of_route());
     if is_fixed {

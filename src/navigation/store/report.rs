@@ -5,6 +5,7 @@ use sycamore::prelude::*;
 use super::{Hold, NavigatingStore};
 use crate::bar::ProgressReport;
 use crate::navigation::runtime::FlushStep;
+use crate::navigation::types::LoadFailure;
 use crate::support::stage::Stage;
 
 impl Hold {
@@ -48,8 +49,9 @@ impl NavigatingStore {
     /// On the server, it does nothing.
     pub fn mark_failed(self) {
         let Some((runtime, owner)) = self.runtime().zip(self.holder.owner()) else { return };
-        let owner = runtime.callers.of_failure(owner);
-        owner.mark_failed();
+        let load =
+            runtime.callers.of_failure(&owner).inspect(|load| load.fail(LoadFailure::Marked));
+        let owner = load.map_or(owner, |load| load.tracker().clone());
         runtime.add_task(
             FlushStep::ReportToBar,
             Box::new(move || match owner.stage() {

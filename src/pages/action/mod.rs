@@ -1,18 +1,15 @@
 //! A write that goes on to its end, and shows on the screen or says why not.
 
 mod run;
+mod runner;
 
 use std::fmt;
-use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::Rc;
-use std::task::Poll;
 
-use run::{Run, Runner};
-use sycamore::futures::spawn_local;
+use runner::Runner;
 use sycamore::prelude::*;
 
-use crate::bar::with_loading_bar;
 use crate::support::cell::RefCell;
 use crate::support::reactive::read_if_alive;
 
@@ -81,10 +78,8 @@ impl<Input, T, E> Action<Input, T, E> {
     /// Starts the write, in a microtask. It does nothing while an earlier one is writing, on the
     /// server, and after the action's scope has ended.
     pub fn run(self, input: Input) {
-        if let Some(parts) = read_if_alive(self.parts)
-            && let Some(run) = parts.runner.begin()
-        {
-            spawn_local(with_loading_bar(async move { parts.perform(run, input).await }));
+        if let Some(parts) = read_if_alive(self.parts) {
+            parts.runner.clone().run(Box::pin(parts.perform(input)));
         }
     }
 
@@ -121,31 +116,10 @@ struct Parts<Input, T, E: 'static> {
 }
 
 impl<Input, T, E> Parts<Input, T, E> {
-    async fn perform(&self, mut run: Run, input: Input) {
-        self.runner.in_owner(&mut || {
-            self.runner.publish_pending();
-            self.error.set(None);
-        });
-        let (mut input, mut writing) = (Some(input), None);
-        poll_fn(|context| {
-            let mut has_ended = false;
-            run.step(input.is_some(), &mut || {
-                writing = input.take().map(&self.write).or(writing.take());
-                if let Some(Poll::Ready(result)) =
-                    writing.as_mut().map(|writing| writing.as_mut().poll(context))
-                {
-                    has_ended = true;
-                    self.end(result);
-                }
-            });
-            if has_ended { Poll::Ready(()) } else { Poll::Pending }
-        })
-        .await;
-        run.finish().await;
-    }
-
-    fn end(&self, result: Result<T, E>) {
-        self.runner.end_writing(result.is_err());
+    async fn perform(self: Rc<Self>, input: Input) {
+        self.runner.in_owner(&mut || self.error.set(None));
+        let result = (self.write)(input).await;
+        self.runner.end_write(result.is_err());
         let mut result = Some(result);
         self.runner.in_owner(&mut || match (result.take(), self.on_success.take()) {
             (Some(Ok(value)), Some(mut callback)) => {

@@ -10,11 +10,11 @@ use sycamore::prelude::*;
 use super::keys::{Key, Keys};
 use super::request::{Fetched, Request, Value};
 use super::table::{Found, Table};
-use crate::navigation::Navigator;
-use crate::pages::loader::refresh_if_outdated;
+use crate::navigation::{LoadRecord, Navigator, Outdated};
+use crate::pages::loader::outdate_loads;
 use crate::support::alarm::{Millis, now_through_sleep};
 use crate::support::cell::RefCell;
-use crate::support::stage::{Outdated, Stage, StageTracker};
+use crate::support::stage::{Stage, StageTracker};
 
 pub(super) type Fetching = Pin<Box<dyn Future<Output = Fetched>>>;
 pub(super) type Fetch = Box<dyn Fn(&dyn Any) -> Option<Fetching>>;
@@ -84,7 +84,7 @@ impl Core {
 
     pub(super) fn get(self: Rc<Self>, key: Key) -> Fetching {
         let load = self.calling_load().inspect(|load| key.add_reader(load.clone()));
-        let old = load.filter(StageTracker::takes_old_values).and_then(|_| self.value(&key));
+        let old = load.filter(LoadRecord::takes_old_values).and_then(|_| self.value(&key));
         let stale = || self.stale.and_then(|stale| (stale.answer)(&self, &key, stale.lasts));
         let found = old.map(|(value, _)| value).or_else(stale).map(Found::Value);
         let found = found.or_else(|| self.table.borrow_mut().find(&key, now_through_sleep()));
@@ -113,7 +113,7 @@ impl Core {
         self.tracker.stage() == Stage::Ended
     }
 
-    fn calling_load(&self) -> Option<StageTracker> {
+    pub(super) fn calling_load(&self) -> Option<LoadRecord> {
         self.scope.run_in(Navigator::existing)?.calling_load()
     }
 
@@ -158,12 +158,13 @@ impl Core {
         self.outdate_readers(&[key], Outdated::Replaced);
     }
 
-    /// Has what was loaded from these keys load again. A load that did so would never be done.
+    /// Refreshes the pages that read these keys. Skipped inside a load, which would otherwise refresh
+    /// itself for ever.
     pub(super) fn outdate_readers(&self, keys: &[Key], how: Outdated) {
-        if self.calling_load().is_none()
-            && keys.iter().filter(|key| key.outdate_readers(how)).count() > 0
-        {
-            self.scope.run_in(refresh_if_outdated);
+        let mut loads = Vec::new();
+        keys.iter().for_each(|key| loads.append(&mut key.readers()));
+        if self.calling_load().is_none() && !loads.is_empty() {
+            self.scope.run_in(|| outdate_loads(loads, how));
         }
     }
 }

@@ -12,10 +12,10 @@ use sycamore::prelude::*;
 use super::core::{Core, Fetching, Stale};
 use super::keys::{Key, KeysOf};
 use super::request::Value;
+use crate::navigation::Outdated;
 use crate::support::alarm::millis;
 use crate::support::browser::report_error;
 use crate::support::reactive::read_if_alive;
-use crate::support::stage::Outdated;
 
 /// How much a [`LoadCache`] keeps. By default, 50 values for 30 seconds each.
 #[derive(Clone, Copy, Debug)]

@@ -5,13 +5,13 @@ use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
 use super::request::{Fetched, Request};
+use crate::navigation::LoadRecord;
 use crate::support::cell::RefCell;
-use crate::support::stage::{Outdated, Stage, StageTracker};
 
 /// A key, and who is using it.
 struct Known<K: ?Sized> {
     /// The loads that have asked for it.
-    readers: RefCell<Vec<StageTracker>>,
+    readers: RefCell<Vec<LoadRecord>>,
     /// Those under way for it, also if the table has forgotten them.
     requests: RefCell<Vec<Weak<Request<Fetched>>>>,
     /// Set only while [`Key::forget_each`] runs.
@@ -34,19 +34,15 @@ impl Key {
         &self.0.value
     }
 
-    pub(super) fn add_reader(&self, load: StageTracker) {
+    pub(super) fn add_reader(&self, load: LoadRecord) {
         self.0.has_readers();
         self.0.readers.borrow_mut().push(load);
     }
 
-    pub(super) fn readers(&self) -> Vec<StageTracker> {
+    /// The loads that have asked for it, and haven't ended.
+    pub(super) fn readers(&self) -> Vec<LoadRecord> {
+        self.0.has_readers();
         self.0.readers.borrow().clone()
-    }
-
-    /// Returns whether it has any.
-    pub(super) fn outdate_readers(&self, how: Outdated) -> bool {
-        self.0.readers.borrow().iter().for_each(|load| load.outdate(how));
-        self.0.has_readers()
     }
 
     pub(super) fn add_request(&self, request: Weak<Request<Fetched>>) {
@@ -71,7 +67,7 @@ impl Known<dyn Any> {
     /// It drops those that have ended.
     fn has_readers(&self) -> bool {
         let mut readers = self.readers.borrow_mut();
-        readers.retain(|load| load.stage() != Stage::Ended);
+        readers.retain(|load| !load.has_ended());
         !readers.is_empty()
     }
 }

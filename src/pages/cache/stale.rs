@@ -9,9 +9,13 @@ use super::core::{Core, Stale};
 use super::handle::CacheOptions;
 use super::keys::Key;
 use super::request::Value;
+use crate::navigation::Outdated;
 use crate::pages::loader::Revalidation;
 use crate::support::alarm::{Millis, millis};
-use crate::support::stage::Outdated;
+
+/// For this long, a value that was fetched for a load also serves the parts of that load's page. If
+/// they fetched it again, the answer would rebuild the page, and they would fetch it once more.
+const PAGE_SHARING_MS: Millis = 10_000.0;
 
 impl CacheOptions {
     /// A value that is past [`max_age`](Self::max_age) by less than this answers at once, and is
@@ -21,6 +25,9 @@ impl CacheOptions {
     /// [`set`](crate::LoadCache::set), so make that a [live page](crate::Loaded::live_page).
     /// [`is_refreshing`](crate::PageLoader::is_refreshing) is `true` meanwhile. If the request fails,
     /// the page and the value stay, and [`refresh_failure`](crate::PageLoader::refresh_failure) is 503.
+    ///
+    /// For ten seconds after it came, a value that a page's load has read is fetched again only for
+    /// another load. So the async parts of that page add no request.
     ///
     /// A value that was invalidated or forgotten is never served. Under an outlet, it refills the
     /// cache and refreshes nothing. On the server, it has no effect.
@@ -32,7 +39,9 @@ impl CacheOptions {
 fn answer_if_stale(core: &Rc<Core>, key: &Key, lasts: Millis) -> Option<Value> {
     let (value, age) = core.value(key).filter(|_| is_not_ssr!())?;
     (0.0..lasts).contains(&(age - core.max_age())).then_some(())?;
-    if !core.is_fetching(key) {
+    let is_pages_own =
+        age < PAGE_SHARING_MS && core.calling_load().is_none() && !key.readers().is_empty();
+    if !is_pages_own && !core.is_fetching(key) {
         revalidate(core.clone(), key.clone(), value.clone());
     }
     Some(value)

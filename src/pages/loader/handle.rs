@@ -9,8 +9,9 @@ use sycamore::prelude::*;
 use super::driver::Driver;
 use super::load::LoadFunction;
 use super::loaded::Loaded;
-use crate::navigation::NavigationTarget;
+use crate::navigation::{NavigationTarget, VisitId};
 use crate::support::browser::report_error;
+use crate::support::stage::StageTracker;
 
 /// Loads the app's pages with `load`, until the current scope ends. [`LoadedPage`](crate::LoadedPage)
 /// shows them.
@@ -77,6 +78,13 @@ pub fn use_page_loader() -> PageLoader {
         report_error("use_page_loader found no loader. Call `create_page_loader(load)` above it.");
         PageLoader(None)
     })
+}
+
+/// The visit of the loader's page on screen, if `content` is a part of that page.
+pub(crate) fn visit_around(content: &StageTracker) -> Option<VisitId> {
+    let driver = Driver::find()?;
+    driver.page_tracker().filter(|page| content.is_within(page))?;
+    driver.navigator().visit()
 }
 
 /// The loader of an app's pages, from [`create_page_loader`] or [`use_page_loader`]. It is

@@ -85,7 +85,7 @@ impl Host {
         let Some(first) = content.as_ref().and_then(|content| content.loads.first()) else {
             return false;
         };
-        first.to().path() == next.to().path()
+        first.record().to().path() == next.record().to().path()
             && !self.server_page.is_cut_short()
             && first
                 .live_page()
@@ -141,7 +141,7 @@ impl Host {
     pub(super) fn set_stage(&self, stage: Stage) {
         if let Some(content) = &*self.content.borrow() {
             content.tracker.set(stage);
-            content.loads.iter().for_each(|load| load.tracker().set(stage));
+            content.loads.iter().for_each(|load| load.record().tracker().set(stage));
         }
     }
 

@@ -21,9 +21,9 @@ pub(super) fn hydrate(driver: &Driver, host: &Host) -> View {
     let markers = &host.markers;
     let (scope, note) = (adopt_awaited_view(markers), take_note(markers));
     let says = |selector| note.as_ref().is_some_and(|note| matches(note, selector));
-    let is_servers = |load: &Load| match load.failure() {
-        Some(_) => says("[data-loaded=failure]"),
-        None => says("[data-loaded=page]"),
+    let is_servers = |load: &Load| match load.is_failure() {
+        true => says("[data-loaded=failure]"),
+        false => says("[data-loaded=page]"),
     };
     if says("[data-waits]") {
         host.server_page.note_async_parts();
@@ -59,7 +59,8 @@ fn answer_at_once(
     address: NavigationTarget,
     is_servers: impl Fn(&Load) -> bool,
 ) -> Option<(BuildPage, Load)> {
-    let load = driver.function().start(address, Stage::Preloading);
+    let visit = driver.navigator().newest_visit();
+    let load = driver.function().start(address, Stage::Preloading, visit, false);
     match load.take_answer() {
         Some(LoadAnswer::Page(page)) if is_servers(&load) => Some((page, load)),
         _ => {

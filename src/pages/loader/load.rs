@@ -10,7 +10,7 @@ use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 
 use super::loaded::{Details, LivePage, LoadAnswer, Loaded};
-use crate::navigation::{NavigationTarget, Navigator};
+use crate::navigation::{LoadFailure, LoadRecord, NavigationTarget, Navigator, VisitId};
 use crate::support::cell::RefCell;
 use crate::support::spare_scopes::SpareScopes;
 use crate::support::stage::{Stage, StageTracker};
@@ -41,36 +41,36 @@ impl LoadFunction {
         Box::pin(poll_fn(move |context| scope.run_in(|| loading.as_mut().poll(context))))
     }
 
-    /// A load that needs no time answers at once. A flush follows the answer.
-    pub(super) fn start(&self, to: NavigationTarget, stage: Stage) -> Load {
-        self.start_with(to, stage, false)
-    }
-
-    /// As [`Self::start`]. See [`StageTracker::takes_old_values`].
-    pub(super) fn start_with(
+    /// Calls the function for `to`. A load that needs no time answers at once, and a flush follows
+    /// each answer. [`LoadRecord`] explains `visit` and `takes_old_values`.
+    pub(super) fn start(
         &self,
         to: NavigationTarget,
         stage: Stage,
+        visit: VisitId,
         takes_old_values: bool,
     ) -> Load {
         let scope = self.scopes.take();
+        let tracker = StageTracker::provide_in(scope, stage);
         let load = Load(Rc::new(State {
             scope,
             scopes: self.scopes.clone(),
-            tracker: StageTracker::provide_in(scope, stage),
-            to,
+            record: LoadRecord::new(tracker, to, visit, takes_old_values),
             answer: RefCell::new(None),
             details: OnceCell::new(),
         }));
-        load.tracker().set_takes_old_values(takes_old_values);
         let (state, call) = (load.0.clone(), self.call.clone());
         let run = move || {
             let (navigator, mut loading) = (Navigator::of_root(), None);
+            navigator.add_load(state.record.clone());
             let mut poll = move |context: &mut Context<'_>| {
-                navigator.run_load(&state.tracker, &state.to, &mut || {
-                    let loading = loading.get_or_insert_with(|| call(state.to.clone()));
+                navigator.run_load(&state.record, &mut || {
+                    let loading = loading.get_or_insert_with(|| call(state.record.to().clone()));
                     if let Poll::Ready(Loaded { answer, details }) = loading.as_mut().poll(context)
                     {
+                        if details.is_failure {
+                            state.record.fail(LoadFailure::Answered);
+                        }
                         state.answer.replace(Some(answer));
                         let _ = state.details.set(details);
                         navigator.schedule();
@@ -90,8 +90,7 @@ impl LoadFunction {
 struct State {
     scope: NodeHandle,
     scopes: SpareScopes,
-    tracker: StageTracker,
-    to: NavigationTarget,
+    record: LoadRecord,
     /// `None` before it comes, and once it is taken.
     answer: RefCell<Option<LoadAnswer>>,
     /// Set when the answer comes, and kept after that is taken.
@@ -105,12 +104,8 @@ struct State {
 pub(super) struct Load(Rc<State>);
 
 impl Load {
-    pub(super) fn to(&self) -> &NavigationTarget {
-        &self.0.to
-    }
-
-    pub(super) fn tracker(&self) -> &StageTracker {
-        &self.0.tracker
+    pub(super) fn record(&self) -> &LoadRecord {
+        &self.0.record
     }
 
     pub(super) fn has_answer(&self) -> bool {
@@ -130,23 +125,18 @@ impl Load {
         self.0.details.get()
     }
 
-    /// The status, if it has answered with a `Loaded::failure`.
-    pub(super) fn failure(&self) -> Option<u16> {
-        self.details().filter(|details| details.is_failure)?.status
+    /// Whether it has answered with a `Loaded::failure`.
+    pub(super) fn is_failure(&self) -> bool {
+        self.record().failure() == Some(LoadFailure::Answered)
     }
 
     pub(super) fn live_page(&self) -> Option<&dyn LivePage> {
         self.details()?.live.as_deref()
     }
 
-    /// It has answered with a failure, or has called `mark_failed`.
-    pub(super) fn has_failed(&self) -> bool {
-        self.tracker().has_failed() || self.failure().is_some()
-    }
-
     /// Drops its future. This is no `Drop`, where Sycamore may have its graph borrowed.
     pub(super) fn end(self) {
-        self.tracker().set(Stage::Ended);
+        self.record().tracker().set(Stage::Ended);
         self.0.scopes.give_back(self.0.scope);
     }
 }

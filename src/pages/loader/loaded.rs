@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
-use crate::navigation::Navigator;
+use crate::bar::ProgressReport;
 use crate::support::values::Values;
 
 pub(super) type BuildPage = Box<dyn FnOnce() -> View>;
@@ -80,7 +80,7 @@ impl Loaded {
     /// replaces a page that is being refreshed.
     pub fn failure(status: u16, build: impl FnOnce() -> View + 'static) -> Self {
         let mut loaded = Self::page(|| {
-            Navigator::of_root().show_failure();
+            ProgressReport::mark_failed();
             build()
         });
         loaded.details.is_failure = true;

@@ -1,6 +1,6 @@
 //! Holds a page back by fetching its data first, and building it only then.
 //!
-//! Imports run one way: `refreshed`, `loaded`, `load`, `host`, `driver`, `handle`, and then all that adds a method
+//! Imports run one way: `loaded`, `load`, `host`, `driver`, `handle`, and then all that adds a method
 //! to a handle or shows a page.
 
 mod component;
@@ -15,11 +15,10 @@ mod page_data;
 mod page_identity;
 mod preload;
 mod refresh;
-mod refreshed;
 mod server;
 
 pub use component::{LoadedPage, LoadedPageProps};
+pub(super) use handle::visit_around;
 pub use handle::{PageLoader, create_page_loader, use_page_loader};
 pub use loaded::Loaded;
-pub(super) use refresh::{Revalidation, RunningWrite, refresh_if_outdated};
-pub use refreshed::Refreshed;
+pub(super) use refresh::{Revalidation, outdate_loads};

@@ -345,7 +345,8 @@ impl App {
         let Some(pending) = self.pending.take_if(|pending| is_ready && pending.is_loaded) else {
             return;
         };
-        self.send(if self.timing == Timing::AtStart { Event::Swapping } else { Event::Loaded });
+        let loaded = Event::Loaded(self.machine.newest_visit());
+        self.send(if self.timing == Timing::AtStart { Event::Swapping } else { loaded });
         if !self.machine.has_moved_on() {
             self.screen = Some(pending.address);
         }

@@ -255,3 +255,23 @@ fn a_hash_link_during_a_load_gives_that_up_and_builds_nothing() {
         assert_eq!((app.browser.urls(), app.route.path()), (vec!["/home", "/home#part"], "/home"));
     });
 }
+
+#[test]
+fn a_refresh_a_hash_and_a_cancelled_link_keep_the_visit_and_back_does_not() {
+    in_both(|app| {
+        let first = app.machine.visit();
+        app.refresh();
+        app.rest();
+        app.click("/slow/a");
+        app.run_microtasks();
+        app.click("/home#part");
+        app.rest();
+        assert_eq!(app.machine.visit(), first);
+        app.click("/b");
+        app.rest();
+        app.go(-1);
+        app.rest();
+        assert_eq!(app.shows(), Some("/home"));
+        assert_ne!(app.machine.visit(), first);
+    });
+}

@@ -24,7 +24,9 @@ impl Driver {
                 self.each_host(|host, _| host.set_stage(Stage::Leaving));
             }
             let early = self.preloads.get().and_then(|preloads| preloads.take(&to));
-            let load = Some(early.unwrap_or_else(|| self.function.start(to, Stage::Draft)));
+            let start =
+                || self.function.start(to, Stage::Draft, self.navigator.newest_visit(), false);
+            let load = Some(early.unwrap_or_else(start));
             self.loading.replace(Some(NavigationLoad { number, load }));
         }
         // The app's `load` may itself have navigated.
@@ -40,8 +42,10 @@ impl Driver {
         let load = self.loading.borrow_mut().as_mut()?.load.take_if(is_due)?;
         match load.take_answer()? {
             LoadAnswer::Page(page) => {
+                let kept_visit = self.navigator.visit().filter(|_| self.stays_for(&load));
+                let visit = kept_visit.unwrap_or(load.record().visit());
                 self.set_unbuilt(Some((page, load)));
-                if !self.navigator.commit() {
+                if !self.navigator.commit(visit) {
                     self.set_unbuilt(None);
                 }
             }

@@ -21,6 +21,7 @@ use crate::navigation::{Hydration, Navigator, PageSource, Status};
 use crate::support::browser::report_error;
 use crate::support::cell::RefCell;
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
+use crate::support::reactive::cleanup;
 use crate::support::stage::Stage;
 
 pub(super) struct Driver {
@@ -82,6 +83,7 @@ impl Driver {
             self.clone().expect_host();
         }
         self.navigator.add_source(self.clone());
+        cleanup(move || self.refreshes.get().map_or((), |refreshes| refreshes.stop()));
         true
     }
 }
@@ -125,6 +127,10 @@ impl PageSource for Driver {
 
     fn join_route(&self) {
         self.layout_data.get().inspect(|data| data.publish(self));
+    }
+
+    fn shows_failure(&self) -> bool {
+        self.shown_load().is_some_and(|load| load.is_failure())
     }
 
     fn hydration(&self) -> Hydration {

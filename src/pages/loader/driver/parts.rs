@@ -8,7 +8,6 @@ use super::Driver;
 use crate::navigation::NavigationTarget;
 use crate::pages::loader::host::Host;
 use crate::pages::loader::load::Load;
-use crate::pages::loader::refreshed::Refreshed;
 
 /// Loads that begin ahead of their navigation: `preload::preloader::Preloader`.
 pub(in crate::pages::loader) trait Preloads: Any {
@@ -27,8 +26,8 @@ pub(in crate::pages::loader) trait Refreshes: Any {
     /// Starts one that is due, or shows its answer. Called in every flush.
     fn advance(&self, driver: &Rc<Driver>);
 
-    /// The refresh of what has changed since the last flush, if anything has. It asks for none.
-    fn follow_latest_change(&self) -> Option<Refreshed>;
+    /// The loader has ended, so nothing may wait for a refresh any longer.
+    fn stop(&self);
 }
 
 /// What the layout knows of the page: `page_data::Published`.

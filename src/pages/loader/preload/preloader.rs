@@ -8,14 +8,14 @@ use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 
 use super::queue::Queue;
-use crate::navigation::{NavigationTarget, Navigator, Status};
+use crate::navigation::{NavigationTarget, Navigator, Outdated, Status, VisitId};
 use crate::pages::loader::driver::{Driver, Preloads};
 use crate::pages::loader::handle::PageLoader;
 use crate::pages::loader::load::Load;
 use crate::support::alarm::now_through_sleep;
 use crate::support::browser::property;
 use crate::support::cell::RefCell;
-use crate::support::stage::{Outdated, Stage};
+use crate::support::stage::Stage;
 
 /// Only the flush starts and ends loads, so the rest is safe to call from anywhere.
 pub(super) struct Preloader {
@@ -30,7 +30,7 @@ pub(super) struct Preloader {
 }
 
 fn is_spoiled(load: &Load) -> bool {
-    load.has_failed() || load.tracker().outdated() != Outdated::No
+    load.record().failure().is_some() || load.record().outdated() != Outdated::No
 }
 
 fn saves_data() -> bool {
@@ -93,7 +93,8 @@ impl Preloads for Preloader {
         while self.navigator.status() != Status::MovedOn
             && let Some(to) = next()
         {
-            let load = driver.function().start(to.clone(), Stage::Preloading);
+            let load =
+                driver.function().start(to.clone(), Stage::Preloading, VisitId::fresh(), false);
             let evicted = self.queue.borrow_mut().add(to, load, now_through_sleep());
             evicted.into_iter().for_each(Load::end);
         }
@@ -112,7 +113,7 @@ impl Preloads for Preloader {
         self.forget();
         self.drop_started(|_| true);
         load.inspect(|load| {
-            load.tracker().set(Stage::Draft);
+            load.record().tracker().set(Stage::Draft);
             // A `goto` that it has put off comes ahead of its page.
             self.navigator.catch_up();
         })

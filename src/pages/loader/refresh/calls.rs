@@ -4,11 +4,11 @@ use sycamore::prelude::*;
 
 use super::refresher::Refresher;
 use super::status::StatusSignals;
+use crate::navigation::{LoadRecord, Outdated};
+use crate::pages::data::{RefreshPromise, Refreshed};
 use crate::pages::loader::driver::Driver;
 use crate::pages::loader::handle::PageLoader;
-use crate::pages::loader::refreshed::{RefreshPromise, Refreshed};
 use crate::support::browser::report_error;
-use crate::support::stage::Outdated;
 
 impl PageLoader {
     /// Runs the load of the page on screen again, and drops the preloads. Awaiting the result is
@@ -59,12 +59,9 @@ impl PageLoader {
         let Some(driver) = self.driver().filter(|_| is_not_ssr!()) else { return };
         if driver.navigator().calling_load().is_none() {
             self.forget_preloads();
-            for load in
-                [driver.shown_load(), driver.next_load(), driver.running_load()].iter().flatten()
-            {
-                load.tracker().outdate(Outdated::Invalidated);
-            }
-            Refresher::of(&driver).inspect(|refresher| refresher.note_change(&driver));
+            let loads = driver.navigator().loads();
+            Refresher::of(&driver)
+                .inspect(|refresher| refresher.note_change(&driver, loads, Outdated::Invalidated));
         }
     }
 
@@ -89,9 +86,9 @@ impl PageLoader {
     }
 }
 
-/// Asks for a flush, in which the page on screen is refreshed if its load is marked as outdated.
-pub(crate) fn refresh_if_outdated() {
+/// Data that `loads` have read has changed. If the page on screen shows one of them, it is refreshed.
+pub(crate) fn outdate_loads(loads: Vec<LoadRecord>, how: Outdated) {
     if let Some(driver) = Driver::find() {
-        Refresher::of(&driver).inspect(|refresher| refresher.note_change(&driver));
+        Refresher::of(&driver).inspect(|refresher| refresher.note_change(&driver, loads, how));
     }
 }

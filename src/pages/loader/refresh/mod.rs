@@ -2,12 +2,9 @@
 
 mod calls;
 mod pace;
-mod queue;
 mod refresher;
 mod revalidation;
 mod status;
-mod write;
 
-pub(crate) use calls::refresh_if_outdated;
+pub(crate) use calls::outdate_loads;
 pub(crate) use revalidation::Revalidation;
-pub(crate) use write::RunningWrite;

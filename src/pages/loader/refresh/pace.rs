@@ -6,10 +6,9 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 
-use crate::navigation::Navigator;
+use crate::navigation::{LoadRecord, Navigator};
 use crate::support::alarm::{Millis, now};
 use crate::support::browser::warn;
-use crate::support::stage::StageTracker;
 
 const MAX_IN_ONE_TASK: u8 = 100;
 /// No visitor reads a page and saves within this long, so many times in a row.
@@ -23,7 +22,7 @@ pub(super) struct Pace {
     timer: Cell<Option<Timeout>>,
     has_warned: Cell<bool>,
     /// In a debug build: the load that a refresh has shown last, and when.
-    shown: Cell<Option<(StageTracker, Millis)>>,
+    shown: Cell<Option<(LoadRecord, Millis)>>,
     /// Plain pages in a row that were invalidated as soon as a refresh had built them.
     hasty_rebuilds: Cell<u8>,
 }
@@ -49,19 +48,16 @@ impl Pace {
         }
     }
 
-    pub(super) fn note_shown(&self, load: &StageTracker) {
+    pub(super) fn note_shown(&self, load: &LoadRecord) {
         if cfg!(debug_assertions) {
             self.shown.set(Some((load.clone(), now())));
         }
     }
 
-    /// The plain page of `load` has been invalidated.
-    pub(super) fn note_rebuild_due(&self, load: &StageTracker) {
-        if !cfg!(debug_assertions) {
-            return;
-        }
+    /// The plain page of `load` has been invalidated, and its refresh starts.
+    pub(super) fn note_rebuild(&self, load: &LoadRecord) {
         let is_hasty =
-            self.shown.take().is_some_and(|(shown, at)| shown.is(load) && now() - at < HASTY_MS);
+            self.shown.take().is_some_and(|(shown, at)| shown == *load && now() - at < HASTY_MS);
         self.hasty_rebuilds.update(|count| if is_hasty { count.saturating_add(1) } else { 0 });
         if self.hasty_rebuilds.get() == MAX_HASTY_REBUILDS && !self.has_warned.replace(true) {
             warn(

@@ -1,76 +1,78 @@
-//! Runs the loads that the queue asks for, and shows their answers.
+//! Carries out the data machine's commands for refreshes: runs their loads, and shows their answers.
 
 use std::any::Any;
-use std::cell::Cell;
 use std::rc::Rc;
 
 use super::pace::Pace;
-use super::queue::{RefreshCommand, RefreshQueue, Screen};
 use super::status::RefreshStatus;
-use super::write::is_writing_in;
-use crate::navigation::Status;
+use crate::navigation::{LoadRecord, Outdated, Status};
+use crate::pages::data::{
+    Answer, Asker, RefreshCommand, RefreshEvent, RefreshPromise, Scene, Screen, SharedMachine,
+};
 use crate::pages::loader::driver::{Driver, Refreshes};
 use crate::pages::loader::load::Load;
 use crate::pages::loader::loaded::LoadAnswer;
-use crate::pages::loader::refreshed::{RefreshPromise, Refreshed};
 use crate::support::cell::RefCell;
-use crate::support::stage::{Outdated, Stage};
+use crate::support::stage::Stage;
 
-/// For a load that has failed, and given no status.
+/// The status of a load that has failed, and given none.
 const UNKNOWN_FAILURE: u16 = 500;
 
-struct Asker {
-    promise: RefreshPromise,
-    /// It needs only what the caches hold already.
-    takes_old_values: bool,
-}
-
-#[derive(Default)]
 pub(super) struct Refresher {
-    queue: RefCell<RefreshQueue<String, Asker>>,
-    /// `Some` while the queue has callers in flight.
+    machine: Rc<SharedMachine>,
+    /// The load of the refresh that is running.
     load: RefCell<Option<Load>>,
-    /// That load has taken the place of one that a `set` overtook.
-    is_restarted: Cell<bool>,
-    /// Since the last flush, data has changed or a refresh was asked for.
-    has_change: Cell<bool>,
-    /// Actions that wait for the refresh of a change, if the page on screen turns out to need one.
-    followers: RefCell<Vec<RefreshPromise>>,
     status: RefreshStatus,
     pace: Pace,
 }
 
 impl Refreshes for Refresher {
     fn advance(&self, driver: &Rc<Driver>) {
-        self.has_change.set(false);
-        if self.pace.must_pause() && self.load.borrow().is_none() {
-            return;
-        }
         let screen = self.look_at_screen(driver);
-        let command = self.queue.borrow_mut().next_command(&screen);
-        match command {
-            Some(RefreshCommand::Start) => self.start(driver, false),
-            Some(RefreshCommand::Abort) => self.load.take().map_or((), Load::end),
-            None if self.is_overtaken() => self.start(driver, true),
-            None => _ = self.follow_answer(driver),
+        let (visit, is_rebuild) = match &screen {
+            Screen::Page(scene) => (
+                Some(scene.visit),
+                scene.is_plain && scene.shown.outdated() == Outdated::Invalidated,
+            ),
+            _ => (None, false),
+        };
+        match self.machine.send_refresh_event(RefreshEvent::Turn(screen)) {
+            Some(RefreshCommand::Start { takes_old_values }) => {
+                if cfg!(debug_assertions) && is_rebuild {
+                    driver.shown_load().inspect(|shown| self.pace.note_rebuild(shown.record()));
+                }
+                self.start(driver, takes_old_values);
+            }
+            Some(RefreshCommand::Drop) => {
+                self.load.take().into_iter().for_each(Load::end);
+                driver.navigator().schedule();
+            }
+            Some(RefreshCommand::Follow(askers)) => _ = self.follow_answer(driver, askers),
+            None => {}
         }
-        let is_asked =
-            matches!(screen, Screen::Page(_)) && self.queue.borrow().callers().next().is_some();
-        self.status.publish(is_asked, driver.shown_load().as_ref().map(Load::tracker));
+        let shown = driver.shown_load();
+        let shown = shown.as_ref().map(Load::record);
+        let is_refreshing =
+            shown.zip(visit).is_some_and(|(shown, visit)| self.machine.is_refreshing(shown, visit));
+        self.status.publish(is_refreshing, shown);
     }
 
-    fn follow_latest_change(&self) -> Option<Refreshed> {
-        let promise = self.has_change.get().then(RefreshPromise::default)?;
-        let refreshed = promise.wait();
-        self.followers.borrow_mut().push(promise);
-        Some(refreshed)
+    fn stop(&self) {
+        self.machine.send_refresh_event(RefreshEvent::Turn(Screen::Empty));
     }
 }
 
 impl Refresher {
-    /// That of the loader, which the first call makes.
+    /// The refresher of the loader, which the first call makes.
     pub(super) fn of(driver: &Driver) -> Option<&Self> {
-        let refreshes = driver.refreshes.get_or_init(|| Rc::<Self>::default());
+        let refreshes = driver.refreshes.get_or_init(|| {
+            Rc::new(Self {
+                machine: driver.function().scope().run_in(SharedMachine::of_root),
+                load: RefCell::default(),
+                status: RefreshStatus::default(),
+                pace: Pace::default(),
+            })
+        });
         (&**refreshes as &dyn Any).downcast_ref()
     }
 
@@ -78,85 +80,51 @@ impl Refresher {
         &self.status
     }
 
-    pub(super) fn note_change(&self, driver: &Driver) {
-        self.has_change.set(true);
+    /// Data that `loads` have read has changed. The next flush acts on that.
+    pub(super) fn note_change(&self, driver: &Driver, loads: Vec<LoadRecord>, how: Outdated) {
+        self.machine.note_change(loads, how);
         driver.navigator().schedule();
     }
 
     pub(super) fn ask(&self, driver: &Driver, promise: RefreshPromise) {
-        self.add_asker(driver, Asker { promise, takes_old_values: false });
-        self.note_change(driver);
+        let page = driver.navigator().page();
+        self.machine.send_refresh_event(RefreshEvent::Asked(Asker { promise, page }));
+        // A write that asks for a refresh may have changed anything, so it waits for that refresh.
+        self.note_change(driver, driver.navigator().loads(), Outdated::No);
     }
 
-    fn add_asker(&self, driver: &Driver, asker: Asker) {
-        let page = driver.navigator().page().map(|page| page.path().to_owned());
-        self.queue.borrow_mut().ask(page, asker);
-    }
-
-    fn look_at_screen(&self, driver: &Driver) -> Screen<String> {
+    fn look_at_screen(&self, driver: &Driver) -> Screen {
         let navigator = driver.navigator();
-        match (navigator.status(), navigator.page(), driver.shown_load()) {
-            (Status::AtRest, Some(page), Some(shown)) => {
-                self.ask_if_outdated(driver, &shown);
-                return Screen::Page(page.path().to_owned());
-            }
-            (Status::AtRest, ..) => {}
-            (_, None, _) if !navigator.awaits_first_page() => {}
-            _ => return Screen::Changing,
-        }
-        self.followers.take();
-        Screen::Empty
-    }
-
-    fn ask_if_outdated(&self, driver: &Driver, shown: &Load) {
-        if shown.live_page().is_none() && shown.tracker().outdated() == Outdated::Invalidated {
-            // Building the page again would end its action, ahead of `on_success`.
-            if driver.page_tracker().is_some_and(|page| is_writing_in(&page)) {
-                return;
-            }
-            self.pace.note_rebuild_due(shown.tracker());
-        }
-        let outdated = shown.tracker().take_outdated();
-        if outdated != Outdated::No {
-            let takes_old_values = outdated == Outdated::Replaced;
-            self.add_asker(driver, Asker { promise: RefreshPromise::default(), takes_old_values });
-        }
-        for promise in self.followers.take() {
-            self.queue.borrow_mut().join(Asker { promise, takes_old_values: true });
+        match (navigator.status(), navigator.visit(), driver.shown_load()) {
+            (Status::AtRest, Some(visit), Some(shown)) => Screen::Page(Scene {
+                shown: shown.record().clone(),
+                visit,
+                is_plain: shown.live_page().is_none(),
+                answer: self.load.borrow().as_ref().and_then(answer_of),
+                may_start: !self.pace.must_pause(),
+            }),
+            (Status::AtRest, ..) => Screen::Empty,
+            (_, None, _) if !navigator.awaits_first_page() => Screen::Empty,
+            _ => Screen::Changing,
         }
     }
 
-    /// Whether the load has read a value that a `set` has replaced. One that has started over may
-    /// finish, or changes that come faster than it answers would keep all answers from showing.
-    fn is_overtaken(&self) -> bool {
-        let is_replaced = |load: &Load| load.tracker().outdated() == Outdated::Replaced;
-        !self.is_restarted.get() && self.load.borrow().as_ref().is_some_and(is_replaced)
+    fn start(&self, driver: &Driver, takes_old_values: bool) -> Option<()> {
+        let navigator = driver.navigator();
+        self.pace.note_start(navigator);
+        let (to, visit) = (navigator.page()?, navigator.newest_visit());
+        let load = driver.function().start(to, Stage::Draft, visit, takes_old_values);
+        self.machine.send_refresh_event(RefreshEvent::Started(load.record().clone()));
+        // The new load has joined the requests of the old one before that lets go of them.
+        self.load.replace(Some(load)).map(Load::end)
     }
 
-    fn start(&self, driver: &Driver, is_restart: bool) {
-        self.pace.note_start(driver.navigator());
-        self.is_restarted.set(is_restart);
-        self.queue.borrow_mut().restart();
-        let takes_old_values = self.queue.borrow().callers().all(|asker| asker.takes_old_values);
-        let start = |page| driver.function().start_with(page, Stage::Draft, takes_old_values);
-        // The new load joins the requests of the old one before that lets go of them.
-        let load = driver.navigator().page().map(start);
-        self.load.replace(load).into_iter().for_each(Load::end);
-    }
-
-    fn follow_answer(&self, driver: &Rc<Driver>) -> Option<()> {
-        let load = self.load.borrow_mut().take_if(|load| load.has_answer())?;
-        let askers = self.queue.borrow_mut().finish();
+    fn follow_answer(&self, driver: &Rc<Driver>, askers: Vec<Asker>) -> Option<()> {
+        let load = self.load.take()?;
         driver.navigator().schedule();
         match load.take_answer()? {
-            LoadAnswer::Page(_) if load.has_failed() => {
-                let status = load.details().and_then(|details| details.status);
-                load.end();
-                let shown = driver.shown_load()?.tracker().clone();
-                self.status.note_failure(status.unwrap_or(UNKNOWN_FAILURE), shown);
-            }
             LoadAnswer::Page(page) => {
-                self.pace.note_shown(load.tracker());
+                self.pace.note_shown(load.record());
                 driver.replace_page(page, load);
                 askers.into_iter().for_each(|asker| asker.promise.fulfil());
             }
@@ -167,4 +135,13 @@ impl Refresher {
         }
         Some(())
     }
+}
+
+fn answer_of(load: &Load) -> Option<Answer> {
+    let status = load.details()?.status;
+    Some(match load.record().failure() {
+        _ if !load.has_page() => Answer::Redirect,
+        Some(_) => Answer::Failure(status.unwrap_or(UNKNOWN_FAILURE)),
+        None => Answer::Page,
+    })
 }

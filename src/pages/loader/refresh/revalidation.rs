@@ -6,6 +6,9 @@ use super::refresher::Refresher;
 use super::status::{Readers, RefreshStatus};
 use crate::pages::loader::driver::Driver;
 
+/// The error of a cache has no status of its own.
+const STALE_FAILURE: u16 = 503;
+
 /// The pages that have read the value count as refreshing, until this is dropped.
 pub(crate) struct Revalidation {
     readers: Rc<Readers>,
@@ -21,7 +24,7 @@ impl Revalidation {
     }
 
     pub(crate) fn fail(self) {
-        self.tell(|status| status.note_stale((self.readers)()));
+        (self.readers)().iter().for_each(|load| load.note_refresh_failure(STALE_FAILURE));
     }
 
     /// A flush follows, which publishes the status.

@@ -93,4 +93,17 @@ browser_tests! {
             tab.rests_on("saved", "/saved");
         }
     }
+
+    fn the_goto_of_a_page_that_is_gone_stays_cancelled_after_back(tab) {
+        for button in ["#task", "#menu"] {
+            tab.open_record("/card/a", json!({}));
+            tab.click(button);
+            tab.follow("/b");
+            tab.rests_on("b", "/b");
+            tab.run("history.back()");
+            tab.rests_on("a", "/card/a");
+            tab.release("task");
+            tab.expect_log("moved-on", &["Cancelled"]);
+        }
+    }
 }

@@ -67,4 +67,16 @@ browser_tests! {
         tab.follow("/record/a");
         tab.expect(VERSION, "2");
     }
+
+    fn a_load_and_an_async_part_that_read_one_key_make_one_request_for_each_visit(tab) {
+        tab.open_with("/b", json!({ "maxAge": 0, "staleFor": 60_000, "writes": true }));
+        for (visit, go) in ["app.run('goto', '/reading/a')", "history.back()"].into_iter().enumerate() {
+            tab.run(&format!("versions.a++; {go}"));
+            tab.answer("read a");
+            tab.expect(&format!("[{VERSION}, {REFRESHING}]"), [&format!("{}", visit + 2), "false 0"]);
+            tab.still("[pending.length, logged('asked:').length]", [0, visit + 1]);
+            tab.follow("/b");
+            tab.rests_on("b", "/b");
+        }
+    }
 }

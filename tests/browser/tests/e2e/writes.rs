@@ -138,4 +138,26 @@ browser_tests! {
         }
         tab.still_log("both", &["one one", "two two", "three three"]);
     }
+
+    fn the_handle_of_a_preload_may_goto_after_its_page_was_built_again(tab) {
+        tab.open_record("/record/a", json!({}));
+        tab.command("preload", "/lending/a");
+        tab.follow("/lending/a");
+        tab.click("#lent");
+        tab.command("refresh_data", "");
+        tab.expect_log("refreshed", &["true"]);
+        tab.release("task");
+        tab.rests_on("saved", "/saved");
+    }
+
+    fn a_live_page_that_stayed_for_a_query_may_goto_after_it_was_built_again(tab) {
+        tab.open_record("/record/a", json!({}));
+        tab.click("#task");
+        tab.follow("?q");
+        tab.rests_on("a", "/record/a?q");
+        tab.command("set_record", "a 0");
+        tab.expect("heading()", "gone");
+        tab.release("task");
+        tab.rests_on("saved", "/saved");
+    }
 }

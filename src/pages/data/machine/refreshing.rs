@@ -1,0 +1,120 @@
+//! When a refresh starts, starts over, waits or shows.
+
+use super::DataMachine;
+use super::messages::{Answer, Asker, RefreshCommand, RefreshEvent, Scene, Screen};
+use crate::navigation::{LoadRecord, Outdated, VisitId};
+
+/// A refresh whose load is running.
+pub(super) struct Refresh {
+    /// `None` only until [`RefreshEvent::Started`].
+    load: Option<LoadRecord>,
+    /// The load whose data it renews.
+    shown: LoadRecord,
+    /// How `shown` was outdated when the refresh began.
+    cause: Outdated,
+    askers: Vec<Asker>,
+    /// Its load has taken the place of one that had read a value which was then replaced.
+    has_started_over: bool,
+}
+
+impl Refresh {
+    /// Whether the load has read a value that has been replaced since. A load that has started over
+    /// may finish, or changes that come faster than it answers would keep all answers from showing.
+    fn is_overtaken(&self) -> bool {
+        !self.has_started_over
+            && self.load.as_ref().is_some_and(|load| load.outdated() == Outdated::Replaced)
+    }
+}
+
+impl DataMachine {
+    pub(crate) fn handle_refresh(&mut self, event: RefreshEvent) -> Option<RefreshCommand> {
+        match event {
+            RefreshEvent::Changed(loads, how) => loads.iter().for_each(|load| load.outdate(how)),
+            RefreshEvent::Asked(asker) => self.askers.push(asker),
+            RefreshEvent::Started(load) => self.refresh.as_mut()?.load = Some(load),
+            RefreshEvent::Turn(Screen::Page(scene)) => return self.turn(&scene),
+            // The callers wait, since the navigation may be cancelled, or keep the page.
+            RefreshEvent::Turn(Screen::Changing) => return self.put_off(),
+            RefreshEvent::Turn(Screen::Empty) => {
+                let command = self.put_off();
+                self.askers.clear();
+                self.keep_only([None, None]);
+                return command;
+            }
+        }
+        None
+    }
+
+    /// Whether newer data is on its way for the page that shows the data of `shown`.
+    pub(crate) fn is_refreshing(&self, shown: &LoadRecord, visit: VisitId) -> bool {
+        self.refresh.is_some()
+            || !self.askers.is_empty()
+            || (shown.outdated() != Outdated::No && !self.is_writing_in(visit))
+    }
+
+    fn turn(&mut self, scene: &Scene) -> Option<RefreshCommand> {
+        let Some(refresh) = &self.refresh else { return self.start_if_due(scene) };
+        let load = refresh.load.clone();
+        if refresh.is_overtaken() {
+            self.put_off();
+            return self.start(scene, true);
+        }
+        self.keep_only([Some(&scene.shown), load.as_ref()]);
+        let answer = scene.answer?;
+        let askers = self.refresh.take()?.askers;
+        if let Answer::Page = answer {
+            self.keep_only([load.as_ref(), None]);
+            return Some(RefreshCommand::Follow(askers));
+        }
+        self.actions.iter_mut().for_each(|action| action.note_refresh_lost(load.as_ref()));
+        let Answer::Failure(status) = answer else {
+            return Some(RefreshCommand::Follow(Vec::new()));
+        };
+        scene.shown.note_refresh_failure(status);
+        Some(RefreshCommand::Drop)
+    }
+
+    fn start_if_due(&mut self, scene: &Scene) -> Option<RefreshCommand> {
+        let (shown, path) = (&scene.shown, scene.shown.to().path());
+        // A call of `refresh` carries over to another query, whose load may have begun before it.
+        self.askers.retain(|asker| asker.page.as_ref().is_none_or(|page| page.path() == path));
+        if self.askers.is_empty() && shown.outdated() == Outdated::No {
+            // No refresh will come. After one that failed, the page is known to lack the changes.
+            self.keep_only([shown.refresh_failure().map(|_| shown), None]);
+            self.actions.iter_mut().for_each(|action| action.note_refresh_lost(None));
+            return None;
+        }
+        self.keep_only([Some(shown), None]);
+        // Building a plain page again would end its action, ahead of `on_success`.
+        let waits_for_write = self.askers.is_empty()
+            && scene.is_plain
+            && shown.outdated() == Outdated::Invalidated
+            && self.is_writing_in(scene.visit);
+        if waits_for_write || !scene.may_start { None } else { self.start(scene, false) }
+    }
+
+    fn start(&mut self, scene: &Scene, has_started_over: bool) -> Option<RefreshCommand> {
+        let (cause, askers) = (scene.shown.take_outdated(), std::mem::take(&mut self.askers));
+        let takes_old_values = askers.is_empty() && cause != Outdated::Invalidated;
+        let shown = scene.shown.clone();
+        self.refresh = Some(Refresh { load: None, shown, cause, askers, has_started_over });
+        Some(RefreshCommand::Start { takes_old_values })
+    }
+
+    /// Gives up the running refresh, and leaves all that asked for it due.
+    fn put_off(&mut self) -> Option<RefreshCommand> {
+        let mut refresh = self.refresh.take()?;
+        refresh.shown.outdate(refresh.cause);
+        self.askers.append(&mut refresh.askers);
+        Some(RefreshCommand::Drop)
+    }
+
+    fn is_writing_in(&self, visit: VisitId) -> bool {
+        self.actions.iter().any(|action| action.is_writing_in(visit))
+    }
+
+    /// Has the actions forget all loads but these.
+    fn keep_only(&mut self, loads: [Option<&LoadRecord>; 2]) {
+        self.actions.iter_mut().for_each(|action| action.keep_only(loads));
+    }
+}

@@ -1,0 +1,211 @@
+//! A model of a loader and of its actions, around the real machine.
+
+use super::server::{Change, Request, Response, Server};
+use crate::navigation::{LoadRecord, NavigationTarget, Outdated, VisitId};
+use crate::pages::data::machine::*;
+use crate::pages::data::{RefreshPromise, Refreshed};
+use crate::support::stage::{Stage, StageTracker};
+
+pub(super) struct Load {
+    pub(super) record: LoadRecord,
+    /// `None` until it has answered.
+    pub(super) answer: Option<Response>,
+    /// The server's version when the load began.
+    pub(super) started_at: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Page {
+    /// The index of the load whose data it shows.
+    pub(super) load: usize,
+    pub(super) visit: VisitId,
+    pub(super) is_plain: bool,
+    /// The index of its action.
+    pub(super) action: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Action {
+    /// `None` for the layout's.
+    visit: Option<VisitId>,
+    waiting: Vec<(RunNumber, Change)>,
+    pub(super) writing: Option<(RunNumber, Change)>,
+    pub(super) accepted: Vec<Change>,
+    /// The changes whose write has succeeded.
+    pub(super) saved: Vec<Change>,
+    pub(super) is_pending: bool,
+}
+
+impl Action {
+    pub(super) fn is_busy(&self) -> bool {
+        self.writing.is_some() || !self.waiting.is_empty()
+    }
+}
+
+#[derive(Default)]
+pub(super) struct App {
+    pub(super) machine: DataMachine,
+    pub(super) server: Server,
+    pub(super) loads: Vec<Load>,
+    /// The first is the layout's.
+    pub(super) actions: Vec<Action>,
+    pub(super) page: Option<Page>,
+    /// The index of the load that navigation is waiting for.
+    pub(super) navigation: Option<usize>,
+    pub(super) refresh: Option<usize>,
+    /// Each call of `refresh`, with the server's version at that time.
+    pub(super) askers: Vec<(Refreshed, usize)>,
+}
+
+impl App {
+    pub(super) fn open(path: &str) -> Self {
+        let mut app = Self { actions: vec![Action::default()], ..Self::default() };
+        app.navigate(path);
+        app
+    }
+
+    fn start_load(&mut self, to: NavigationTarget, visit: VisitId) -> usize {
+        let record = LoadRecord::new(StageTracker::new(Stage::Draft, None), to, visit, false);
+        self.loads.push(Load { record, answer: None, started_at: self.server.log.len() });
+        self.server.send(Request::Read(self.loads.len() - 1));
+        self.loads.len() - 1
+    }
+
+    pub(super) fn navigate(&mut self, path: &str) {
+        self.navigation =
+            Some(self.start_load(NavigationTarget::new(path, path), VisitId::fresh()));
+    }
+
+    pub(super) fn shown(&self) -> Option<&Load> {
+        self.page.map(|page| &self.loads[page.load])
+    }
+
+    /// The server's version that the page shows.
+    pub(super) fn version(&self) -> usize {
+        self.shown().and_then(|load| load.answer?).unwrap_or(0)
+    }
+
+    /// Every load reads the one key that changes.
+    pub(super) fn invalidate(&mut self) -> Vec<LoadRecord> {
+        let alive = [self.page.map(|page| page.load), self.navigation, self.refresh];
+        let loads =
+            Vec::from_iter(alive.iter().flatten().map(|load| self.loads[*load].record.clone()));
+        self.machine.handle_refresh(RefreshEvent::Changed(loads.clone(), Outdated::Invalidated));
+        loads
+    }
+
+    pub(super) fn poll(&mut self) {
+        let (promise, page) =
+            (RefreshPromise::default(), self.shown().map(|load| load.record.to().clone()));
+        self.askers.push((promise.wait(), self.server.log.len()));
+        self.machine.handle_refresh(RefreshEvent::Asked(Asker { promise, page }));
+    }
+
+    pub(super) fn run(&mut self, index: usize, change: Change) {
+        let action = &mut self.actions[index];
+        let command = self.machine.handle_action(ActionId(index), ActionEvent::Run(action.visit));
+        if let Some(ActionCommand::Accept(run)) = command {
+            action.waiting.push((run, change));
+            action.accepted.push(change);
+        }
+    }
+
+    pub(super) fn receive(&mut self, request: Request, response: Response) {
+        let change = match request {
+            Request::Read(load) => return self.loads[load].answer = Some(response),
+            Request::Write(change) => change,
+        };
+        let is_its = |action: &Action| action.writing.is_some_and(|(_, other)| other == change);
+        let index = self.actions.iter().position(is_its).expect("two writes of one action overlap");
+        let (run, _) = self.actions[index].writing.take().unwrap();
+        let changed = if response.is_some() { self.invalidate() } else { Vec::new() };
+        self.actions[index].saved.extend(response.map(|_| change));
+        self.machine.handle_action(ActionId(index), ActionEvent::WriteEnded);
+        self.machine.handle_action(ActionId(index), ActionEvent::Changed(run, changed));
+    }
+
+    /// Runs all that happens before the next frame.
+    pub(super) fn run_microtasks(&mut self) {
+        for _ in 0..20 {
+            (0..self.actions.len()).for_each(|index| self.give_action_its_turn(index));
+            if !(self.give_refresh_its_turn() | self.land()) {
+                return (0..self.actions.len()).for_each(|index| self.give_action_its_turn(index));
+            }
+        }
+        panic!("it never comes to rest");
+    }
+
+    fn give_action_its_turn(&mut self, index: usize) {
+        let action = &mut self.actions[index];
+        loop {
+            match self.machine.handle_action(ActionId(index), ActionEvent::Turn) {
+                Some(ActionCommand::Write) => {
+                    let (run, change) = action.waiting.remove(0);
+                    action.writing = Some((run, change));
+                    self.server.send(Request::Write(change));
+                }
+                Some(ActionCommand::Publish(status)) => {
+                    return action.is_pending = status.is_pending;
+                }
+                _ => return,
+            }
+        }
+    }
+
+    /// Returns whether the machine had a command.
+    fn give_refresh_its_turn(&mut self) -> bool {
+        let answer = self.refresh.and_then(|load| self.loads[load].answer);
+        let screen = match self.page {
+            _ if self.navigation.is_some() => Screen::Changing,
+            None => Screen::Empty,
+            Some(page) => Screen::Page(Scene {
+                shown: self.loads[page.load].record.clone(),
+                visit: page.visit,
+                is_plain: page.is_plain,
+                answer: answer.map(|answer| answer.map_or(Answer::Failure(503), |_| Answer::Page)),
+                may_start: true,
+            }),
+        };
+        match self.machine.handle_refresh(RefreshEvent::Turn(screen)) {
+            Some(RefreshCommand::Start { .. }) => {
+                let to = self.shown().unwrap().record.to().clone();
+                let load = self.start_load(to, self.page.unwrap().visit);
+                self.refresh = Some(load);
+                self.machine.handle_refresh(RefreshEvent::Started(self.loads[load].record.clone()));
+            }
+            Some(RefreshCommand::Drop) => self.refresh = None,
+            Some(RefreshCommand::Follow(askers)) => {
+                let load = self.refresh.take().unwrap();
+                self.show(load);
+                askers.into_iter().for_each(|asker| asker.promise.fulfil());
+            }
+            None => return false,
+        }
+        true
+    }
+
+    /// Ends the navigation if its load has answered, and returns whether it has. One whose load has
+    /// failed is given up.
+    fn land(&mut self) -> bool {
+        let Some(load) = self.navigation.take_if(|load| self.loads[*load].answer.is_some()) else {
+            return false;
+        };
+        if self.loads[load].answer != Some(None) {
+            self.show(load);
+        }
+        true
+    }
+
+    fn show(&mut self, load: usize) {
+        let record = &self.loads[load].record;
+        let is_plain = record.to().path().starts_with("/plain");
+        let stays = !is_plain && self.shown().is_some_and(|shown| shown.record.to() == record.to());
+        self.page = Some(match self.page.filter(|_| stays) {
+            Some(page) => Page { load, ..page },
+            None => {
+                self.actions.push(Action { visit: Some(record.visit()), ..Action::default() });
+                Page { load, visit: record.visit(), is_plain, action: self.actions.len() - 1 }
+            }
+        });
+    }
+}
