@@ -159,8 +159,9 @@ impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
     /// As [`invalidate`](Self::invalidate), but it keeps `value` for `key`. Use it when the response
     /// to a write has the new value.
     ///
-    /// It shows at once: a request under way for `key` is dropped and its callers get `value`, and
-    /// the refresh takes the page's other keys from their caches, whatever their age.
+    /// A request under way for `key` is dropped, and its callers get `value`. The refresh takes the
+    /// page's other keys from their caches, whatever their age. So the value shows at once, unless
+    /// `load` also makes a request outside the caches: then it shows when that has answered.
     pub fn set(self, key: K, value: V) {
         if let Some((core, key)) = self.find(&key) {
             core.set(key, Rc::new(value), 0.0);

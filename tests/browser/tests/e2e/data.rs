@@ -236,4 +236,15 @@ browser_tests! {
         tab.go_to_other_document(-1);
         tab.expect("document.title", "Outside");
     }
+
+    fn a_value_that_is_set_shows_once_the_loads_other_requests_have_answered(tab) {
+        tab.open_with("/stored/a?more", json!({ "open": ["a"] }));
+        tab.release("more");
+        tab.expect(TEXT, "one");
+        tab.command("set", "a");
+        tab.loading("more");
+        tab.still(TEXT, "one");
+        tab.release("more");
+        tab.expect(TEXT, "set");
+    }
 }
