@@ -45,11 +45,23 @@ impl Browser {
     /// As [`Self::new_tab`], but it empties the tab of the test before, which takes a third less time.
     /// The history may have a few entries behind the current one.
     pub fn clean_tab(&self) -> Tab {
+        let tab = self.emptied_tab().unwrap_or_else(|| {
+            let tab = self.new_tab();
+            tab.visit(&format!("{}/outside", *sites::FIXTURE));
+            tab
+        });
+        // The last document of the test before may have had problems as it was closed.
+        tab.drop_kept_problems("true");
+        tab
+    }
+
+    /// The tab of the test before, on `/outside`, if that can be used again.
+    fn emptied_tab(&self) -> Option<Tab> {
         let tab = Tab::new(self.client.clone(), self.engine);
         // WebKit's process for a tab crashes on rare occasions, so far only in tabs that were reused.
         let is_reusable = self.engine != Engine::WebKit;
         if !is_reusable || RUNTIME.block_on(self.client.windows()).unwrap().len() != 2 {
-            return self.new_tab();
+            return None;
         }
         tab.visit(&format!("{}/outside", *sites::FIXTURE));
         let entries = tab.number("(sessionStorage.clear(), window.name = '', history.length)");
@@ -58,10 +70,10 @@ impl Browser {
             tab.devtools("Emulation.setEmulatedMedia", json!({}));
         } else if entries > 20.0 {
             // A test must have room to count the entries that it adds.
-            return self.new_tab();
+            return None;
         }
         tab.move_mouse(0.0, 0.0);
-        tab
+        Some(tab)
     }
 
     /// A tab with no history and no session storage. The tabs before it are closed.

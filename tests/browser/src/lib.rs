@@ -2,6 +2,7 @@
 
 mod browser;
 mod driver;
+mod problems;
 pub mod sites;
 mod tab;
 

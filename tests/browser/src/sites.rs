@@ -18,7 +18,10 @@ use sycamore::futures::provide_executor_scope;
 use sycamore::web::{SsrMode, View, generate_hydration_script};
 use tower_http::services::{ServeDir, ServeFile};
 
-use crate::{RUNTIME, prepared};
+use crate::{RUNTIME, prepared, problems};
+
+/// All sites are on one host, so they share the cookies that keep a test's problems.
+pub(crate) const HOST: &str = "127.0.0.1";
 
 pub static FIXTURE: LazyLock<String> = LazyLock::new(|| serve(fixture_router()));
 pub static OTHER_ORIGIN: LazyLock<String> = LazyLock::new(|| serve(fixture_router()));
@@ -43,7 +46,7 @@ pub fn serve_ssr_example(build: &Path) -> String {
 }
 
 fn serve_with_address(router: impl FnOnce(SocketAddr) -> Router) -> String {
-    let listener = RUNTIME.block_on(tokio::net::TcpListener::bind("127.0.0.1:0")).unwrap();
+    let listener = RUNTIME.block_on(tokio::net::TcpListener::bind((HOST, 0))).unwrap();
     let address = listener.local_addr().unwrap();
     let (origin, router) = (format!("http://{address}"), router(address));
     RUNTIME.spawn(async { axum::serve(listener, router).await });
@@ -108,7 +111,8 @@ fn fixture_router() -> Router {
 async fn probe() -> impl IntoResponse {
     let names = serde_json::Value::from_iter(SETTINGS.iter().map(|(name, _)| *name));
     let source = include_str!("../../fixture/public/probe.js");
-    ([(CONTENT_TYPE, "text/javascript")], format!("window.settingNames = {names};\n{source}"))
+    let script = format!("window.settingNames = {names};\n{}\n{source}", problems::SCRIPT);
+    ([(CONTENT_TYPE, "text/javascript")], script)
 }
 
 /// Under the strict policy, every test also shows that nothing violates it.

@@ -31,11 +31,8 @@ fn open_showcase(tab: &Tab, path: &str) {
     slide_to_end(tab, "#latency", Key::Home);
     // A driver refuses to click while a transition covers the page.
     tab.click("#fade");
-    tab.run(
-        "window.$ = (selector) => document.querySelector(selector);
-        window.problems = [];
-        console.error = console.warn = (...parts) => problems.push(parts.join(' '))",
-    );
+    tab.run("window.$ = (selector) => document.querySelector(selector)");
+    tab.watch_console();
 }
 
 fn slide_to_end(tab: &Tab, slider: &str, key: Key) {

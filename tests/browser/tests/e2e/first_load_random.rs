@@ -132,7 +132,10 @@ fn run(tab: &Tab, draw: &Draw, rng: &mut Rng) {
     let is_expected = format!(
         "line.includes('from_server') || ({has_failed} && line.includes('Give it an `id`'))"
     );
-    tab.expect(&format!("problems = problems.filter((line) => !({is_expected}))"), json!([]));
+    tab.expect(
+        &format!("window.problems = problems.filter((line) => !({is_expected}))"),
+        json!([]),
+    );
 }
 
 browser_tests! {

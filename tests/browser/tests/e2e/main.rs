@@ -147,14 +147,16 @@ fn run_in(browser: &Browser, case: &Case, uses_loader: bool) -> Result<(), Faile
     tab.uses_loader = uses_loader;
     let passed = catch_unwind(AssertUnwindSafe(|| {
         (case.run)(&tab);
-        assert_eq!(tab.get("window.problems ?? []"), serde_json::json!([]), "the console");
+        tab.assert_no_problems();
     }));
     passed.map_err(|panic| {
         let state =
             "[location.href, window.givenSettings, window.problems, window.events?.slice(-40)]";
         let state = catch_unwind(AssertUnwindSafe(|| tab.get(state))).unwrap_or_default();
+        let kept = catch_unwind(AssertUnwindSafe(|| tab.kept_problems())).unwrap_or_default();
         let message = panic.downcast_ref::<String>().map_or("panicked", String::as_str);
-        format!("{message}\n{state}\n{}", browser.take_errors().join("\n")).into()
+        let errors = browser.take_errors().join("\n");
+        format!("{message}\n{state}\nproblems of all documents: {kept}\n{errors}").into()
     })
 }
 
