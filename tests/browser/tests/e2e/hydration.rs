@@ -160,6 +160,7 @@ browser_tests! {
         for (path, frames) in [("blocking/slow", 0), ("blocking/slow", 1), ("blocking/slow", 2), ("loader-blocking/slow", 1)] {
             tab.open_with(&format!("/ssr/{path}"), json!({ "open": ["slow"], "theme": "smooth" }));
             tab.wait("$('nav u')");
+            expect_warning_if_slow(tab, path);
             tab.run(&format!("await scrollAndSettle(2000); name = JSON.stringify({{ ...settings, startsWhileScrolling: true, frames: {frames} }})"));
             tab.reload();
             tab.run("for (let still = 0, y; still < 10; y = scrollY, await frames2()) still = y == scrollY ? still + 1 : 0");
