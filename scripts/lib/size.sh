@@ -87,6 +87,9 @@ check_sizes() {
     loading-bar-announcer sycamore-loading-bar:scroll; do
     ! grep -qF "$found" "$shipped/bare/app_bg.wasm" || die "an app links '$found', which it doesn't use"
   done
+  for app in alone loader bar; do
+    ! grep -qF "Sycamore has changed" "$shipped/$app/app_bg.wasm" || die "the app '$app' links a message for debug builds"
+  done
 }
 
 # peer_row LABEL FILE...: scripts are minified first.

@@ -1,7 +1,7 @@
 //! The markup that `Suspense` leaves on the server, and how to hydrate a page in it.
 //!
 //! It leans on the order of hydration keys, and on the comments that Sycamore takes for markers.
-//! `tests/browser/tests/e2e/hydration.rs` fails if either changes.
+//! `sycamore_still_hydrates_an_async_page_by_the_same_keys_and_markers` fails if either changes.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -10,6 +10,7 @@ use sycamore::prelude::*;
 use sycamore::web::{HtmlNode, SsrMode, Suspense, ViewHtmlNode, ViewNode};
 use web_sys::{Element, Node};
 
+use super::change::Change;
 use crate::support::browser::{nodes_of, siblings_until};
 use crate::support::markers::{Markers, fragment_of};
 
@@ -47,6 +48,9 @@ pub(crate) fn adopt(markers: &Markers, in_page_scope: impl FnOnce() + 'static) {
     // It is here for its hydration keys alone. Given the page, it would hide it while loading.
     let suspense = view! { Suspense(children=children) };
     let last = view! { template {} };
+    // A query of the document doesn't reach an app in a shadow root.
+    let is_in_document = || document().contains(first.as_web_sys().first());
+    Change::UnmarkedSuspense.report_if(|| is_in_document() && suspense_starts().is_empty());
 
     fragment_of(&suspense.as_web_sys());
     for (anchor, marker) in [(first, markers.start()), (last, markers.end())] {

@@ -5,6 +5,8 @@ use sycamore::futures::use_is_loading_global;
 use sycamore::prelude::*;
 use sycamore::web::HtmlNode;
 
+use super::change::Change;
+
 /// Whether Sycamore's feature `hydrate` is on, which no `cfg` of ours can see. Only a node that
 /// can hydrate holds more than a DOM node. As a constant, it keeps the code behind it out of other
 /// apps.
@@ -12,6 +14,7 @@ pub(crate) const CAN_HYDRATE: bool = size_of::<HtmlNode>() > size_of::<web_sys::
 
 #[inline(always)]
 pub(crate) fn is_hydrating() -> bool {
+    Change::SmallNode.report_if(|| !CAN_HYDRATE && sycamore::web::is_hydrating());
     CAN_HYDRATE && sycamore::web::is_hydrating()
 }
 
@@ -21,6 +24,7 @@ pub(crate) fn end_hydration() {
     // Any mention of that function keeps Sycamore's flag, and all the code behind it, in the app.
     if CAN_HYDRATE {
         sycamore::render_in_scope(View::new, &document());
+        Change::EndlessHydration.report_if(sycamore::web::is_hydrating);
     }
 }
 

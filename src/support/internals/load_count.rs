@@ -6,6 +6,7 @@ use std::fmt::{self, Write};
 
 use sycamore::futures::SuspenseScope;
 
+use super::change::Change;
 use crate::support::decimal;
 
 /// Reads and tracks the count, which `SuspenseScope` shows only through `Debug`. `None` where it
@@ -22,6 +23,7 @@ pub(crate) fn count_loads(scope: SuspenseScope) -> Option<u32> {
 
     let mut number = FirstNumber(None);
     let _ = write!(number, "{scope:?}");
+    Change::HiddenCount.report_if(|| number.0.is_none());
     number.0
 }
 
@@ -41,6 +43,17 @@ mod tests {
             assert_eq!(count.get(), Some(12));
             drop(guards);
             assert_eq!(count.get(), Some(0));
+        });
+    }
+
+    #[test]
+    fn sycamore_still_keeps_the_count_current_inside_a_batch() {
+        let _ = create_root(|| {
+            let scope = SuspenseScope::new(None);
+            batch(|| {
+                let _guard = SuspenseTaskGuard::from_scope(scope);
+                assert_eq!(count_loads(scope), Some(1));
+            });
         });
     }
 }

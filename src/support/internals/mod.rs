@@ -1,10 +1,11 @@
 //! Every place where the crate leans on something that Sycamore doesn't promise.
 //!
-//! Each has its reason, and a test that fails when Sycamore changes. Those that need a browser
-//! are in `tests/browser/tests/e2e/internals.rs`.
+//! Each has its reason, and a test with `sycamore_still` in its name that fails when Sycamore
+//! changes. `scripts/test --newest-sycamore` runs those on the newest release.
 
 mod async_parts;
 mod awaited_markup;
+mod change;
 mod hydration;
 #[cfg(feature = "serde")]
 mod last_suspense;
