@@ -1,8 +1,8 @@
 //! A chunk that a stream sends after all others.
 //!
 //! A stream holds a `Suspense` back until the scope around it is marked as sent, so a scope of our
-//! own can choose the moment. `a_value_of_the_layout_that_ends_after_the_page_is_handed_over` fails
-//! if that changes.
+//! own can choose the moment. `sycamore_still_holds_a_chunk_until_the_scope_around_it_is_sent`
+//! fails if that changes.
 
 use sycamore::futures::{SuspenseScope, spawn_local_scoped, use_is_loading_global};
 use sycamore::prelude::*;

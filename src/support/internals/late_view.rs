@@ -1,7 +1,7 @@
 //! A view on the server whose content comes later, with no signal and no marker.
 //!
 //! A dynamic view would need a signal, which can't be set inside another's `with`, and its markers
-//! would shift hydration. `tests/server_rendering.rs` fails if Sycamore stops rendering this node.
+//! would shift hydration.
 
 use std::sync::{Arc, Mutex};
 
@@ -34,4 +34,20 @@ impl LateView {
 /// Builds markup that the browser won't hydrate.
 pub(crate) fn without_keys(build: impl FnOnce() -> View + 'static) -> View {
     view! { NoHydrate(children=Children::new(build)) }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sycamore_still_renders_a_dynamic_node_late_with_no_marker_and_no_key() {
+        let html = sycamore::render_to_string(|| {
+            let late = LateView::default();
+            let view = late.view();
+            late.update(|_| view! { p { "late" } });
+            view
+        });
+        assert_eq!(html, "<p>late</p>");
+    }
 }

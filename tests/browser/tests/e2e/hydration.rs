@@ -65,7 +65,7 @@ browser_tests! {
         }
     }
 
-    fn an_async_page_hydrates(tab) {
+    fn sycamore_still_hydrates_an_async_page_by_the_same_keys_and_markers(tab) {
         for way in WAYS.into_iter().chain(["loader-sync"]) {
             tab.open(&format!("/ssr/{way}/slow"));
             tab.still("heading() ?? null", json!((!way.contains("sync")).then_some("slow")));
@@ -169,7 +169,7 @@ browser_tests! {
         }
     }
 
-    fn async_parts_of_a_loaded_page_hydrate_and_can_be_left_meanwhile(tab) {
+    fn sycamore_still_hydrates_async_parts_of_a_loaded_page_which_can_be_left_meanwhile(tab) {
         for way in ["loader-blocking", "loader-streaming"] {
             for page in ["inner", "inner-suspense"] {
                 tab.open(&format!("/ssr/{way}/{page}"));

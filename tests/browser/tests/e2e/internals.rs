@@ -4,6 +4,7 @@
 use browser_tests::sites;
 use serde_json::json;
 
+use crate::early_input::field;
 use crate::steps::Steps;
 
 fn fails(step: &dyn Fn()) -> bool {
@@ -11,26 +12,63 @@ fn fails(step: &dyn Fn()) -> bool {
 }
 
 browser_tests! {
-    fn a_query_hook_still_notifies_whenever_the_routers_path_is_set(tab) {
+    fn sycamore_still_notifies_a_query_hook_whenever_the_routers_path_is_set(tab) {
         tab.open_with("/a?q=1", json!({ "stock": true, "layout": "no-outlet" }));
         tab.command("refresh", "");
         tab.command("navigate_no_history", "/b");
         tab.still_log("query", &["1", "1", "1"]);
     }
 
-    fn only_a_node_that_can_hydrate_is_still_larger_than_a_dom_node(tab) {
+    fn sycamore_still_makes_only_a_node_that_can_hydrate_larger_than_a_dom_node(tab) {
         for (path, is_larger) in [("/", false), ("/ssr/sync/plain", true)] {
             tab.open(path);
             tab.expect("app.is_html_node_larger()", is_larger);
         }
     }
 
-    fn hydration_still_lasts_while_anything_loads_and_ends_with_an_empty_render(tab) {
+    fn sycamore_still_hydrates_while_anything_loads_until_an_empty_render(tab) {
         tab.open("/ssr/blocking/slow");
         tab.loading("slow");
         tab.still("app.is_hydrating()", true);
         tab.run("app.render_nothing()");
         tab.expect("[app.is_hydrating(), heading()]", json!([false, "slow"]));
+    }
+
+    fn sycamore_still_ends_hydration_with_the_last_load_and_marks_what_it_hydrated(tab) {
+        tab.open("/ssr/blocking/slow");
+        tab.loading("slow");
+        let state = "[app.is_hydrating(), $('h1').hasAttribute('data-hydrated')]";
+        tab.still(state, [true, false]);
+        tab.release("slow");
+        tab.expect(state, [false, true]);
+    }
+
+    fn sycamore_still_routes_a_path_anew_after_the_same_with_a_slash_at_its_end(tab) {
+        tab.open("/a?q=1");
+        tab.follow("/a?q=2");
+        tab.rests_on("a", "/a?q=2");
+        tab.still_log("query", &["1", "2"]);
+    }
+
+    fn sycamore_still_binds_a_value_on_input_or_change(tab) {
+        tab.open_records("stock-blocking-same", "one");
+        tab.start_app();
+        tab.release("data");
+        tab.wait("$('#title[data-hydrated]')");
+        tab.run("$('#title').value = 'x'; for (const name of ['input', 'change']) $('#title').dispatchEvent(new Event(name))");
+        tab.expect(&field("#title"), ["x", "x"]);
+    }
+
+    fn sycamore_still_runs_mounts_and_tasks_as_microtasks_in_order(tab) {
+        tab.open("/");
+        tab.run("app.queue_mounts_and_tasks()");
+        tab.expect_log("turn", &["before", "mount", "first task", "second task", "after"]);
+    }
+
+    fn sycamore_still_begins_the_load_of_an_async_component_in_the_scope_that_made_it(tab) {
+        tab.open("/");
+        tab.run("app.trace_an_async_component()");
+        tab.still_log("began", &["0 scopes down"]);
     }
 
     fn a_misspelt_setting_or_command_fails_its_test(tab) {
