@@ -181,6 +181,13 @@ fn main() -> std::process::ExitCode {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     arguments.test_threads.get_or_insert(cores.min(7) + 1);
     if let Some(names) = arguments.filter.take() {
+        // A check that names a test which was renamed would otherwise pass with nothing run.
+        for name in names.split(',') {
+            assert!(
+                trials.iter().any(|trial| trial.name().contains(name)),
+                "no test has `{name}` in its name"
+            );
+        }
         trials.retain(|trial| names.split(',').any(|name| trial.name().contains(name)));
     }
     let conclusion = libtest_mimic::run(&arguments, trials);
