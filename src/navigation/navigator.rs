@@ -148,15 +148,6 @@ impl Navigator {
         Some(DueLoad { number, to })
     }
 
-    pub(crate) fn add_load(&self, load: LoadRecord) {
-        self.0.callers.add_load(load);
-    }
-
-    /// Every load that hasn't ended, and perhaps a few that have.
-    pub(crate) fn loads(&self) -> Vec<LoadRecord> {
-        self.0.callers.loads()
-    }
-
     /// Runs code of `load`, which answers for all that this code calls.
     pub(crate) fn run_load(&self, load: &LoadRecord, run: &mut dyn FnMut()) {
         self.0.callers.run_load(load, run);

@@ -69,6 +69,12 @@ impl StageTracker {
         self.0.signal.get()
     }
 
+    /// The scope of this content, or else of the nearest content around it that hasn't ended.
+    pub(crate) fn nearest_scope(&self) -> Option<NodeHandle> {
+        let own = self.0.scope.get().filter(|_| self.stage() != Stage::Ended);
+        own.or_else(|| self.0.parent.as_ref()?.nearest_scope())
+    }
+
     pub(crate) fn set(&self, stage: Stage) {
         self.0.stage.set(stage);
     }

@@ -85,22 +85,9 @@ impl Holder {
 pub(crate) struct Callers {
     /// `None` outside the crate's own calls into the app, as in an event handler or a timer.
     running: RefCell<Option<RunningCode>>,
-    /// The loads that have begun, and not ended.
-    loads: RefCell<Vec<LoadRecord>>,
 }
 
 impl Callers {
-    pub(crate) fn add_load(&self, load: LoadRecord) {
-        let mut loads = self.loads.borrow_mut();
-        loads.retain(|load| !load.has_ended());
-        loads.push(load);
-    }
-
-    /// Some of them may have ended.
-    pub(crate) fn loads(&self) -> Vec<LoadRecord> {
-        self.loads.borrow().clone()
-    }
-
     /// Runs code of `load`.
     pub(crate) fn run_load(&self, load: &LoadRecord, run: &mut dyn FnMut()) {
         let code = RunningCode { content: load.tracker().clone(), load: Some(load.clone()) };
@@ -141,8 +128,7 @@ impl Callers {
 
     /// The load that a failure counts for, when it is marked through a handle of `owner`.
     pub(crate) fn of_failure(&self, owner: &StageTracker) -> Option<LoadRecord> {
-        let is_owners = |load: &&LoadRecord| owner.is_within(load.tracker());
-        self.load().or_else(|| self.loads.borrow().iter().find(is_owners).cloned())
+        self.load().or_else(|| owner.nearest_scope()?.run_in(try_use_context))
     }
 
     /// The content that a hold ends with. A preload shows nothing, whatever handle it uses.

@@ -1,7 +1,7 @@
 //! Carries out the data machine's commands for one action, whatever the types of that action.
 
 use std::cell::Cell;
-use std::collections::VecDeque;
+use std::collections::LinkedList;
 use std::future::poll_fn;
 use std::rc::Rc;
 use std::task::{Context, Poll};
@@ -25,8 +25,8 @@ pub(super) struct Runner {
     owner: StageTracker,
     scopes: Rc<WriteScopes>,
     machine: Rc<SharedMachine>,
-    /// The accepted runs whose write hasn't begun, oldest first.
-    waiting: RefCell<VecDeque<Run>>,
+    /// The accepted runs whose write hasn't begun, oldest first. A `VecDeque` would add more code.
+    waiting: RefCell<LinkedList<Run>>,
     /// One task does the action's work, from its first run until it is idle again.
     has_task: Cell<bool>,
     task: Wakers,

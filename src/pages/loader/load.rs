@@ -62,7 +62,8 @@ impl LoadFunction {
         let (state, call) = (load.0.clone(), self.call.clone());
         let run = move || {
             let (navigator, mut loading) = (Navigator::of_root(), None);
-            navigator.add_load(state.record.clone());
+            // By this context, `mark_failed` finds the load from a task that the load has spawned.
+            provide_context(state.record.clone());
             let mut poll = move |context: &mut Context<'_>| {
                 navigator.run_load(&state.record, &mut || {
                     let loading = loading.get_or_insert_with(|| call(state.record.to().clone()));

@@ -21,7 +21,6 @@ use crate::navigation::{Hydration, Navigator, PageSource, Status};
 use crate::support::browser::report_error;
 use crate::support::cell::RefCell;
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
-use crate::support::reactive::cleanup;
 use crate::support::stage::Stage;
 
 pub(super) struct Driver {
@@ -83,7 +82,6 @@ impl Driver {
             self.clone().expect_host();
         }
         self.navigator.add_source(self.clone());
-        cleanup(move || self.refreshes.get().map_or((), |refreshes| refreshes.stop()));
         true
     }
 }

@@ -25,9 +25,6 @@ pub(in crate::pages::loader) trait Preloads: Any {
 pub(in crate::pages::loader) trait Refreshes: Any {
     /// Starts one that is due, or shows its answer. Called in every flush.
     fn advance(&self, driver: &Rc<Driver>);
-
-    /// The loader has ended, so nothing may wait for a refresh any longer.
-    fn stop(&self);
 }
 
 /// What the layout knows of the page: `page_data::Published`.

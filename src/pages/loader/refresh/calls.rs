@@ -59,9 +59,8 @@ impl PageLoader {
         let Some(driver) = self.driver().filter(|_| is_not_ssr!()) else { return };
         if driver.navigator().calling_load().is_none() {
             self.forget_preloads();
-            let loads = driver.navigator().loads();
             Refresher::of(&driver)
-                .inspect(|refresher| refresher.note_change(&driver, loads, Outdated::Invalidated));
+                .inspect(|refresher| refresher.outdate_all(&driver, Outdated::Invalidated));
         }
     }
 

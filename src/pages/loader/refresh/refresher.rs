@@ -56,8 +56,11 @@ impl Refreshes for Refresher {
             shown.zip(visit).is_some_and(|(shown, visit)| self.machine.is_refreshing(shown, visit));
         self.status.publish(is_refreshing, shown);
     }
+}
 
-    fn stop(&self) {
+/// The loader has ended, so nothing may wait for a refresh any longer.
+impl Drop for Refresher {
+    fn drop(&mut self) {
         self.machine.send_refresh_event(RefreshEvent::Turn(Screen::Empty));
     }
 }
@@ -90,7 +93,19 @@ impl Refresher {
         let page = driver.navigator().page();
         self.machine.send_refresh_event(RefreshEvent::Asked(Asker { promise, page }));
         // A write that asks for a refresh may have changed anything, so it waits for that refresh.
-        self.note_change(driver, driver.navigator().loads(), Outdated::No);
+        self.outdate_all(driver, Outdated::No);
+    }
+
+    /// Outdates each load that is on screen, or on its way there.
+    pub(super) fn outdate_all(&self, driver: &Driver, how: Outdated) {
+        let (refresh, mut loads) = (self.load.borrow().clone(), Vec::new());
+        for load in [driver.shown_load(), driver.next_load(), driver.running_load(), refresh]
+            .iter()
+            .flatten()
+        {
+            loads.push(load.record().clone());
+        }
+        self.note_change(driver, loads, how);
     }
 
     fn look_at_screen(&self, driver: &Driver) -> Screen {
