@@ -105,6 +105,14 @@ impl Navigator {
         self.0.ask(NavigationMachine::choice_count).unwrap_or(0)
     }
 
+    /// Whether a navigation is under way to a path other than that of the page on screen.
+    pub(crate) fn is_changing_path(&self) -> bool {
+        let is_changing = |machine: &NavigationMachine| {
+            Some(machine.navigation()?.to.path() != machine.page()?.path())
+        };
+        self.0.ask(is_changing).flatten() == Some(true)
+    }
+
     /// Runs code of a write that was asked for when [`Self::choice_count`] was `choice_count`.
     pub(crate) fn run_write(&self, choice_count: u32, run: &mut dyn FnMut()) {
         self.0.callers.run_write(self.choice_count() != choice_count, run);
@@ -158,10 +166,15 @@ impl Navigator {
         self.0.callers.load()
     }
 
-    /// The load that is due has a page, which belongs to `visit`. Writes the history, clears the old
-    /// page and sets the route. Returns `false` if the browser has refused.
-    pub(crate) fn commit(&self, visit: VisitId) -> bool {
-        self.0.send(Event::Loaded(visit));
+    /// See [`NavigationMachine::continue_visit`].
+    pub(crate) fn continue_visit(&self, visit: VisitId) {
+        self.0.carry_out(|machine| machine.continue_visit(visit));
+    }
+
+    /// The load that is due has a page. Writes the history, clears the old page and sets the route.
+    /// Returns `false` if the browser has refused.
+    pub(crate) fn commit(&self) -> bool {
+        self.0.send(Event::Loaded);
         let is_committed = self.0.ask(NavigationMachine::was_cancelled) != Some(true);
         if is_committed && !self.awaits_first_page() && !is_hydrating() {
             self.0.publish_arrival();

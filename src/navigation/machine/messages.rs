@@ -3,7 +3,7 @@
 use super::phase::AfterWrite;
 use super::terms::{Caller, Landing, Timing};
 use crate::navigation::types::{
-    Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType, VisitId,
+    Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType,
 };
 
 /// One look at the current history entry.
@@ -45,8 +45,8 @@ pub(crate) enum Event {
     },
     /// A page that was built from the route is about to replace the old one.
     Swapping,
-    /// The page that [`Timing::AtCommit`] waits for is ready to be built, and belongs to this visit.
-    Loaded(VisitId),
+    /// The page that [`Timing::AtCommit`] waits for is ready to be built.
+    Loaded,
     /// Its load has led nowhere that the app can show.
     GaveUp,
     /// The page on screen was disposed with its layout, and has to be loaded again.

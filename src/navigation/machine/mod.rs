@@ -92,6 +92,13 @@ impl NavigationMachine {
         std::mem::take(&mut self.commands)
     }
 
+    /// The page that is loading, or has just been committed, belongs to a visit that has an id already:
+    /// that of its preload, or of the live page that stays for it.
+    pub(crate) fn continue_visit(&mut self, visit: VisitId) -> Vec<Command> {
+        self.next_visit = visit;
+        Vec::new()
+    }
+
     /// The commands are to be carried out in order, and all of them.
     pub(crate) fn handle(&mut self, event: Event) -> Vec<Command> {
         match event {
@@ -105,10 +112,7 @@ impl NavigationMachine {
             Event::Written(write, entry) => self.after_write(*write, entry),
             Event::Turn { page_has_run } => self.turn(page_has_run),
             Event::Swapping => self.swap(),
-            Event::Loaded(visit) => {
-                self.next_visit = visit;
-                self.commit();
-            }
+            Event::Loaded => self.commit(),
             Event::GaveUp => self.give_up(),
             Event::PageLost => self.reload(),
             Event::Waiting => self.wait(),

@@ -164,7 +164,9 @@ impl NavigationMachine {
             .filter(is_return)
             .map_or(self.current.key, |attempt| attempt.first_key);
         // No page was swapped, so the one on screen has stayed, as under a selector.
-        if let Some(page) = self.shown.as_ref().filter(|page| page.is_whole) {
+        if let Some(page) =
+            self.shown.as_ref().filter(|_| !matches!(self.phase, Phase::Committed(_)))
+        {
             self.next_visit = page.visit;
         }
         let address = self.show_destination();

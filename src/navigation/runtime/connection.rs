@@ -101,7 +101,7 @@ impl Runtime {
         self.carry_out(|machine| machine.handle(event));
     }
 
-    pub(super) fn carry_out(
+    pub(crate) fn carry_out(
         self: &Rc<Self>,
         decide: impl FnOnce(&mut NavigationMachine) -> Vec<Command>,
     ) {

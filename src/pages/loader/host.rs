@@ -7,6 +7,7 @@ use sycamore::prelude::*;
 
 use super::load::Load;
 use super::loaded::BuildPage;
+use crate::navigation::Navigator;
 use crate::pages::server_page::ServerPage;
 use crate::support::cell::RefCell;
 use crate::support::markers::{Markers, fragment_of};
@@ -113,6 +114,7 @@ impl Host {
             (loads.first()?.clone(), older)
         };
         self.set_stage(Stage::Shown);
+        Navigator::of_root().continue_visit(first.record().visit());
         first.live_page()?.take_data_of(next.live_page()?);
         // The old data may have held signals of that load, so it ends only now.
         older.map(Load::end)

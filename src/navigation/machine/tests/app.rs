@@ -345,8 +345,7 @@ impl App {
         let Some(pending) = self.pending.take_if(|pending| is_ready && pending.is_loaded) else {
             return;
         };
-        let loaded = Event::Loaded(self.machine.newest_visit());
-        self.send(if self.timing == Timing::AtStart { Event::Swapping } else { loaded });
+        self.send(if self.timing == Timing::AtStart { Event::Swapping } else { Event::Loaded });
         if !self.machine.has_moved_on() {
             self.screen = Some(pending.address);
         }

@@ -42,10 +42,8 @@ impl Driver {
         let load = self.loading.borrow_mut().as_mut()?.load.take_if(is_due)?;
         match load.take_answer()? {
             LoadAnswer::Page(page) => {
-                let kept_visit = self.navigator.visit().filter(|_| self.stays_for(&load));
-                let visit = kept_visit.unwrap_or(load.record().visit());
                 self.set_unbuilt(Some((page, load)));
-                if !self.navigator.commit(visit) {
+                if !self.navigator.commit() {
                     self.set_unbuilt(None);
                 }
             }

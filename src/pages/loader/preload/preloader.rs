@@ -114,6 +114,7 @@ impl Preloads for Preloader {
         self.drop_started(|_| true);
         load.inspect(|load| {
             load.record().tracker().set(Stage::Draft);
+            self.navigator.continue_visit(load.record().visit());
             // A `goto` that it has put off comes ahead of its page.
             self.navigator.catch_up();
         })
