@@ -20,9 +20,7 @@ pub use history::ServerRequest;
 pub(crate) use navigator::{DueLoad, Navigator, Status};
 pub use router::{NavigatingIntegration, enable_form_navigation, enable_pending_links};
 pub(crate) use router::{app_link, has_setting};
-#[cfg(feature = "serde")]
-pub(crate) use runtime::FlushStep;
-pub(crate) use runtime::{Hydration, PageSource};
+pub(crate) use runtime::{FlushStep, Hydration, PageSource};
 pub use store::{
     Hold, NavigatingStore, PageTitle, PageTitleProps, create_entry_signal, forget_entry_signals,
     on_page_shown, set_page_title, use_navigating, use_page_address, use_page_param,

@@ -40,6 +40,13 @@ fn listen_with(
     cleanup(move || drop(listener));
 }
 
+/// Has the browser ask the visitor whether to leave. `event` is a `beforeunload`.
+pub(crate) fn ask_before_leaving(event: &Event) {
+    event.prevent_default();
+    // Chromium before version 119 knows only this way.
+    let _ = js_sys::Reflect::set(event, &"returnValue".into(), &true.into());
+}
+
 /// Runs `task` in a microtask. Each type of closure would bring its own glue, so there is one.
 pub(crate) fn defer(task: Box<dyn FnOnce()>) {
     sycamore::web::queue_microtask(task);

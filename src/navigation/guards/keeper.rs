@@ -11,7 +11,7 @@ use crate::navigation::history::traverse;
 use crate::navigation::machine::{Event, Gate, GateCommand, NavigationMachine, Question};
 use crate::navigation::runtime::{FlushStep, Guards, Runtime};
 use crate::navigation::types::{NavigationTarget, NavigationType};
-use crate::support::browser::listen_last;
+use crate::support::browser::{ask_before_leaving, listen_last};
 use crate::support::cell::RefCell;
 use crate::support::reactive::{cleanup, of_root};
 use crate::support::stage::{Stage, StageTracker};
@@ -128,9 +128,7 @@ impl Keeper {
             );
             guard(&attempt);
             if attempt.is_cancelled() {
-                event.prevent_default();
-                // Chromium before version 119 knows only this way.
-                let _ = js_sys::Reflect::set(event, &"returnValue".into(), &true.into());
+                ask_before_leaving(event);
             }
         };
         listen_last("beforeunload", Box::new(before_unload));

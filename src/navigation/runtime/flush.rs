@@ -24,7 +24,7 @@ pub(crate) enum FlushStep {
     FirstLoad,
     /// Tells the bars of progress and failure.
     ReportToBar,
-    /// Runs what waits for its page to be on screen.
+    /// Runs what waits for its page to be on screen, or to be left.
     PageShown,
     /// Lets a view transition take its new snapshot.
     EndTransition,

@@ -10,7 +10,9 @@ use crate::support::stage::{Stage, StageTracker};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Outdated {
     No,
-    /// A cache has the new value.
+    /// A cache has fetched a stale value again, and has the new one.
+    Revalidated,
+    /// The app has put the new value into a cache.
     Replaced,
     /// The new value has to be fetched.
     Invalidated,

@@ -1,20 +1,20 @@
 //! A write that goes on to its end, and shows on the screen or says why not.
 
+mod close_prompt;
+mod diagnostics;
+mod inputs;
+mod parts;
 mod run;
 mod runner;
 
 use std::fmt;
-use std::pin::Pin;
 use std::rc::Rc;
 
-use runner::Runner;
+use parts::Parts;
 use sycamore::prelude::*;
 
-use crate::support::cell::RefCell;
+use crate::pages::data::Overlap;
 use crate::support::reactive::read_if_alive;
-
-type Writing<T, E> = Pin<Box<dyn Future<Output = Result<T, E>>>>;
-type OnSuccess<T> = Box<dyn FnMut(T)>;
 
 /// The way to save something. The write goes on to its end even if the visitor leaves, under a bar
 /// that ends in red if it fails.
@@ -42,6 +42,9 @@ type OnSuccess<T> = Box<dyn FnMut(T)>;
 /// [`PageLoader::invalidate`](crate::PageLoader::invalidate), in `write`. Up to its first `await`
 /// it sees the contexts of the current scope, and then those of the root.
 ///
+/// A run during an earlier write is ignored, unless the action is [`queued`](Action::queued) or
+/// [`latest_only`](Action::latest_only).
+///
 /// It works with the loader, with the outlet and with the bar alone.
 pub fn create_action<Input, T, E, Answer>(
     write: impl Fn(Input) -> Answer + 'static,
@@ -49,11 +52,9 @@ pub fn create_action<Input, T, E, Answer>(
 where
     Answer: Future<Output = Result<T, E>> + 'static,
 {
-    let (runner, error) = (Runner::new(), create_signal(None));
-    let is_pending = runner.is_pending();
-    let write = Box::new(move |input| Box::pin(write(input)) as _);
-    let parts = Parts { runner, write, on_success: RefCell::new(None), error };
-    Action { parts: create_signal(Rc::new(parts)), is_pending, error: *error }
+    let parts = Parts::new(Box::new(move |input| Box::pin(write(input))));
+    let (is_pending, error) = (parts.is_pending(), parts.error());
+    Action { parts: create_signal(parts), is_pending, error }
 }
 
 /// A write that takes an `Input`, and gives a `T` or fails with an `E`. It is `Copy`. See
@@ -71,26 +72,121 @@ impl<Input, T, E> Action<Input, T, E> {
     /// A [`goto`](crate::NavigatingStore::goto) in it, or in the write, is cancelled if the visitor
     /// has followed a link, sent a form or gone Back since [`run`](Self::run).
     pub fn on_success(self, callback: impl FnMut(T) + 'static) -> Self {
-        read_if_alive(self.parts).map(|parts| parts.on_success.replace(Some(Box::new(callback))));
+        read_if_alive(self.parts).inspect(|parts| parts.set_on_success(Box::new(callback)));
         self
     }
 
-    /// Starts the write, in a microtask. It does nothing while an earlier one is writing, on the
-    /// server, and after the action's scope has ended.
+    /// Writes every run once, in order, one at a time. Use it for a list, where each click counts.
+    ///
+    /// ```
+    /// # use sycamore::prelude::*;
+    /// # use sycamore_loading_bar::*;
+    /// # async fn request_removal(_: u32) -> Result<(), String> { Ok(()) }
+    /// # let _ = create_root(|| {
+    /// let remove = create_action(request_removal).queued();
+    /// remove.run(1);
+    /// remove.run(2); // It waits until the first write has ended.
+    /// # });
+    /// ```
+    ///
+    /// The queue goes on after a failure, and after the visitor has left the page. A later success
+    /// doesn't hide an earlier failure: only [`clear_error`](Self::clear_error) clears that.
+    ///
+    /// The browser asks before the tab closes while a run waits or writes. A run that has waited may see
+    /// only the contexts of the root. The order holds within one action, and not between two.
+    pub fn queued(self) -> Self {
+        read_if_alive(self.parts).inspect(|parts| parts.let_runs_wait(Overlap::Queue));
+        self
+    }
+
+    /// Lets only the newest run wait for the write under way. Use it for a field that saves itself,
+    /// whose input is its whole state.
+    ///
+    /// ```
+    /// # use sycamore::prelude::*;
+    /// # use sycamore_loading_bar::*;
+    /// # async fn request_save(_: String) -> Result<(), String> { Ok(()) }
+    /// #[component]
+    /// fn Note() -> View {
+    ///     let (text, save) = (create_signal(String::new()), create_action(request_save).latest_only());
+    ///     view! { textarea(bind:value=text, on:input=move |_| save.run(text.get_clone())) }
+    /// }
+    /// # let _ = sycamore::render_to_string(Note);
+    /// ```
+    ///
+    /// An input that a newer one replaces is never written, and gets no callback. `on_success` is
+    /// skipped while a newer run waits, and a later success clears the error. Closing the tab, contexts
+    /// and order are as with [`queued`](Self::queued).
+    pub fn latest_only(self) -> Self {
+        read_if_alive(self.parts).inspect(|parts| parts.let_runs_wait(Overlap::LatestOnly));
+        self
+    }
+
+    /// Starts the write, in a microtask. It does nothing on the server, and after the action's scope
+    /// has ended.
+    ///
+    /// By default it also does nothing while an earlier run is writing, and while the action's own
+    /// `goto` takes the visitor from the action's page to another path. It does start a write during
+    /// the refresh of an earlier one, so check [`is_pending`](Self::is_pending) if that must not be.
     pub fn run(self, input: Input) {
         if let Some(parts) = read_if_alive(self.parts) {
-            parts.runner.clone().run(Box::pin(parts.perform(input)));
+            parts.run(input);
         }
     }
 
-    /// `true` from the start of a write until the refresh that it caused is on screen or has failed.
+    /// `true` from the start of a write until the refresh that it caused is on screen or has failed. If
+    /// the action's own `goto` leaves its page for another path, it stays `true` while that loads.
     pub fn is_pending(self) -> ReadSignal<bool> {
         self.is_pending
     }
 
-    /// The error of the latest write, until the next [`run`](Self::run).
+    /// The input of each accepted run whose change the page's data doesn't have yet, oldest first. Lay
+    /// them over that data in a memo, and the visitor sees a change in every frame from the click on.
+    ///
+    /// ```
+    /// # use sycamore::prelude::*;
+    /// # use sycamore_loading_bar::*;
+    /// # async fn request_removal(_: u32) -> Result<(), String> { Ok(()) }
+    /// fn rows_on_screen(loaded: ReadSignal<Vec<u32>>, remove: Action<u32, (), String>) -> ReadSignal<Vec<u32>> {
+    ///     let removing = remove.pending_inputs();
+    ///     create_memo(move || {
+    ///         let mut rows = loaded.get_clone();
+    ///         removing.with(|ids| rows.retain(|id| !ids.contains(id)));
+    ///         rows
+    ///     })
+    /// }
+    /// # let _ = create_root(|| _ = rows_on_screen(*create_signal(vec![1]), create_action(request_removal)));
+    /// ```
+    ///
+    /// Call it when you make the action, because inputs are cloned only from the first call on. Each
+    /// call gives the same signal.
+    ///
+    /// An input enters in the microtask after [`run`](Self::run). It leaves at once if its write fails or
+    /// is replaced. After a success it leaves with the first data that was loaded after its change, or
+    /// at once if no refresh is due. If that refresh fails, the input stays until one succeeds.
+    ///
+    /// A poll may bring a change while its input is still here, so applying a change twice must do no
+    /// harm: "set done to true", and never `+= 1`.
+    pub fn pending_inputs(self) -> ReadSignal<Vec<Input>>
+    where
+        Input: Clone,
+    {
+        let signal = read_if_alive(self.parts).and_then(|parts| parts.pending_inputs());
+        signal.unwrap_or_else(|| *create_signal(Vec::new()))
+    }
+
+    /// The error of the latest write that has failed. By default the next [`run`](Self::run) clears it.
     pub fn error(self) -> ReadSignal<Option<E>> {
         self.error
+    }
+
+    /// Sets [`error`](Self::error) to `None`, in a microtask. Call it when the error no longer applies,
+    /// as when a live page turns to another record. It is harmless at any time, also after the action's
+    /// scope has ended.
+    pub fn clear_error(self) {
+        if let Some(parts) = read_if_alive(self.parts) {
+            parts.clear_error();
+        }
     }
 }
 
@@ -105,31 +201,5 @@ impl<Input, T, E> Copy for Action<Input, T, E> {}
 impl<Input, T, E> fmt::Debug for Action<Input, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_struct("Action").finish_non_exhaustive()
-    }
-}
-
-struct Parts<Input, T, E: 'static> {
-    runner: Rc<Runner>,
-    write: Box<dyn Fn(Input) -> Writing<T, E>>,
-    on_success: RefCell<Option<OnSuccess<T>>>,
-    error: Signal<Option<E>>,
-}
-
-impl<Input, T, E> Parts<Input, T, E> {
-    async fn perform(self: Rc<Self>, input: Input) {
-        self.runner.in_owner(&mut || self.error.set(None));
-        let result = (self.write)(input).await;
-        self.runner.end_write(result.is_err());
-        let mut result = Some(result);
-        self.runner.in_owner(&mut || match (result.take(), self.on_success.take()) {
-            (Some(Ok(value)), Some(mut callback)) => {
-                callback(value);
-                self.on_success.borrow_mut().get_or_insert(callback);
-            }
-            (result, callback) => {
-                self.on_success.replace(callback);
-                self.error.set(result.and_then(Result::err));
-            }
-        });
     }
 }

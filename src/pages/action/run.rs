@@ -6,8 +6,8 @@ use std::task::{Context, Poll};
 
 use sycamore::prelude::*;
 
-use crate::navigation::Navigator;
-use crate::pages::data::RunNumber;
+use crate::navigation::{LoadRecord, Navigator, VisitId};
+use crate::pages::data::{RunNumber, SharedMachine};
 use crate::support::reactive::of_root;
 use crate::support::spare_scopes::SpareScopes;
 use crate::support::stage::{Stage, StageTracker};
@@ -34,27 +34,74 @@ impl WriteScopes {
     }
 }
 
+/// Where navigation stood when `run` was called.
+#[derive(Clone)]
+pub(super) struct Origin {
+    pub(super) navigator: Navigator,
+    choice_count: u32,
+    visit: VisitId,
+}
+
+impl Origin {
+    /// `None` in a root that has nothing of navigation.
+    pub(super) fn now() -> Option<Self> {
+        let navigator = Navigator::existing()?;
+        Some(Self {
+            choice_count: navigator.choice_count(),
+            visit: navigator.newest_visit(),
+            navigator,
+        })
+    }
+
+    /// Whether a navigation has begun since, and none by a link, a form, Back or Forward.
+    pub(super) fn has_app_navigated(&self) -> bool {
+        self.navigator.newest_visit() != self.visit
+            && self.navigator.choice_count() == self.choice_count
+    }
+}
+
 pub(super) struct Run {
     number: RunNumber,
     writing: Writing,
-    /// With the number of navigations that the visitor had begun at the call.
-    navigator: Option<(Navigator, u32)>,
+    origin: Option<Origin>,
     /// Holds what the write makes after its first `await`. `None` before the first poll.
     scope: Option<NodeHandle>,
+    /// What the caches have to do when the write ends.
+    at_end: Vec<Box<dyn FnOnce()>>,
 }
 
 impl Run {
-    pub(super) fn new(number: RunNumber, writing: Writing, navigator: Option<Navigator>) -> Self {
-        let navigator = navigator.map(|navigator| (navigator.clone(), navigator.choice_count()));
-        Self { number, writing, navigator, scope: None }
+    pub(super) fn new(number: RunNumber, writing: Writing, origin: Option<Origin>) -> Self {
+        Self { number, writing, origin, scope: None, at_end: Vec::new() }
     }
 
     pub(super) fn number(&self) -> RunNumber {
         self.number
     }
 
+    pub(super) fn origin(&self) -> Option<Origin> {
+        self.origin.clone()
+    }
+
+    /// Polls the write once. Returns whether it has ended, and the loads whose data it has changed.
+    pub(super) fn step(
+        &mut self,
+        machine: &SharedMachine,
+        scopes: &WriteScopes,
+        first_scope: Option<NodeHandle>,
+        context: &mut Context<'_>,
+    ) -> (bool, Vec<LoadRecord>) {
+        let (mut at_end, mut has_ended) = (std::mem::take(&mut self.at_end), false);
+        let changed = machine.run_write(&mut at_end, &mut || {
+            has_ended = self.poll(scopes, first_scope, context).is_ready();
+            has_ended
+        });
+        self.at_end = at_end;
+        (has_ended, changed)
+    }
+
     /// Polls the write: the first time in `first_scope` if there is one, and then in a scope of its own.
-    pub(super) fn poll(
+    fn poll(
         &mut self,
         scopes: &WriteScopes,
         first_scope: Option<NodeHandle>,
@@ -68,14 +115,14 @@ impl Run {
         }
         let first_scope = first_scope.filter(|_| self.scope.is_none());
         let own = *self.scope.get_or_insert_with(|| scopes.scopes.take());
-        first_scope.unwrap_or(own).run_in(|| match &self.navigator {
-            Some((navigator, choice_count)) => navigator.run_write(*choice_count, &mut poll),
+        first_scope.unwrap_or(own).run_in(|| match &self.origin {
+            Some(origin) => origin.navigator.run_write(origin.choice_count, &mut poll),
             None => poll(),
         });
         if result.is_ready() && scopes.root().is_some() {
             scopes.scopes.give_back(own);
             // A refresh may have been waiting for the end of this write.
-            self.navigator.as_ref().inspect(|(navigator, _)| navigator.schedule());
+            self.origin.as_ref().inspect(|origin| origin.navigator.schedule());
         }
         result
     }

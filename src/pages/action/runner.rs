@@ -9,15 +9,25 @@ use std::task::{Context, Poll};
 use sycamore::futures::spawn_local;
 use sycamore::prelude::*;
 
-use super::run::{Run, WriteScopes, Writing};
+use super::diagnostics::LossWatch;
+use super::run::{Origin, Run, WriteScopes, Writing};
 use crate::bar::{BarWork, ProgressReport};
-use crate::navigation::Navigator;
-use crate::pages::data::{ActionCommand, ActionEvent, ActionId, ActionStatus, SharedMachine};
+use crate::navigation::{FlushStep, Status};
+use crate::pages::data::{
+    ActionCommand, ActionEvent, ActionId, ActionStatus, Departure, Overlap, RunNumber,
+    SharedMachine,
+};
 use crate::pages::loader::visit_around;
 use crate::support::cell::RefCell;
 use crate::support::reactive::set_if_changed;
 use crate::support::stage::{Stage, StageTracker};
 use crate::support::waiting::Wakers;
+
+/// Follows an action's status: `PendingInputs` or `ClosePrompt`. An app links only those that it calls for.
+pub(super) trait StatusObserver {
+    /// While the action's scope is there, this is called inside a batch.
+    fn follow(&self, status: ActionStatus);
+}
 
 pub(super) struct Runner {
     scope: NodeHandle,
@@ -25,14 +35,17 @@ pub(super) struct Runner {
     owner: StageTracker,
     scopes: Rc<WriteScopes>,
     machine: Rc<SharedMachine>,
+    overlap: Cell<Overlap>,
+    observers: RefCell<Vec<Rc<dyn StatusObserver>>>,
     /// The accepted runs whose write hasn't begun, oldest first. A `VecDeque` would add more code.
     waiting: RefCell<LinkedList<Run>>,
     /// One task does the action's work, from its first run until it is idle again.
     has_task: Cell<bool>,
     task: Wakers,
-    /// Keeps the bar up while the action is pending.
+    /// Keeps the bar up while the action is working.
     bar: RefCell<Option<BarWork>>,
     is_pending: Signal<bool>,
+    loss_watch: LossWatch,
 }
 
 impl Runner {
@@ -42,6 +55,9 @@ impl Runner {
             owner: StageTracker::of_current_scope(),
             scopes: WriteScopes::of_root(),
             machine: SharedMachine::of_root(),
+            overlap: Cell::new(Overlap::Ignore),
+            observers: RefCell::default(),
+            loss_watch: LossWatch::default(),
             waiting: RefCell::default(),
             has_task: Cell::new(false),
             task: Wakers::default(),
@@ -54,18 +70,39 @@ impl Runner {
         *self.is_pending
     }
 
-    /// Has `writing` polled to its end, if the machine accepts the run. It sets no signal and makes no
-    /// scope, so it is safe anywhere.
-    pub(super) fn run(self: &Rc<Self>, writing: Writing) {
-        if is_ssr!() || !self.has_owner() {
-            return;
+    pub(super) fn overlap(&self) -> Overlap {
+        self.overlap.get()
+    }
+
+    pub(super) fn set_overlap(&self, overlap: Overlap) {
+        self.overlap.set(overlap);
+    }
+
+    pub(super) fn add_observer(&self, observer: Rc<dyn StatusObserver>) {
+        self.observers.borrow_mut().push(observer);
+    }
+
+    pub(super) fn has_waiting_run(&self) -> bool {
+        !self.waiting.borrow().is_empty()
+    }
+
+    /// Asks the machine for a run. If it is accepted, call [`Self::enqueue`] at once. Neither sets a
+    /// signal or makes a scope, so they are safe anywhere.
+    pub(super) fn ask_for_run(&self) -> Option<RunNumber> {
+        (is_not_ssr!() && self.has_owner()).then_some(())?;
+        let visit = self.scope.run_in(|| visit_around(&self.owner));
+        match self.send(ActionEvent::Run(self.overlap(), visit))? {
+            ActionCommand::Accept(number) => Some(number),
+            _ => None,
         }
-        let (visit, navigator) =
-            self.scope.run_in(|| (visit_around(&self.owner), Navigator::existing()));
-        let Some(ActionCommand::Accept(number)) = self.send(ActionEvent::Run(visit)) else {
-            return;
-        };
-        self.waiting.borrow_mut().push_back(Run::new(number, writing, navigator));
+    }
+
+    /// Has `writing` polled to its end, once it is the turn of this run.
+    pub(super) fn enqueue(self: &Rc<Self>, number: RunNumber, writing: Writing) {
+        let is_replacement = self.waiting.borrow().back().is_some_and(|run| run.number() == number);
+        let _replaced = is_replacement.then(|| self.waiting.borrow_mut().pop_back());
+        let origin = self.scope.run_in(Origin::now);
+        self.waiting.borrow_mut().push_back(Run::new(number, writing, origin));
         self.task.wake_all();
         if !self.has_task.replace(true) {
             let (runner, mut current) = (self.clone(), None);
@@ -74,7 +111,8 @@ impl Runner {
     }
 
     /// Call it as soon as the write has its result, so that `on_success` may run the action again.
-    pub(super) fn end_write(&self, has_failed: bool) {
+    pub(super) fn end_write(&self, has_failed: bool, has_on_success: bool) {
+        self.loss_watch.note_end(has_failed || (has_on_success && !self.has_owner()));
         self.send(ActionEvent::WriteEnded);
         if has_failed {
             self.scopes.root().inspect(|root| root.run_in(ProgressReport::mark_failed));
@@ -97,13 +135,14 @@ impl Runner {
     }
 
     /// One poll of the action's task. `current` is the run that is writing.
-    fn work(&self, current: &mut Option<Run>, context: &mut Context<'_>) -> Poll<()> {
+    fn work(self: &Rc<Self>, current: &mut Option<Run>, context: &mut Context<'_>) -> Poll<()> {
         self.task.register(context.waker());
         loop {
             let status = match self.send(ActionEvent::Turn) {
                 Some(ActionCommand::Publish(status)) => status,
                 Some(_) => {
                     *current = self.waiting.borrow_mut().pop_front();
+                    self.loss_watch.note_start();
                     continue;
                 }
                 None => {
@@ -112,9 +151,7 @@ impl Runner {
                 }
             };
             self.publish(status);
-            if current.take_if(|run| self.poll_write(run, context)).is_none()
-                && status.first_unshown.is_some()
-            {
+            if current.take_if(|run| self.poll_write(run, context)).is_none() && !status.is_idle() {
                 // A change of an earlier run is waiting for its refresh.
                 if status.first_unshown != current.as_ref().map(Run::number) {
                     self.machine.wake_after_refresh_event(context.waker());
@@ -126,17 +163,69 @@ impl Runner {
 
     fn publish(&self, status: ActionStatus) {
         let bar = self.bar.take();
-        self.bar.replace(status.is_pending.then(|| bar.unwrap_or_else(BarWork::start)));
-        self.in_owner(&mut || set_if_changed(self.is_pending, status.is_pending));
+        self.bar.replace(status.is_working.then(|| bar.unwrap_or_else(BarWork::start)));
+        let follow = || self.observers.borrow().iter().for_each(|observer| observer.follow(status));
+        if self.has_owner() {
+            // The app's effects run only after the batch, when all of the status is in place.
+            self.in_owner(&mut || {
+                batch(|| {
+                    follow();
+                    set_if_changed(self.is_pending, status.is_pending);
+                })
+            });
+        } else {
+            follow();
+        }
+        if cfg!(debug_assertions) && !status.is_working {
+            self.scopes.root().inspect(|root| root.run_in(|| self.loss_watch.check(&self.owner)));
+        }
     }
 
     /// Returns whether the write has ended.
-    fn poll_write(&self, run: &mut Run, context: &mut Context<'_>) -> bool {
-        let (first_scope, mut has_ended) = (self.has_owner().then_some(self.scope), false);
-        let changed = self.machine.run_write(&mut || {
-            has_ended = run.poll(&self.scopes, first_scope, context).is_ready();
-        });
+    fn poll_write(self: &Rc<Self>, run: &mut Run, context: &mut Context<'_>) -> bool {
+        // The click that ran the action may have closed its dialog, and the page has contexts too.
+        let first_scope =
+            if self.has_owner() { Some(self.scope) } else { self.owner.nearest_scope() };
+        let (has_ended, changed) = run.step(&self.machine, &self.scopes, first_scope, context);
+        if cfg!(debug_assertions) && !changed.is_empty() {
+            self.scopes
+                .root()
+                .inspect(|root| root.run_in(|| self.loss_watch.note_change(&self.owner)));
+        }
         self.send(ActionEvent::Changed(run.number(), changed));
+        if has_ended
+            && self.overlap() == Overlap::Ignore
+            && let Some(origin) = run.origin()
+        {
+            self.clone().follow_departure(origin);
+        }
         has_ended
+    }
+
+    /// Keeps the action pending for as long as a `goto` of the write that has just ended takes the
+    /// visitor away from the action's page.
+    fn follow_departure(self: Rc<Self>, origin: Origin) {
+        self.send(ActionEvent::Departure(Departure::Possible));
+        let (navigator, mut is_own) = (origin.navigator.clone(), false);
+        navigator.clone().add_task(
+            FlushStep::PageShown,
+            Box::new(move || {
+                // Which page is being left is known only once the navigation has had its turn.
+                if navigator.status() == Status::MovedOn {
+                    navigator.schedule();
+                    return false;
+                }
+                is_own |= origin.has_app_navigated();
+                let is_leaving =
+                    is_own && self.owner.stage() == Stage::Leaving && navigator.is_changing_path();
+                self.send(ActionEvent::Departure(if is_leaving {
+                    Departure::UnderWay
+                } else {
+                    Departure::No
+                }));
+                self.task.wake_all();
+                !is_leaving
+            }),
+        );
     }
 }

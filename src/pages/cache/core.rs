@@ -11,6 +11,7 @@ use super::keys::{Key, Keys};
 use super::request::{Fetched, Request, Value};
 use super::table::{Found, Table};
 use crate::navigation::{LoadRecord, Navigator, Outdated};
+use crate::pages::data::SharedMachine;
 use crate::pages::loader::outdate_loads;
 use crate::support::alarm::{Millis, now_through_sleep};
 use crate::support::cell::RefCell;
@@ -156,6 +157,18 @@ impl Core {
         self.table.borrow_mut().set(key.clone(), value.clone(), now_through_sleep() - age);
         key.take_requests().for_each(|request| request.settle(Ok(value.clone())));
         self.outdate_readers(&[key], Outdated::Replaced);
+    }
+
+    /// Call it ahead of an `update`. A request that overlaps the calling write may bring the value from
+    /// before that write, or is dropped by the update, so the key is then invalidated at the write's end.
+    pub(super) fn invalidate_after_write_if_fetched(self: Rc<Self>, key: Key) {
+        let was_fetched = key.clone().watch_requests();
+        self.scope.run_in(SharedMachine::of_root).at_end_of_write(move || {
+            if was_fetched() && !self.has_ended() {
+                self.table.borrow_mut().forget(|other| *other == key);
+                self.outdate_readers(&[key], Outdated::Invalidated);
+            }
+        });
     }
 
     /// Refreshes the pages that read these keys. Skipped inside a load, which would otherwise refresh

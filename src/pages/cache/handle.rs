@@ -164,14 +164,20 @@ impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
     /// `load` also makes a request outside the caches: then it shows when that has answered.
     pub fn set(self, key: K, value: V) {
         if let Some((core, key)) = self.find(&key) {
+            key.note_set();
             core.set(key, Rc::new(value), 0.0);
         }
     }
 
     /// As [`set`](Self::set), with the value that `key` has, however old, after `change`. That makes
     /// it no fresher. With no value to change, it [invalidates](Self::invalidate) the key.
+    ///
+    /// Inside an [action](crate::create_action)'s write, the key is invalidated when that write ends, if
+    /// a request for the key was under way meanwhile and no `set` has followed. To show a change before
+    /// the server has it, prefer [`pending_inputs`](crate::Action::pending_inputs).
     pub fn update(self, key: &K, change: impl FnOnce(&mut V)) {
         let Some((core, known)) = self.find(key) else { return };
+        core.clone().invalidate_after_write_if_fetched(known.clone());
         let found = core.value(&known);
         match found.and_then(|(value, age)| Some((value.downcast_ref::<V>()?.clone(), age))) {
             Some((mut value, age)) => {

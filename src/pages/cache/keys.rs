@@ -14,6 +14,9 @@ struct Known<K: ?Sized> {
     readers: RefCell<Vec<LoadRecord>>,
     /// Those under way for it, also if the table has forgotten them.
     requests: RefCell<Vec<Weak<Request<Fetched>>>>,
+    /// How many requests have begun for it: in all, and until the app last called `set`.
+    request_count: Cell<u32>,
+    request_count_at_set: Cell<u32>,
     /// Set only while [`Key::forget_each`] runs.
     is_marked: Cell<bool>,
     value: K,
@@ -49,6 +52,23 @@ impl Key {
         let mut requests = self.0.requests.borrow_mut();
         requests.retain(|other| other.strong_count() > 0);
         requests.push(request);
+        self.0.request_count.update(|count| count.wrapping_add(1));
+    }
+
+    pub(super) fn note_set(&self) {
+        self.0.request_count_at_set.set(self.0.request_count.get());
+    }
+
+    /// Returns a test of whether a request has been under way at any time from now on, with no `set`
+    /// after it.
+    pub(super) fn watch_requests(self) -> impl Fn() -> bool {
+        let was_fetching =
+            self.0.requests.borrow().iter().any(|request| request.strong_count() > 0);
+        let count_before = self.0.request_count.get();
+        move || {
+            let count = self.0.request_count.get();
+            (was_fetching || count != count_before) && count != self.0.request_count_at_set.get()
+        }
     }
 
     pub(super) fn take_requests(&self) -> impl Iterator<Item = Rc<Request<Fetched>>> {
@@ -108,6 +128,8 @@ impl<K: PartialEq + Clone + 'static> Keys for KeysOf<K> {
         let known = Rc::new(Known {
             readers: RefCell::default(),
             requests: RefCell::default(),
+            request_count: Cell::new(0),
+            request_count_at_set: Cell::new(0),
             is_marked: Cell::new(false),
             value: key.clone(),
         });

@@ -57,7 +57,7 @@ fn revalidate(core: Rc<Core>, key: Key, stale: Value) {
             |value: &Value| core.value(&key).is_some_and(|(kept, _)| Rc::ptr_eq(&kept, value));
         match answer {
             _ if core.has_ended() => {}
-            Ok(value) if is_kept(&value) => core.outdate_readers(&[key], Outdated::Replaced),
+            Ok(value) if is_kept(&value) => core.outdate_readers(&[key], Outdated::Revalidated),
             Err(_) if is_kept(&stale) => revalidation.fail(),
             _ => {}
         }

@@ -8,8 +8,8 @@ mod refreshed;
 mod shared;
 
 pub(crate) use machine::{
-    ActionCommand, ActionEvent, ActionId, ActionStatus, Answer, Asker, RefreshCommand,
-    RefreshEvent, RunNumber, Scene, Screen,
+    ActionCommand, ActionEvent, ActionId, ActionStatus, Answer, Asker, Departure, Overlap,
+    RefreshCommand, RefreshEvent, RunNumber, Scene, Screen,
 };
 pub(crate) use refreshed::RefreshPromise;
 pub use refreshed::Refreshed;

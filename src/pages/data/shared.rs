@@ -11,11 +11,20 @@ use crate::support::cell::RefCell;
 use crate::support::reactive::root_values;
 use crate::support::waiting::Wakers;
 
+/// What the code of a write has done to the app's data.
+#[derive(Default)]
+struct WriteEffects {
+    /// The loads whose data it has changed.
+    changed: Vec<LoadRecord>,
+    /// What has to run when the write ends.
+    at_end: Vec<Box<dyn FnOnce()>>,
+}
+
 #[derive(Default)]
 pub(crate) struct SharedMachine {
     machine: RefCell<DataMachine>,
-    /// `Some` while the code of a write runs: the loads whose data that code has changed.
-    changed_by_write: RefCell<Option<Vec<LoadRecord>>>,
+    /// `Some` while the code of a write runs.
+    running_write: RefCell<Option<WriteEffects>>,
     /// The tasks of the actions that wait for a refresh.
     waiting_actions: Wakers,
 }
@@ -41,17 +50,39 @@ impl SharedMachine {
     /// Data that `loads` have read has changed. If a write did that, the write stays pending until
     /// the page shows the change.
     pub(crate) fn note_change(&self, loads: Vec<LoadRecord>, how: Outdated) {
-        if let Some(changed) = &mut *self.changed_by_write.borrow_mut() {
-            changed.extend_from_slice(&loads);
+        if let Some(write) = &mut *self.running_write.borrow_mut() {
+            write.changed.extend_from_slice(&loads);
         }
         self.send_refresh_event(RefreshEvent::Changed(loads, how));
     }
 
-    /// Runs code of a write, and returns the loads whose data it has changed.
-    pub(crate) fn run_write(&self, run: &mut dyn FnMut()) -> Vec<LoadRecord> {
-        self.changed_by_write.replace(Some(Vec::new()));
-        run();
-        self.changed_by_write.take().unwrap_or_default()
+    /// Runs code of a write, which returns whether the write has ended. `at_end` keeps what
+    /// [`Self::at_end_of_write`] was given. Returns the loads whose data the code has changed.
+    pub(crate) fn run_write(
+        &self,
+        at_end: &mut Vec<Box<dyn FnOnce()>>,
+        run: &mut dyn FnMut() -> bool,
+    ) -> Vec<LoadRecord> {
+        self.running_write
+            .replace(Some(WriteEffects { changed: Vec::new(), at_end: std::mem::take(at_end) }));
+        if run() {
+            let due = self
+                .running_write
+                .borrow_mut()
+                .as_mut()
+                .map(|write| std::mem::take(&mut write.at_end));
+            due.unwrap_or_default().into_iter().for_each(|due| due());
+        }
+        let write = self.running_write.take().unwrap_or_default();
+        *at_end = write.at_end;
+        write.changed
+    }
+
+    /// If the caller is a write, runs `task` when that write ends.
+    pub(crate) fn at_end_of_write(&self, task: impl FnOnce() + 'static) {
+        if let Some(write) = &mut *self.running_write.borrow_mut() {
+            write.at_end.push(Box::new(task));
+        }
     }
 
     /// Wakes an action's task after the next event about refreshing.

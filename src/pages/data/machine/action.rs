@@ -1,6 +1,6 @@
 //! What the data machine knows of one action.
 
-use super::messages::{ActionId, ActionStatus, RunNumber};
+use super::messages::{ActionId, ActionStatus, Departure, Overlap, RunNumber};
 use crate::navigation::{LoadRecord, VisitId};
 
 pub(super) struct ActionState {
@@ -12,6 +12,7 @@ pub(super) struct ActionState {
     /// Whether the write of the oldest of those has begun.
     has_write_begun: bool,
     missed: Vec<MissedChange>,
+    departure: Departure,
 }
 
 /// A load that read its data before the action changed that data.
@@ -25,14 +26,31 @@ struct MissedChange {
 
 impl ActionState {
     pub(super) fn new(id: ActionId, visit: Option<VisitId>) -> Self {
-        Self { id, visit, unfinished: 0..0, has_write_begun: false, missed: Vec::new() }
+        Self {
+            id,
+            visit,
+            unfinished: 0..0,
+            has_write_begun: false,
+            missed: Vec::new(),
+            departure: Departure::No,
+        }
     }
 
     /// `None` if the run is ignored.
-    pub(super) fn accept_run(&mut self) -> Option<RunNumber> {
-        let run = self.unfinished.is_empty().then_some(self.unfinished.end)?;
-        self.unfinished.end += 1;
-        Some(run)
+    pub(super) fn accept_run(&mut self, overlap: Overlap) -> Option<RunNumber> {
+        match (overlap, self.unfinished.len()) {
+            (Overlap::Ignore, count) if count > 0 || self.departure == Departure::UnderWay => {
+                return None;
+            }
+            // The run takes the number, and with it the place, of the one that was waiting.
+            (Overlap::LatestOnly, 2..) => {}
+            _ => self.unfinished.end += 1,
+        }
+        Some(self.unfinished.end - 1)
+    }
+
+    pub(super) fn set_departure(&mut self, departure: Departure) {
+        self.departure = departure;
     }
 
     /// Returns whether a write was due.
@@ -47,6 +65,15 @@ impl ActionState {
 
     pub(super) fn is_writing_in(&self, visit: VisitId) -> bool {
         self.visit == Some(visit) && !self.unfinished.is_empty()
+    }
+
+    /// Whether the action is part of this visit's page, and has made a change that `load` lacks.
+    pub(super) fn is_missed_in(&self, visit: VisitId, load: Option<&LoadRecord>) -> bool {
+        self.visit == Some(visit) && self.is_missed_by(load)
+    }
+
+    fn is_missed_by(&self, load: Option<&LoadRecord>) -> bool {
+        self.missed.iter().any(|missed| Some(&missed.load) == load)
     }
 
     pub(super) fn note_change(&mut self, run: RunNumber, load: LoadRecord) {
@@ -64,19 +91,18 @@ impl ActionState {
     /// A refresh has ended with no page. The action waits on only for a change that came too late
     /// for the load of that refresh.
     pub(super) fn note_refresh_lost(&mut self, load: Option<&LoadRecord>) {
-        let came_too_late = self.missed.iter().any(|missed| Some(&missed.load) == load);
+        let came_too_late = self.is_missed_by(load);
         self.missed.iter_mut().for_each(|missed| missed.is_awaited &= came_too_late);
     }
 
     pub(super) fn status(&self) -> ActionStatus {
-        let mut status = ActionStatus {
-            is_pending: !self.unfinished.is_empty(),
-            first_unshown: self.unfinished.clone().next(),
-        };
+        let is_writing = !self.unfinished.is_empty();
+        let (mut is_working, mut first_unshown) = (is_writing, self.unfinished.clone().next());
         for missed in &self.missed {
-            status.is_pending |= missed.is_awaited;
-            status.first_unshown = Some(missed.run.min(status.first_unshown.unwrap_or(missed.run)));
+            is_working |= missed.is_awaited;
+            first_unshown = Some(missed.run.min(first_unshown.unwrap_or(missed.run)));
         }
-        status
+        let is_pending = is_working || self.departure != Departure::No;
+        ActionStatus { is_writing, is_working, is_pending, first_unshown }
     }
 }

@@ -42,7 +42,10 @@ pub(crate) struct Scene {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Answer {
-    Page,
+    /// A page that would be built in place of the one on screen.
+    NewPage,
+    /// Data for the live page on screen.
+    NewData,
     Failure(u16),
     Redirect,
 }
@@ -63,18 +66,36 @@ pub(crate) struct ActionId(pub(crate) usize);
 /// Counts an action's runs. The count starts over once the action is idle.
 pub(crate) type RunNumber = u32;
 
+/// What becomes of a run while an earlier one of its action is writing.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Overlap {
+    Ignore,
+    Queue,
+    LatestOnly,
+}
+
+/// Whether the page of an action is being left by that action's own `goto`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Departure {
+    No,
+    /// A write has just ended, and the next flush tells whether it has navigated.
+    Possible,
+    UnderWay,
+}
+
 pub(crate) enum ActionEvent {
     /// The app has called `run`. An action that is part of the loader's page names that page's visit.
-    Run(Option<VisitId>),
+    Run(Overlap, Option<VisitId>),
     /// The code of this run has changed data that these loads have read.
     Changed(RunNumber, Vec<LoadRecord>),
     WriteEnded,
+    Departure(Departure),
     /// The app's code may run now.
     Turn,
 }
 
 pub(crate) enum ActionCommand {
-    /// Keep the run's input until its [`Self::Write`].
+    /// Keep the run until its [`Self::Write`]. It replaces a run with the same number.
     Accept(RunNumber),
     /// Start the write of the oldest run that is kept.
     Write,
@@ -82,9 +103,20 @@ pub(crate) enum ActionCommand {
     Publish(ActionStatus),
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct ActionStatus {
+    /// A run waits or writes.
+    pub(crate) is_writing: bool,
+    /// A run waits, writes, or waits for the refresh of its change.
+    pub(crate) is_working: bool,
+    /// The action is working, or its own `goto` is taking the visitor away.
     pub(crate) is_pending: bool,
-    /// The oldest run whose change the page on screen doesn't have. With `None`, the action is idle.
+    /// The oldest run whose change the page on screen doesn't have.
     pub(crate) first_unshown: Option<RunNumber>,
+}
+
+impl ActionStatus {
+    pub(crate) fn is_idle(self) -> bool {
+        !self.is_pending && self.first_unshown.is_none()
+    }
 }

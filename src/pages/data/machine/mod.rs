@@ -14,8 +14,8 @@ mod writing;
 
 use action::ActionState;
 pub(crate) use messages::{
-    ActionCommand, ActionEvent, ActionId, ActionStatus, Answer, Asker, RefreshCommand,
-    RefreshEvent, RunNumber, Scene, Screen,
+    ActionCommand, ActionEvent, ActionId, ActionStatus, Answer, Asker, Departure, Overlap,
+    RefreshCommand, RefreshEvent, RunNumber, Scene, Screen,
 };
 use refreshing::Refresh;
 

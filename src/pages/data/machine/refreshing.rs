@@ -15,6 +15,8 @@ pub(super) struct Refresh {
     askers: Vec<Asker>,
     /// Its load has taken the place of one that had read a value which was then replaced.
     has_started_over: bool,
+    /// It shows a value from `set` or `update`, and so waits for no write.
+    is_urgent: bool,
 }
 
 impl Refresh {
@@ -22,7 +24,9 @@ impl Refresh {
     /// may finish, or changes that come faster than it answers would keep all answers from showing.
     fn is_overtaken(&self) -> bool {
         !self.has_started_over
-            && self.load.as_ref().is_some_and(|load| load.outdated() == Outdated::Replaced)
+            && self.load.as_ref().is_some_and(|load| {
+                matches!(load.outdated(), Outdated::Revalidated | Outdated::Replaced)
+            })
     }
 }
 
@@ -54,15 +58,26 @@ impl DataMachine {
 
     fn turn(&mut self, scene: &Scene) -> Option<RefreshCommand> {
         let Some(refresh) = &self.refresh else { return self.start_if_due(scene) };
-        let load = refresh.load.clone();
+        let (load, was_urgent) = (refresh.load.clone(), refresh.is_urgent);
         if refresh.is_overtaken() {
-            self.put_off();
-            return self.start(scene, true);
+            return self.start(scene, was_urgent);
         }
         self.keep_only([Some(&scene.shown), load.as_ref()]);
         let answer = scene.answer?;
+        // A new page would end the actions of the old one, with their errors and pending inputs.
+        if matches!(answer, Answer::NewPage) && !was_urgent {
+            let is_writing = self.is_writing_in(scene.visit);
+            if is_writing && scene.shown.outdated() != Outdated::Replaced {
+                return None;
+            }
+            if is_writing
+                || self.actions.iter().any(|action| action.is_missed_in(scene.visit, load.as_ref()))
+            {
+                return self.start(scene, false);
+            }
+        }
         let askers = self.refresh.take()?.askers;
-        if let Answer::Page = answer {
+        if let Answer::NewPage | Answer::NewData = answer {
             self.keep_only([load.as_ref(), None]);
             return Some(RefreshCommand::Follow(askers));
         }
@@ -93,11 +108,15 @@ impl DataMachine {
         if waits_for_write || !scene.may_start { None } else { self.start(scene, false) }
     }
 
-    fn start(&mut self, scene: &Scene, has_started_over: bool) -> Option<RefreshCommand> {
+    /// Starts a refresh for all that is due, in place of any that is running.
+    fn start(&mut self, scene: &Scene, was_urgent: bool) -> Option<RefreshCommand> {
+        let is_urgent = was_urgent || scene.shown.outdated() == Outdated::Replaced;
+        let has_started_over = self.put_off().is_some();
         let (cause, askers) = (scene.shown.take_outdated(), std::mem::take(&mut self.askers));
         let takes_old_values = askers.is_empty() && cause != Outdated::Invalidated;
         let shown = scene.shown.clone();
-        self.refresh = Some(Refresh { load: None, shown, cause, askers, has_started_over });
+        self.refresh =
+            Some(Refresh { load: None, shown, cause, askers, has_started_over, is_urgent });
         Some(RefreshCommand::Start { takes_old_values })
     }
 

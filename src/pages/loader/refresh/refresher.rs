@@ -115,7 +115,7 @@ impl Refresher {
                 shown: shown.record().clone(),
                 visit,
                 is_plain: shown.live_page().is_none(),
-                answer: self.load.borrow().as_ref().and_then(answer_of),
+                answer: self.load.borrow().as_ref().and_then(|load| answer_of(load, driver)),
                 may_start: !self.pace.must_pause(),
             }),
             (Status::AtRest, ..) => Screen::Empty,
@@ -152,11 +152,12 @@ impl Refresher {
     }
 }
 
-fn answer_of(load: &Load) -> Option<Answer> {
+fn answer_of(load: &Load, driver: &Driver) -> Option<Answer> {
     let status = load.details()?.status;
     Some(match load.record().failure() {
         _ if !load.has_page() => Answer::Redirect,
         Some(_) => Answer::Failure(status.unwrap_or(UNKNOWN_FAILURE)),
-        None => Answer::Page,
+        None if driver.stays_for(load) => Answer::NewData,
+        None => Answer::NewPage,
     })
 }

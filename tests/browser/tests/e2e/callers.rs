@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::steps::Steps;
 
 const CALLERS: [&str; 7] = ["with", "update", "batch", "effect", "cleanup", "guard", "handler"];
-const CALLS: [&str; 15] = [
+const CALLS: [&str; 16] = [
     "goto",
     "hash",
     "hold",
@@ -21,6 +21,7 @@ const CALLS: [&str; 15] = [
     "update",
     "invalidate_loader",
     "run",
+    "clear_error",
 ];
 
 browser_tests! {

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use crate::steps::Steps;
 
 /// Whether the browser would ask before it leaves. Drivers dismiss the real prompt unseen.
-const WOULD_PROMPT: &str = "!dispatchEvent(new Event('beforeunload', { cancelable: true }))";
+pub const WOULD_PROMPT: &str = "!dispatchEvent(new Event('beforeunload', { cancelable: true }))";
 
 /// The history is `/a`, the editor, `/c`.
 fn open_editor(tab: &Tab, settings: Value) {

@@ -57,9 +57,12 @@ mod messages;
 mod monkey;
 mod other_address;
 mod outlet;
+mod overlapping_runs;
+mod overlapping_runs_random;
 mod patterns;
 mod preloading;
 mod recipes;
+mod recipes_for_writes;
 mod redirects;
 mod reports;
 mod scroll;
@@ -104,6 +107,8 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("stale", LOADER, stale::CASES),
     ("writes", LOADER, writes::CASES),
     ("writes_random", LOADER, writes_random::CASES),
+    ("overlapping_runs", LOADER, overlapping_runs::CASES),
+    ("overlapping_runs_random", LOADER, overlapping_runs_random::CASES),
     ("data", LOADER, data::CASES),
     ("preloading", LOADER, preloading::CASES),
     ("outlet", OUTLET, outlet::CASES),
@@ -124,6 +129,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("windowed_cases", OUTLET, windowed_cases::CASES),
     ("windowed_like_keyed", OUTLET, windowed_like_keyed::CASES),
     ("recipes", OUTLET, recipes::CASES),
+    ("recipes_for_writes", OUTLET, recipes_for_writes::CASES),
     ("examples", OUTLET, examples::CASES),
 ];
 

@@ -25,7 +25,9 @@ fn expectation(recipe: &str) -> (&'static str, &'static str) {
         "comments" => ("/", "First!"),
         "contents" => ("/", "Contents"),
         "dialog" => ("/gallery?photo=heron", "heron"),
-        "form" => ("/", "0 likes"),
+        "form" => ("/", "Topic"),
+        "note" | "save_and_leave" => ("/", "Save"),
+        "todos" => ("/", "three"),
         "fresh" => ("/", "Page 1"),
         "live" => ("/?q=abc", "3 hits"),
         "loader" => ("/post/1", "Post 1"),
@@ -68,10 +70,11 @@ fn go_through(tab: &Tab, recipe: &str) {
         tab.expect("heading()", "away");
     }
     tab.release_all();
+    tab.run("window.answersAtOnce = true");
     tab.run(&format!("offer('<a id=link href={path}></a>'); $('#link').click()"));
     shows(tab, text);
     tab.wait("!document.getAnimations().some((animation) => animation.effect.pseudoElement)");
-    let field = "main :is(input, textarea)";
+    let field = "main :is(input:not([type=checkbox]), textarea)";
     let has_field = tab.get(&format!("Boolean($('{field}'))")) == true;
     if has_field {
         tab.type_into(field, "x");
@@ -95,20 +98,12 @@ browser_tests! {
         }
     }
 
-    fn the_form_replies_likes_rolls_back_and_goes_with_its_record(tab) {
+    fn the_form_replies_and_goes_with_its_record(tab) {
         open(tab, "form", "/");
         tab.type_into("input", &format!("hi{}more", Key::Enter));
         shows(tab, "Sending…");
         tab.release("write");
         tab.expect("[$('li')?.textContent, $('input').value]", ["hi", "more"]);
-        for (status, likes) in [("", "1 likes"), ("500", "1 likes")] {
-            let before = tab.number("parseInt($('#like').textContent)");
-            tab.click("#like");
-            tab.expect("parseInt($('#like').textContent)", before as u32 + 1);
-            tab.run(&format!("window.answer = '{status}'"));
-            tab.release("write");
-            tab.expect("[$('#like').textContent, barState()]", [likes, "waiting"]);
-        }
         tab.run("window.answer = ''; settings.open = ['page']");
         for (status, text) in [(503, "out of date"), (404, "It is gone")] {
             tab.run("window.answer = ''");

@@ -24,19 +24,36 @@ pub(super) struct Page {
     pub(super) action: usize,
 }
 
-#[derive(Default)]
 pub(super) struct Action {
+    pub(super) overlap: Overlap,
     /// `None` for the layout's.
     visit: Option<VisitId>,
     waiting: Vec<(RunNumber, Change)>,
     pub(super) writing: Option<(RunNumber, Change)>,
+    /// Without those that a newer run has replaced.
     pub(super) accepted: Vec<Change>,
+    /// What `pending_inputs` would hold.
+    pub(super) inputs: Vec<(RunNumber, Change)>,
     /// The changes whose write has succeeded.
     pub(super) saved: Vec<Change>,
     pub(super) is_pending: bool,
 }
 
 impl Action {
+    fn new(overlap: Overlap, visit: Option<VisitId>) -> Self {
+        let [waiting, inputs] = [Vec::new(), Vec::new()];
+        Self {
+            overlap,
+            visit,
+            waiting,
+            writing: None,
+            accepted: Vec::new(),
+            inputs,
+            saved: Vec::new(),
+            is_pending: false,
+        }
+    }
+
     pub(super) fn is_busy(&self) -> bool {
         self.writing.is_some() || !self.waiting.is_empty()
     }
@@ -58,8 +75,8 @@ pub(super) struct App {
 }
 
 impl App {
-    pub(super) fn open(path: &str) -> Self {
-        let mut app = Self { actions: vec![Action::default()], ..Self::default() };
+    pub(super) fn open(path: &str, overlap: Overlap) -> Self {
+        let mut app = Self { actions: vec![Action::new(overlap, None)], ..Self::default() };
         app.navigate(path);
         app
     }
@@ -103,9 +120,16 @@ impl App {
 
     pub(super) fn run(&mut self, index: usize, change: Change) {
         let action = &mut self.actions[index];
-        let command = self.machine.handle_action(ActionId(index), ActionEvent::Run(action.visit));
+        let command = self
+            .machine
+            .handle_action(ActionId(index), ActionEvent::Run(action.overlap, action.visit));
         if let Some(ActionCommand::Accept(run)) = command {
+            if action.waiting.pop_if(|(other, _)| *other == run).is_some() {
+                action.accepted.pop();
+                action.inputs.pop();
+            }
             action.waiting.push((run, change));
+            action.inputs.push((run, change));
             action.accepted.push(change);
         }
     }
@@ -119,6 +143,7 @@ impl App {
         let index = self.actions.iter().position(is_its).expect("two writes of one action overlap");
         let (run, _) = self.actions[index].writing.take().unwrap();
         let changed = if response.is_some() { self.invalidate() } else { Vec::new() };
+        self.actions[index].inputs.retain(|(other, _)| response.is_some() || *other != run);
         self.actions[index].saved.extend(response.map(|_| change));
         self.machine.handle_action(ActionId(index), ActionEvent::WriteEnded);
         self.machine.handle_action(ActionId(index), ActionEvent::Changed(run, changed));
@@ -145,6 +170,9 @@ impl App {
                     self.server.send(Request::Write(change));
                 }
                 Some(ActionCommand::Publish(status)) => {
+                    action
+                        .inputs
+                        .retain(|(run, _)| status.first_unshown.is_some_and(|first| *run >= first));
                     return action.is_pending = status.is_pending;
                 }
                 _ => return,
@@ -162,7 +190,11 @@ impl App {
                 shown: self.loads[page.load].record.clone(),
                 visit: page.visit,
                 is_plain: page.is_plain,
-                answer: answer.map(|answer| answer.map_or(Answer::Failure(503), |_| Answer::Page)),
+                answer: answer.map(|answer| {
+                    answer.map_or(Answer::Failure(503), |_| {
+                        if page.is_plain { Answer::NewPage } else { Answer::NewData }
+                    })
+                }),
                 may_start: true,
             }),
         };
@@ -175,7 +207,14 @@ impl App {
             }
             Some(RefreshCommand::Drop) => self.refresh = None,
             Some(RefreshCommand::Follow(askers)) => {
-                let load = self.refresh.take().unwrap();
+                let (load, page) = (self.refresh.take().unwrap(), self.page.unwrap());
+                let action = &self.actions[page.action];
+                let version = self.loads[load].answer.flatten().unwrap();
+                let has_all = action.saved.iter().all(|change| self.server.has(version, *change));
+                assert!(
+                    !page.is_plain || (!action.is_busy() && has_all),
+                    "a rebuild lost a change"
+                );
                 self.show(load);
                 askers.into_iter().for_each(|asker| asker.promise.fulfil());
             }
@@ -203,7 +242,7 @@ impl App {
         self.page = Some(match self.page.filter(|_| stays) {
             Some(page) => Page { load, ..page },
             None => {
-                self.actions.push(Action { visit: Some(record.visit()), ..Action::default() });
+                self.actions.push(Action::new(self.actions[0].overlap, Some(record.visit())));
                 Page { load, visit: record.visit(), is_plain, action: self.actions.len() - 1 }
             }
         });

@@ -8,6 +8,7 @@ use fastrand::Rng;
 
 use super::app::App;
 use super::server::Change;
+use crate::pages::data::Overlap;
 
 const MOVES_PER_RUN: u32 = 40;
 const PATHS: [&str; 3] = ["/live/a", "/live/b", "/plain/a"];
@@ -38,7 +39,8 @@ impl World {
                 self.last_change += 1;
                 app.run(index, self.last_change);
                 let is_accepted = app.actions[index].accepted.contains(&self.last_change);
-                assert_eq!(is_accepted, !was_busy, "a click was lost or doubled");
+                let is_ignored = was_busy && app.actions[index].overlap == Overlap::Ignore;
+                assert_eq!(is_accepted, !is_ignored, "a click was lost or doubled");
             }
             5 => app.poll(),
             6 => {
@@ -69,6 +71,16 @@ impl World {
         let shown = app.shown().unwrap();
         for action in [&app.actions[0], &app.actions[page.action]] {
             let is_shown = action.saved.iter().all(|change| app.server.has(version, *change));
+            for change in &action.accepted {
+                let is_unfinished = !app.server.has_responded_to(*change);
+                let is_laid_over = action.inputs.iter().any(|(_, other)| other == change);
+                let must_show = is_unfinished || action.saved.contains(change);
+                assert_eq!(
+                    is_laid_over || app.server.has(version, *change),
+                    must_show,
+                    "a change flickers"
+                );
+            }
             let is_explained = shown.record.refresh_failure().is_some();
             let must_be_pending = action.is_busy() || !(is_shown || is_explained);
             assert!(action.is_pending || !must_be_pending, "pending has a gap");
@@ -112,6 +124,11 @@ impl World {
         let Some(shown) = app.shown() else { return };
         assert!(!app.machine.is_refreshing(&shown.record, app.page.unwrap().visit));
         if app.version() == app.server.log.len() {
+            let has_inputs = app.actions.iter().any(|action| !action.inputs.is_empty());
+            assert!(
+                !has_inputs || shown.record.refresh_failure().is_some(),
+                "an input never leaves"
+            );
             return;
         }
         assert!(
@@ -128,7 +145,10 @@ fn each_run_is_written_once_and_the_screen_ends_on_the_servers_state_or_says_why
     let mut counts = Counts::default();
     for seed in 0..runs {
         let mut rng = Rng::with_seed(seed as u64);
-        let app = App::open(rng.choice(PATHS).unwrap());
+        let app = App::open(
+            rng.choice(PATHS).unwrap(),
+            [Overlap::Ignore, Overlap::Queue, Overlap::LatestOnly][seed % 3],
+        );
         let mut world = World { rng, app, last_change: 0, counts };
         let ran = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
             (0..MOVES_PER_RUN).for_each(|_| world.make_move());

@@ -20,6 +20,8 @@ pub(super) struct Server {
     pub(super) log: Vec<Change>,
     /// Every write that has reached the server, also those that it has refused.
     pub(super) received: Vec<Change>,
+    /// The writes whose response has been delivered.
+    responded: Vec<Change>,
     /// Each request under way, with its response once the server has handled it.
     requests: Vec<(Request, Option<Response>)>,
 }
@@ -33,6 +35,10 @@ impl Server {
         self.requests.is_empty()
     }
 
+    pub(super) fn has_responded_to(&self, change: Change) -> bool {
+        self.responded.contains(&change)
+    }
+
     pub(super) fn has(&self, version: usize, change: Change) -> bool {
         self.log[..version].contains(&change)
     }
@@ -43,6 +49,9 @@ impl Server {
         let (request, response) = self.requests[index];
         if let Some(response) = response {
             self.requests.remove(index);
+            if let Request::Write(change) = request {
+                self.responded.push(change);
+            }
             return Some((request, response));
         }
         let succeeds = rng.u8(..7) > 0;
