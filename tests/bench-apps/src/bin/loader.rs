@@ -35,6 +35,11 @@ async fn load(to: NavigationTarget) -> Loaded {
                     loader.invalidate();
                     async { Ok::<_, ()>(()) }
                 });
+                #[cfg(feature = "queue")]
+                {
+                    let inputs = save.queued().pending_inputs();
+                    create_effect(move || document().set_title(&inputs.with(Vec::len).to_string()));
+                }
                 move |_| save.run(())
             };
             view! { h1(on:click=refresh) { ((number.get().get() * 1e9) as u32) } }

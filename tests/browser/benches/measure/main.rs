@@ -30,6 +30,9 @@ fn main() {
                 navigation::layouts(&browser);
                 navigation::memory(&browser);
             }
+            "queue" => {
+                navigation::queue(&browser);
+            }
             "click" => {
                 click::measure(&browser);
                 click::back(&browser);

@@ -100,6 +100,35 @@ fn update(count: u32, change: &str) -> String {
     )
 }
 
+/// Runs a queued action `count` times in one task, and gives the time until its last input has left.
+fn fill_queue(count: u32) -> String {
+    format!(
+        "(async () => {{
+            const start = performance.now(), heading = $('h1');
+            document.title = '';
+            for (let run = 0; run < {count}; run++) heading.click();
+            while (document.title != '0') await task();
+            return performance.now() - start;
+        }})()"
+    )
+}
+
+pub fn queue(browser: &Browser) {
+    println!("\nQueued runs, all asked for at once (median of {ROUNDS} rounds)");
+    let tab = open_page(browser, &app("queue"));
+    let wasm_bytes = || tab.number("wasm.memory.buffer.byteLength");
+    // The first round makes room for the inputs that wait.
+    tab.get(&fill_queue(10_000));
+    let before = wasm_bytes();
+    let [few, many] =
+        [1000, 10_000].map(|count| median((0..ROUNDS).map(|_| tab.number(&fill_queue(count)))));
+    println!(
+        "  1,000 runs {few:.1} ms, 10,000 runs {many:.1} ms ({:.1}x), wasm memory {:+} KiB",
+        many / few,
+        (wasm_bytes() - before) / 1024.0
+    );
+}
+
 pub fn memory(browser: &Browser) {
     println!("\nGrowth over 10,000 steps, after 1,000 to warm up");
     let refresh: fn(u32) -> String = |count| update(count, "$('h1').click()");
