@@ -27,6 +27,3 @@ pub(crate) use wrapper::wrapper;
 
 /// How close counts as near, for content that should be there before the reader is.
 pub(crate) const NEAR: Length = Length::Px(200);
-
-/// Sycamore gives no signal of the end of hydration, so what waits for that looks this often.
-pub(crate) const HYDRATION_POLL_MS: u32 = 50;

@@ -8,10 +8,9 @@ use js_sys::{Array, Map};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, IntersectionObserverEntry};
 
-use super::HYDRATION_POLL_MS;
 use super::direction::{LastScroll, ScrollLog};
 use crate::support::cell::RefCell;
-use crate::support::internals::is_hydrating;
+use crate::support::internals::{is_hydrating, look_again_soon};
 
 /// A watcher, as its observer knows it.
 pub(super) trait Receiver {
@@ -80,9 +79,7 @@ impl Targets {
         // A view that makes an element during hydration panics.
         if is_hydrating() {
             let targets = self.clone();
-            return self
-                .retry
-                .set(Some(Timeout::new(HYDRATION_POLL_MS, move || targets.deliver())));
+            return self.retry.set(Some(look_again_soon(Box::new(move || targets.deliver()))));
         }
         let scroll = self.scrolls.latest();
         for entry in self.backlog.take() {

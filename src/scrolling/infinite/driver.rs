@@ -7,7 +7,6 @@ use std::rc::Rc;
 use std::task::{Context, Poll};
 
 use futures_util::future::{AbortHandle, abortable};
-use gloo_timers::future::TimeoutFuture;
 use sycamore::futures::spawn_local;
 use sycamore::prelude::*;
 
@@ -15,11 +14,10 @@ use super::backstop::Sighting;
 use super::machine::{Edit, ListMachine, Round};
 use super::place::{Change, PlaceKeeper};
 use super::{Batch, ListStatus};
-use crate::scrolling::in_view::HYDRATION_POLL_MS;
 use crate::support::alarm::{create_clocked_effect, now};
 use crate::support::browser::warn;
 use crate::support::cell::RefCell;
-use crate::support::internals::is_hydrating;
+use crate::support::internals::wait_out_hydration;
 use crate::support::waiting::Wakers;
 
 const RUNAWAY: &str = "a list has stopped loading, because batches kept coming while the reader did \
@@ -166,9 +164,7 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
     async fn request(self: Rc<Self>, round: Round, cursor: C) {
         let answer = (self.fetch)(cursor).await;
         // The server rendered no such rows, unless it also waited for them.
-        while is_not_ssr!() && is_hydrating() && self.awaiting_first_batch.is_empty() {
-            TimeoutFuture::new(HYDRATION_POLL_MS).await;
-        }
+        wait_out_hydration(|| self.awaiting_first_batch.is_empty()).await;
         self.step(|machine| machine.answer(round, answer, now()));
     }
 }

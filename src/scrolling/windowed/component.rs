@@ -4,7 +4,6 @@ use std::cell::OnceCell;
 use std::hash::Hash;
 use std::rc::Rc;
 
-use gloo_timers::future::TimeoutFuture;
 use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 use sycamore::web::{Attributes, GlobalProps};
@@ -15,9 +14,9 @@ use super::rows::ItemRows;
 use super::target::{RowTarget, WindowedHandle};
 use super::viewport::{FIRST_ROWS, Viewport};
 use super::watching::watch;
-use crate::scrolling::in_view::{HYDRATION_POLL_MS, wrapper};
+use crate::scrolling::in_view::wrapper;
 use crate::scrolling::memory::recall;
-use crate::support::internals::is_hydrating;
+use crate::support::internals::{is_hydrating, wait_out_hydration};
 
 /// The props of [`Windowed`].
 #[derive(Props)]
@@ -120,9 +119,7 @@ where
     if is_hydrating() {
         // A view that makes an element during hydration panics.
         spawn_local_scoped(async move {
-            while is_hydrating() {
-                TimeoutFuture::new(HYDRATION_POLL_MS).await;
-            }
+            wait_out_hydration(|| true).await;
             start();
         });
     } else {

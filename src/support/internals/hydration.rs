@@ -1,5 +1,8 @@
 //! Whether the app hydrates, and how to make it stop.
 
+use std::future::poll_fn;
+use std::task::Poll;
+
 use gloo_timers::callback::Timeout;
 use sycamore::futures::use_is_loading_global;
 use sycamore::prelude::*;
@@ -42,10 +45,30 @@ pub(crate) fn on_hydration_progress(callback: impl Fn() + 'static) {
     });
 }
 
-/// `condition`, but `false` during hydration. Call the result in an effect. Nothing tells when
-/// hydration ends, so that effect runs again now and then, for as long as it is held back.
+/// Nothing tells when hydration ends. So whatever waits for that has `look` called in a moment, unless
+/// it drops the timer first, and asks [`is_hydrating`] again.
+pub(crate) fn look_again_soon(look: Box<dyn FnOnce()>) -> Timeout {
+    const POLL_MS: u32 = 50;
+    Timeout::new(POLL_MS, look)
+}
+
+/// Waits while the browser is hydrating, and `must_wait` says so too.
+pub(crate) async fn wait_out_hydration(must_wait: impl Fn() -> bool) {
+    let mut timer = None;
+    poll_fn(|context| {
+        if !(is_not_ssr!() && is_hydrating() && must_wait()) {
+            return Poll::Ready(());
+        }
+        let waker = context.waker().clone();
+        timer.replace(look_again_soon(Box::new(|| waker.wake())));
+        Poll::Pending
+    })
+    .await;
+}
+
+/// `condition`, but `false` during hydration. Call the result in an effect. That effect
+/// runs again now and then, for as long as it is held back.
 pub(crate) fn after_hydration(mut condition: Box<dyn FnMut() -> bool>) -> Box<dyn FnMut() -> bool> {
-    const RETRY_MS: u32 = 50;
     if !is_hydrating() {
         return condition;
     }
@@ -54,7 +77,7 @@ pub(crate) fn after_hydration(mut condition: Box<dyn FnMut() -> bool>) -> Box<dy
         let holds = condition();
         if holds && is_hydrating() {
             retry.track();
-            let timeout = Timeout::new(RETRY_MS, move || retry.set(()));
+            let timeout = look_again_soon(Box::new(move || retry.set(())));
             on_cleanup(move || drop(timeout));
             return false;
         }

@@ -22,7 +22,8 @@ pub(crate) use awaited_markup::{
 #[cfg(feature = "serde")]
 pub(crate) use hydration::is_rendering_on_server;
 pub(crate) use hydration::{
-    CAN_HYDRATE, after_hydration, end_hydration, is_hydrating, on_hydration_progress,
+    CAN_HYDRATE, after_hydration, end_hydration, is_hydrating, look_again_soon,
+    on_hydration_progress, wait_out_hydration,
 };
 #[cfg(feature = "serde")]
 pub(crate) use last_suspense::suspense_after_all_others;
