@@ -8,6 +8,7 @@ use sycamore::prelude::*;
 use super::runner::StatusObserver;
 use crate::pages::data::{ActionStatus, RunNumber};
 use crate::support::cell::RefCell;
+use crate::support::internals::is_hydrating;
 use crate::support::stage::{Stage, StageTracker};
 
 pub(super) struct PendingInputs<Input: 'static> {
@@ -60,6 +61,9 @@ impl<Input> InputList<Input> for PendingInputs<Input> {
 
 impl<Input> StatusObserver for PendingInputs<Input> {
     fn follow(&self, status: ActionStatus) {
+        if is_hydrating() {
+            return;
+        }
         let (added, mut runs) = (self.added.take(), self.runs.borrow_mut());
         let failed = self.failed.take().and_then(|failed| runs.binary_search(&failed).ok());
         let shown = status

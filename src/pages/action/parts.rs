@@ -13,6 +13,7 @@ use super::runner::Runner;
 use crate::pages::data::{Overlap, RunNumber};
 use crate::support::browser::defer;
 use crate::support::cell::RefCell;
+use crate::support::internals::{CAN_HYDRATE, is_hydrating, wait_out_hydration};
 
 type Write<Input, T, E> = Box<dyn Fn(Input) -> Pin<Box<dyn Future<Output = Result<T, E>>>>>;
 type OnSuccess<T> = Box<dyn FnMut(T)>;
@@ -96,6 +97,10 @@ impl<Input, T: 'static, E> Parts<Input, T, E> {
             self.set_error(None);
         }
         let result = (self.write)(input).await;
+        // The result changes views, which may panic during hydration.
+        if CAN_HYDRATE {
+            wait_out_hydration(|| true).await;
+        }
         self.runner.end_write(result.is_err(), self.on_success.borrow().is_some());
         match result {
             Err(error) => {
@@ -115,7 +120,10 @@ impl<Input, T: 'static, E> Parts<Input, T, E> {
 
     fn set_error(&self, mut error: Option<E>) {
         self.is_clearing_due.set(false);
-        self.runner.in_owner(&mut || self.error.set(error.take()));
+        // During hydration there is no error to clear, and no view may be built again.
+        if !is_hydrating() {
+            self.runner.in_owner(&mut || self.error.set(error.take()));
+        }
     }
 
     /// The callback isn't borrowed while it runs, since it may set another.

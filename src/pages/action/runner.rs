@@ -6,6 +6,7 @@ use std::future::poll_fn;
 use std::rc::Rc;
 use std::task::{Context, Poll};
 
+use gloo_timers::callback::Timeout;
 use sycamore::futures::spawn_local;
 use sycamore::prelude::*;
 
@@ -19,13 +20,14 @@ use crate::pages::data::{
 };
 use crate::pages::loader::visit_around;
 use crate::support::cell::RefCell;
+use crate::support::internals::{is_hydrating, look_again_soon};
 use crate::support::reactive::set_if_changed;
 use crate::support::stage::{Stage, StageTracker};
 use crate::support::waiting::Wakers;
 
 /// Follows an action's status: `PendingInputs` or `ClosePrompt`. An app links only those that it calls for.
 pub(super) trait StatusObserver {
-    /// While the action's scope is there, this is called inside a batch.
+    /// This is called inside a batch, unless the action's scope has ended or the app is hydrating.
     fn follow(&self, status: ActionStatus);
 }
 
@@ -42,6 +44,7 @@ pub(super) struct Runner {
     /// One task does the action's work, from its first run until it is idle again.
     has_task: Cell<bool>,
     task: Wakers,
+    hydration_timer: Cell<Option<Timeout>>,
     /// Keeps the bar up while the action is working.
     bar: RefCell<Option<BarWork>>,
     is_pending: Signal<bool>,
@@ -61,6 +64,7 @@ impl Runner {
             waiting: RefCell::default(),
             has_task: Cell::new(false),
             task: Wakers::default(),
+            hydration_timer: Cell::new(None),
             bar: RefCell::default(),
             is_pending: create_signal(false),
         })
@@ -137,6 +141,11 @@ impl Runner {
     /// One poll of the action's task. `current` is the run that is writing.
     fn work(self: &Rc<Self>, current: &mut Option<Run>, context: &mut Context<'_>) -> Poll<()> {
         self.task.register(context.waker());
+        // A view that changes during hydration may panic, so the action's signals are set only afterwards.
+        if is_hydrating() {
+            let waker = context.waker().clone();
+            self.hydration_timer.set(Some(look_again_soon(Box::new(|| waker.wake()))));
+        }
         loop {
             let status = match self.send(ActionEvent::Turn) {
                 Some(ActionCommand::Publish(status)) => status,
@@ -165,7 +174,7 @@ impl Runner {
         let bar = self.bar.take();
         self.bar.replace(status.is_working.then(|| bar.unwrap_or_else(BarWork::start)));
         let follow = || self.observers.borrow().iter().for_each(|observer| observer.follow(status));
-        if self.has_owner() {
+        if self.has_owner() && !is_hydrating() {
             // The app's effects run only after the batch, when all of the status is in place.
             self.in_owner(&mut || {
                 batch(|| {

@@ -7,6 +7,7 @@ use sycamore::prelude::*;
 
 use crate::navigation::LoadRecord;
 use crate::support::cell::RefCell;
+use crate::support::internals::is_hydrating;
 use crate::support::reactive::set_if_changed;
 
 /// Gives the loads that have read one key of a cache.
@@ -59,6 +60,10 @@ impl RefreshStatus {
 
     /// `shown` is the load whose data is on screen.
     pub(super) fn publish(&self, is_refreshing: bool, shown: Option<&LoadRecord>) {
+        // A view that changes during hydration may panic. A flush follows its end.
+        if is_hydrating() {
+            return;
+        }
         let is_refreshing = self.is_revalidating(shown) || is_refreshing;
         let failure = shown.and_then(LoadRecord::refresh_failure);
         self.current.set((is_refreshing, failure));
