@@ -100,3 +100,14 @@ async fn sycamore_still_flags_a_render_on_the_server_and_has_no_scope_outside_on
     assert!(stream(flag).await[0].contains("true"));
     assert!(std::panic::catch_unwind(use_current_scope).is_err());
 }
+
+#[test]
+fn sycamore_still_writes_the_hydration_key_as_the_last_attribute() {
+    let html =
+        sycamore::render_to_string(|| view! { details(id="a", open=true) details("open"="") });
+    assert_eq!(
+        html.matches("open data-hk=").count() + html.matches("open=\"\" data-hk=").count(),
+        2,
+        "{html}"
+    );
+}

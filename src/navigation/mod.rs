@@ -14,7 +14,7 @@ mod store;
 mod transitions;
 mod types;
 
-pub(crate) use first_load::{FirstLoad, RenderedFor, Replacement, render_address_note};
+pub(crate) use first_load::{FirstLoad, PagePhase, RenderedFor, render_address_note};
 pub use guards::{NavigationAttempt, on_before_navigate};
 pub use history::ServerRequest;
 pub(crate) use navigator::{DueLoad, Navigator, Status};

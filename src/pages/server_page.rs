@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use sycamore::prelude::*;
 
-use crate::navigation::{FirstLoad, Navigator, RenderedFor, Replacement, Status};
+use crate::navigation::{FirstLoad, Navigator, PagePhase, RenderedFor, Status};
 use crate::support::cell::RefCell;
 use crate::support::internals::{AsyncParts, CAN_HYDRATE, HiddenMarkers, suspense_starts};
 use crate::support::markers::Markers;
@@ -13,13 +13,8 @@ use crate::support::markers::Markers;
 /// empty, and `CAN_HYDRATE` keeps its code out.
 #[derive(Default)]
 pub(super) struct ServerPage {
-    /// Its nodes are on screen, and weren't hydrated.
-    is_inert: Cell<bool>,
-    /// Its nodes were hydrated, and it is still the page on screen.
-    is_hydrated: Cell<bool>,
-    /// It is inert or was rendered with no query, so it only stands in for the first page.
-    is_stand_in: Cell<bool>,
-    /// The server awaited async parts in it, outside any `Suspense` of its own.
+    phase: Cell<PagePhase>,
+    /// The markup says that the server awaited async parts in the page, outside any `Suspense` of its own.
     has_async_parts: Cell<bool>,
     /// `Some` if it was hydrated with such parts, which may still be loading.
     async_parts: RefCell<Option<AsyncParts>>,
@@ -37,8 +32,8 @@ impl ServerPage {
     /// The nodes between `markers` are about to be hydrated, in `scope`.
     pub(super) fn hydrate_in(&self, markers: &Markers, scope: NodeHandle) {
         FirstLoad::of_root().inspect(|first_load| first_load.add_page(markers, false));
-        self.is_hydrated.set(true);
-        self.is_stand_in.set(rendered_for() != RenderedFor::ThisAddress);
+        let is_real = rendered_for() == RenderedFor::ThisAddress;
+        self.phase.set(if is_real { PagePhase::Hydrated } else { PagePhase::HydratedStandIn });
         self.async_parts.replace(self.has_async_parts.get().then(|| AsyncParts::wait_in(scope)));
     }
 
@@ -46,8 +41,7 @@ impl ServerPage {
     pub(super) fn leave_inert(&self, markers: &Markers) {
         FirstLoad::of_root().inspect(|first_load| first_load.add_page(markers, true));
         HiddenMarkers::all(markers.content());
-        self.is_inert.set(true);
-        self.is_stand_in.set(true);
+        self.phase.set(PagePhase::Inert);
         if rendered_for() == RenderedFor::ThisAddress {
             Navigator::of_root().land_on_server_markup();
         }
@@ -55,20 +49,21 @@ impl ServerPage {
 
     /// Whether it has yet to come alive.
     pub(super) fn is_filling_in(&self) -> bool {
-        self.is_inert.get()
+        self.phase.get() == PagePhase::Inert
             || self.async_parts.borrow().as_ref().is_some_and(AsyncParts::are_loading)
     }
 
     /// Whether parts of it were left dead, so that it must not stay as a live page would.
     pub(super) fn is_cut_short(&self) -> bool {
         FirstLoad::of_root()
-            .is_some_and(|first_load| self.is_hydrated.get() && first_load.is_cut_short())
+            .is_some_and(|first_load| self.phase.get().is_hydrated() && first_load.is_cut_short())
     }
 
     /// Runs `replace`, which puts another page between `markers` and returns its scope. If that is
     /// the page which the server's stood for, what the visitor has done goes along.
     pub(super) fn replace(&self, markers: &Markers, replace: impl FnOnce() -> Option<NodeHandle>) {
-        let Some(first_load) = FirstLoad::of_root().filter(|_| self.is_stand_in.take()) else {
+        let Some(first_load) = FirstLoad::of_root().filter(|_| self.phase.take().is_stand_in())
+        else {
             replace();
             return;
         };
@@ -78,7 +73,7 @@ impl ServerPage {
             // The first is that of the page itself.
             let suspenses =
                 suspense_starts().iter().filter(|start| markers.contains(start)).count();
-            let replacement = is_same.then(|| Replacement::read(markers));
+            let replacement = is_same.then(|| first_load.read_input(markers));
             if let Some((scope, replacement)) = replace().zip(replacement) {
                 scope.run_in(|| replacement.finish(self.has_async_parts.get() || suspenses > 1));
             }
@@ -94,8 +89,7 @@ impl ServerPage {
     /// The page is gone. Returns its async parts, which must be waited out before it is disposed.
     pub(super) fn end(&self) -> Option<AsyncParts> {
         CAN_HYDRATE.then_some(())?;
-        self.is_inert.set(false);
-        self.is_hydrated.set(false);
+        self.phase.update(PagePhase::after_disposal);
         self.async_parts.take()
     }
 }

@@ -53,8 +53,23 @@ impl AddressNote {
         })
     }
 
+    /// The address with the rendered path, if that differs from the path of `real` only by a trailing
+    /// slash. Static hosts add or drop one.
+    pub(super) fn twin_of(&self, base: &Base, real: &NavigationTarget) -> Option<NavigationTarget> {
+        let rendered = base.at_path(&self.encoded_path)?;
+        let adds_slash = |long: &str, short| long.strip_suffix('/') == Some(short);
+        let is_twin =
+            adds_slash(real.path(), rendered.path()) || adds_slash(rendered.path(), real.path());
+        is_twin.then_some(rendered)
+    }
+
     pub(super) fn compare(&self, base: &Base, real: &NavigationTarget) -> RenderedFor {
-        let Some(rendered) = base.at_path(&self.encoded_path) else {
+        let path = if self.twin_of(base, real).is_some() {
+            base.encoded_path(real.url())
+        } else {
+            &self.encoded_path
+        };
+        let Some(rendered) = base.at_path(path) else {
             return RenderedFor::ThisAddress;
         };
         if rendered.path() != real.path() {
@@ -99,12 +114,19 @@ mod tests {
 
     #[test]
     fn addresses_are_compared_inside_the_base() {
-        for (on_server, in_browser) in [("/", ""), ("/café?a", "/caf%c3%a9?a#b"), ("/a?", "/a")] {
+        for (on_server, in_browser) in [
+            ("/", ""),
+            ("/café?a", "/caf%c3%a9?a#b"),
+            ("/a?", "/a"),
+            ("/a", "/a/"),
+            ("/a/?b", "/a?b"),
+        ] {
             assert_eq!(compare(on_server, in_browser), RenderedFor::ThisAddress, "{on_server}");
         }
         assert!(matches!(compare("/a", "/a?b"), RenderedFor::NoQuery(_)));
         assert!(matches!(compare("/a?c", "/a?b"), RenderedFor::OtherQuery(_)));
         assert!(matches!(compare("/a?c", "/a"), RenderedFor::OtherQuery(_)));
+        assert!(matches!(compare("/a", "/a//"), RenderedFor::OtherPath(_)));
         assert!(matches!(compare("/b", "/a"), RenderedFor::OtherPath(_)));
     }
 

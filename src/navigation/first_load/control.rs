@@ -8,12 +8,15 @@ use web_sys::{Element, HtmlElement, HtmlFormElement, HtmlInputElement};
 use crate::support::browser::{dispatch, matches, property};
 use crate::support::successor::is_tick;
 
+/// The controls that hold a value.
 pub(super) const FIELDS: &str =
     "input:not([type=hidden],[type=submit],[type=button]),textarea,select";
+pub(super) const CONTENT: &str = "[contenteditable]:read-write";
 
 #[derive(Clone)]
 pub(super) struct ControlState {
-    /// The values of the chosen options, the tick, the files or the text, by the kind of control.
+    /// The values of the chosen options, the tick, the files, the text,
+    /// or whether a `details` is open.
     values: Vec<JsValue>,
     caret: Option<(u32, u32)>,
 }
@@ -31,6 +34,8 @@ fn state_property(control: &Element) -> &'static str {
     match () {
         () if is_tick(control) => "checked",
         () if matches(control, "[type=file]") => "files",
+        () if matches(control, "details") => "open",
+        () if matches(control, CONTENT) => "textContent",
         () => "value",
     }
 }
@@ -50,34 +55,27 @@ impl ControlState {
         Self { values, caret }
     }
 
-    /// `None` if it is as the server sent it. A radio that lost its tick to another counts as that.
-    pub(super) fn if_edited(control: &Element) -> Option<Self> {
-        let (state, name) = (Self::of(control), state_property(control));
-        let is_edited = match name {
-            "files" => !items(&property(control, name)).is_empty(),
-            "checked" => {
-                property(control, name) != property(control, "defaultChecked")
-                    && matches(control, "[type=checkbox],:checked")
-            }
-            _ => {
-                property(control, name) != property(control, "defaultValue")
-                    && !state.is_in(&pristine_copy(control)?)
-            }
-        };
-        is_edited.then_some(state)
+    /// A value that is the same for equal states of one control.
+    pub(super) fn summary(&self) -> JsValue {
+        match &self.values[..] {
+            [only] => only.clone(),
+            several => several.iter().fold(JsValue::from(""), |all, value| all + value),
+        }
     }
 
     pub(super) fn is_in(&self, control: &Element) -> bool {
         self.values == Self::of(control).values
     }
 
-    /// It sends no event.
+    /// It sends no event. Edited content is left as it is, since its text alone would lose its formatting.
     pub(super) fn put_into(&self, control: &Element) {
         if matches(control, "select") {
             for option in items(&property(control, "options")) {
                 set(&option, "selected", &self.values.contains(&property(&option, "value")).into());
             }
-        } else if let Some(value) = self.values.first().filter(|_| !self.is_in(control)) {
+        } else if let Some(value) =
+            self.values.first().filter(|_| !self.is_in(control) && !matches(control, CONTENT))
+        {
             set(control, state_property(control), value);
             self.put_caret_into(control);
         }
@@ -89,7 +87,7 @@ impl ControlState {
         }
     }
 
-    /// Puts it in with the events that the visitor's own act would have sent.
+    /// Puts it in with the events that the visitor's own act would have sent, but for a field's `change`.
     pub(super) fn enter_into(&self, control: &Element) {
         if is_tick(control) && !matches(control, ":disabled") {
             let is_checked = self.values.first().is_some_and(JsValue::is_truthy);
@@ -97,9 +95,21 @@ impl ControlState {
             control.unchecked_ref::<HtmlElement>().click();
         } else {
             self.put_into(control);
-            // Sycamore's `bind:` listens for one or the other.
-            dispatch(control, "input");
-            dispatch(control, "change");
+            if !matches(control, "details") {
+                dispatch(control, "input");
+            }
+        }
+    }
+}
+
+/// Whether one of [`FIELDS`] holds something else than the server sent.
+pub(super) fn differs_from_default(field: &Element) -> bool {
+    match state_property(field) {
+        "files" => !items(&property(field, "files")).is_empty(),
+        "checked" => property(field, "checked") != property(field, "defaultChecked"),
+        _ => {
+            property(field, "value") != property(field, "defaultValue")
+                && pristine_copy(field).is_some_and(|copy| !ControlState::of(field).is_in(&copy))
         }
     }
 }

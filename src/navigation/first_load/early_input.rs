@@ -9,7 +9,8 @@ use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
 
-use super::control::{ControlState, FIELDS};
+use super::control::{CONTENT, ControlState, FIELDS};
+use super::visitor::VisitorInput;
 use crate::support::browser::{listen, listen_last, matches, nodes_of, property};
 use crate::support::cell::RefCell;
 use crate::support::internals::is_hydrating;
@@ -24,8 +25,8 @@ struct Edit {
     is_heard: bool,
 }
 
-#[derive(Default)]
 pub(super) struct EarlyInput {
+    visitor: Rc<VisitorInput>,
     edits: RefCell<Vec<Edit>>,
     /// The events that come now are those of [`Self::deliver`].
     is_delivering: Cell<bool>,
@@ -33,6 +34,11 @@ pub(super) struct EarlyInput {
 
 fn target_of(event: &Event) -> Option<Element> {
     event.target()?.dyn_into().ok()
+}
+
+/// Whether the app has rendered `control`, and the visitor can put something into it.
+fn is_apps_control(control: &Element) -> bool {
+    matches(control, "[data-hk]") && (matches(control, FIELDS) || matches(control, CONTENT))
 }
 
 /// Whether the app may be about to read its fields, as for a submit.
@@ -48,13 +54,19 @@ fn is_command(event: &Event) -> bool {
 
 impl EarlyInput {
     /// Copies each control that is edited, and follows the visitor until the current scope ends.
-    pub(super) fn watch() -> Rc<Self> {
-        let edit = |control: Element| {
-            Some(Edit { state: ControlState::if_edited(&control)?, control, is_heard: false })
-        };
-        let input = Rc::new(Self::default());
-        let fields = nodes_of(document().query_selector_all(FIELDS));
-        input.edits.replace(fields.into_iter().filter_map(edit).collect());
+    pub(super) fn watch(visitor: Rc<VisitorInput>) -> Rc<Self> {
+        let mut edits = Vec::new();
+        for control in
+            nodes_of(document().query_selector_all("input,textarea,select,[contenteditable]"))
+        {
+            if let Some(state) =
+                visitor.state_if_touched(&control).filter(|_| is_apps_control(&control))
+            {
+                edits.push(Edit { control, state, is_heard: false });
+            }
+        }
+        let input =
+            Rc::new(Self { visitor, edits: RefCell::new(edits), is_delivering: Cell::new(false) });
         for name in ["keydown", "pointerdown", "beforeinput"] {
             let input = input.clone();
             listen(
@@ -81,15 +93,19 @@ impl EarlyInput {
 
     fn hold_back(&self, name: &str, event: &Event) {
         let is_edit =
-            |target: &Element| matches(target, FIELDS) && (name != "click" || is_tick(target));
+            |target: &Element| is_apps_control(target) && (name != "click" || is_tick(target));
         let Some(control) = target_of(event).filter(is_edit) else { return };
         if !self.is_delivering.get() && is_hydrating() {
-            event.stop_immediate_propagation();
             let mut edits = self.edits.borrow_mut();
-            // The `change` that follows a delivery says nothing new.
-            if name == "change"
-                && edits.iter().any(|edit| edit.control == control && edit.state.is_in(&control))
-            {
+            // After a delivery the app has the text, and is only waiting for this `change`.
+            let is_delivered = |edit: &Edit| {
+                edit.control == control && edit.is_heard && edit.state.is_in(&control)
+            };
+            if name == "change" && edits.iter().any(is_delivered) {
+                return;
+            }
+            event.stop_immediate_propagation();
+            if !self.visitor.note_event(&control) {
                 return;
             }
             edits.retain(|edit| {
@@ -123,13 +139,14 @@ impl EarlyInput {
     /// Tells the app of all that it hasn't heard.
     pub(super) fn deliver(&self) {
         self.is_delivering.set(true);
-        for mut edit in self.edits.take() {
+        let mut edits = self.edits.take();
+        for edit in &mut edits {
             if !std::mem::replace(&mut edit.is_heard, true) && edit.control.is_connected() {
-                edit.state.enter_into(&edit.control);
+                self.visitor.enter(&edit.state, &edit.control);
                 edit.state = ControlState::of(&edit.control);
             }
-            self.edits.borrow_mut().push(edit);
         }
+        self.edits.replace(edits);
         self.is_delivering.set(false);
     }
 }

@@ -7,8 +7,10 @@
 mod address;
 mod control;
 mod early_input;
+mod phase;
 mod places;
 mod replacement;
+mod visitor;
 
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
@@ -17,11 +19,14 @@ use address::AddressNote;
 pub(crate) use address::{RenderedFor, render_address_note};
 use early_input::EarlyInput;
 use gloo_timers::callback::Timeout;
-pub(crate) use replacement::Replacement;
+use phase::{Facts, RootPhase};
+pub(crate) use phase::{PagePhase, Step};
+use replacement::Replacement;
 use sycamore::prelude::*;
+use visitor::VisitorInput;
 
 use crate::navigation::history::{current_base, current_url};
-use crate::navigation::types::NavigationTarget;
+use crate::navigation::types::{NavigationTarget, NavigationType};
 use crate::support::cell::RefCell;
 use crate::support::internals::{CAN_HYDRATE, end_hydration, is_hydrating, suspense_starts};
 use crate::support::markers::Markers;
@@ -35,17 +40,14 @@ pub(crate) struct FirstLoad {
     note: Option<AddressNote>,
     /// The browser's address when the router was mounted, and how the markup stands to that.
     start: OnceCell<(NavigationTarget, RenderedFor)>,
-    /// The navigation from the rendered address to the real one has begun, or isn't needed.
-    is_corrected: Cell<bool>,
+    phase: Cell<RootPhase>,
+    visitor: Rc<VisitorInput>,
     /// The places of the server's pages. All else in the document is the layout.
     pages: RefCell<Vec<Markers>>,
     /// With the scope of its listeners. `None` once the app has heard of all input.
     early_input: RefCell<Option<(Rc<EarlyInput>, NodeHandle)>>,
     /// Runs while a navigation waits for the layout.
     patience: RefCell<Option<Timeout>>,
-    has_lost_patience: Cell<bool>,
-    /// Hydration was ended while parts of a page were loading, so those never came alive.
-    is_cut_short: Cell<bool>,
 }
 
 impl FirstLoad {
@@ -63,16 +65,16 @@ impl FirstLoad {
     }
 
     fn new() -> Rc<Self> {
-        let scope = create_child_scope(|| {});
+        let (visitor, scope) = (VisitorInput::at_start(), create_child_scope(|| {}));
+        let early_input = scope.run_in(|| EarlyInput::watch(visitor.clone()));
         let first_load = Rc::new(Self {
             note: AddressNote::take(),
             start: OnceCell::new(),
-            is_corrected: Cell::new(false),
+            phase: Cell::new(RootPhase::AtRenderedAddress),
+            visitor,
             pages: RefCell::default(),
-            early_input: RefCell::new(Some((scope.run_in(EarlyInput::watch), scope))),
+            early_input: RefCell::new(Some((early_input, scope))),
             patience: RefCell::default(),
-            has_lost_patience: Cell::new(false),
-            is_cut_short: Cell::new(false),
         });
         let ending = first_load.clone();
         cleanup(move || drop(ending.patience.take()));
@@ -88,7 +90,10 @@ impl FirstLoad {
             let rendered = self.note.as_ref().map(|note| note.compare(&base, &real));
             (real, rendered.unwrap_or(RenderedFor::ThisAddress))
         });
-        rendered.other_address().filter(|_| !self.is_corrected.get()).cloned()
+        rendered
+            .other_address()
+            .filter(|_| self.phase.get() == RootPhase::AtRenderedAddress)
+            .cloned()
     }
 
     pub(crate) fn rendered_for(&self) -> RenderedFor {
@@ -97,7 +102,25 @@ impl FirstLoad {
 
     /// Returns `true` once, if the markup is that of another address.
     pub(crate) fn take_correction(&self) -> bool {
-        self.rendered_for() != RenderedFor::ThisAddress && !self.is_corrected.replace(true)
+        let is_due = self.start.get().is_some() && self.phase.get() == RootPhase::AtRenderedAddress;
+        if is_due {
+            self.phase.set(RootPhase::AtRealAddress);
+        }
+        is_due && self.rendered_for() != RenderedFor::ThisAddress
+    }
+
+    /// `to` with the path that the server has rendered, if that lacks the trailing slash of the path
+    /// that the document was opened at, or the other way round.
+    pub(crate) fn with_rendered_path(&self, to: &NavigationTarget) -> Option<NavigationTarget> {
+        self.start.get().filter(|(real, _)| real.path() == to.path())?;
+        let base = current_base();
+        let twin = self.note.as_ref()?.twin_of(&base, to)?;
+        base.inside(&(twin.url().to_owned() + to.query() + to.hash()))
+    }
+
+    /// Reads what the visitor has done in the server's page, which is still between `markers`.
+    pub(crate) fn read_input(&self, markers: &Markers) -> Rc<Replacement> {
+        Replacement::read(markers, self.visitor.clone())
     }
 
     /// Whether input in the server's page belongs to the page of `address`.
@@ -115,40 +138,51 @@ impl FirstLoad {
         }
     }
 
-    /// Sycamore doesn't say which `Suspense` is loading, so any outside the pages may be.
-    pub(crate) fn may_layout_be_hydrating(&self) -> bool {
+    /// Decides what a flush does about hydration, and ends hydration if that is the decision.
+    pub(crate) fn step(
+        &self,
+        navigation: Option<NavigationType>,
+        needs_new_elements: bool,
+    ) -> Step {
         let is_in_page = |start: &_| self.pages.borrow().iter().any(|page| page.contains(start));
-        is_hydrating() && !suspense_starts().iter().all(|start| is_in_page(start))
+        let is_hydrating = is_hydrating();
+        // Sycamore doesn't say which `Suspense` is loading, so any outside the pages may be.
+        let has_async_layout =
+            is_hydrating && !suspense_starts().iter().all(|start| is_in_page(start));
+        let (phase, step) = self.phase.get().step(Facts {
+            is_hydrating,
+            has_async_layout,
+            navigation,
+            needs_new_elements,
+        });
+        self.phase.set(phase);
+        if step == Step::CutShort {
+            end_hydration();
+        }
+        step
     }
 
-    /// Whether a navigation has waited long enough for the layout. The first call starts the wait,
-    /// and `on_end` is called when it is over.
-    pub(crate) fn has_lost_patience(self: &Rc<Self>, on_end: impl FnOnce() + 'static) -> bool {
+    /// Starts a navigation's wait for the layout, unless it has begun. `on_end` is called when it is over.
+    pub(crate) fn start_waiting(self: &Rc<Self>, on_end: impl FnOnce() + 'static) {
         let first_load = self.clone();
         self.patience.borrow_mut().get_or_insert_with(|| {
             Timeout::new(LAYOUT_PATIENCE_MS, move || {
-                first_load.has_lost_patience.set(true);
+                first_load.phase.update(RootPhase::after_patience);
                 on_end();
             })
         });
-        self.has_lost_patience.get()
-    }
-
-    /// Ends hydration, if that is still going on, so that new elements can be made.
-    pub(crate) fn cut_short(&self) {
-        if is_hydrating() {
-            self.is_cut_short.set(true);
-            end_hydration();
-        }
     }
 
     pub(crate) fn is_cut_short(&self) -> bool {
-        self.is_cut_short.get()
+        self.phase.get() == RootPhase::CutShort
     }
 
     /// Puts back the input that hydration has wiped.
     pub(crate) fn restore_input(&self) {
-        self.early_input.borrow().as_ref().inspect(|(input, _)| input.restore());
+        if let Some((input, _)) = &*self.early_input.borrow() {
+            input.restore();
+            self.visitor.accept_app_values();
+        }
     }
 
     /// Tells the app of the input that it hasn't heard, as soon as its handlers may make elements.

@@ -1,12 +1,14 @@
-//! Tells a control that has no id and no name by its place, where the markup around it is the same.
+//! Tells which control of one page stands for a control of another. Input must never go to another field.
 
 use js_sys::Map;
-use wasm_bindgen::JsCast;
+use sycamore::prelude::document;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, Node};
 
 use crate::navigation::history::fold_hash;
-use crate::support::browser::{matches, nodes_of, siblings_until};
+use crate::support::browser::{call, matches, nodes_of, property, siblings_until};
 use crate::support::markers::Markers;
+use crate::support::successor::is_tick;
 
 /// All that the visitor can change or focus.
 const CONTROLS: &str =
@@ -18,50 +20,94 @@ const SCAFFOLDING: &str = "template,script,no-ssr,suspense-start,suspense-end,fr
 /// Attributes that differ between the sides, or that the visitor changes.
 const PASSING: [&str; 5] = ["data-hk", "data-hydrated", "data-nav-pending", "open", "style"];
 
-/// The controls of one page, each with a key for its place in its record and in the whole page.
-pub(super) struct Places(Vec<(Element, [i32; 2])>);
+/// What a control is known by, the surest first: its name, its id, its place in its record, and its
+/// place in the whole page. Each is a hash.
+pub(super) type Keys = [Option<i32>; 4];
+
+/// The controls of one page.
+pub(super) struct Places {
+    controls: Vec<(Element, Keys)>,
+    /// For each key, its control, or `null` if several controls share it.
+    by_key: Map,
+}
 
 impl Places {
     pub(super) fn between(markers: &Markers) -> Self {
-        let (nodes, mut places) = (markers.content(), Vec::new());
-        let page = nodes.iter().fold(0, hash_markup);
+        let (nodes, mut controls, by_key) = (markers.content(), Vec::new(), Map::new());
+        let (page, labels) = (nodes.iter().fold(0, hash_markup), labels_by_id());
         // For each record, the key of its latest control.
         let records = Map::new();
         for top in nodes.into_iter().filter_map(|node| node.dyn_into::<Element>().ok()) {
             let inside = nodes_of(top.query_selector_all(CONTROLS));
-            for control in matches(&top, CONTROLS).then_some(top).into_iter().chain(inside) {
-                let in_page = page.wrapping_add(places.len() as i32);
-                let in_record = record_of(&control, markers).map_or(in_page, |record| {
+            for control in matches(&top, CONTROLS).then(|| top.clone()).into_iter().chain(inside) {
+                let in_record = record_of(&control, &top).map(|record| {
                     let before = records.get(&record).as_f64().map(|key| key as i32);
                     let key = fold_hash(before.unwrap_or_else(|| hash_markup(0, &record)), "+");
                     records.set(&record, &key.into());
                     key
                 });
-                places.push((control, [in_record, in_page]));
+                let in_page = Some(page.wrapping_add(controls.len() as i32));
+                let keys = [name_key(&control), id_key(&control, &labels), in_record, in_page];
+                for key in keys.iter().flatten().map(|key| JsValue::from(*key)) {
+                    let owner = by_key.get(&key).is_undefined().then(|| control.clone());
+                    by_key.set(&key, &owner.map_or(JsValue::NULL, JsValue::from));
+                }
+                controls.push((control, keys));
             }
         }
-        Self(places)
+        Self { controls, by_key }
     }
 
-    pub(super) fn controls(&self) -> impl Iterator<Item = &Element> {
-        self.0.iter().map(|(control, _)| control)
-    }
-
-    /// The keys that belong to `control` alone.
-    pub(super) fn keys_of(&self, control: &Element) -> Vec<i32> {
-        let keys = self.0.iter().filter(|(other, _)| other == control).flat_map(|(_, keys)| *keys);
-        keys.filter(|key| self.find(*key).is_some()).collect()
+    /// Each control, with the keys that belong to it alone.
+    pub(super) fn controls(&self) -> impl Iterator<Item = (&Element, Keys)> {
+        let own = |key: Option<i32>| key.filter(|key| self.find(*key).is_some());
+        self.controls.iter().map(move |(control, keys)| (control, keys.map(own)))
     }
 
     /// `None` unless just one control has the key.
     pub(super) fn find(&self, key: i32) -> Option<Element> {
-        let mut found = self.0.iter().filter(|(_, keys)| keys.contains(&key));
-        found.next().filter(|_| found.next().is_none()).map(|(control, _)| control.clone())
+        self.by_key.get(&key.into()).dyn_into().ok()
     }
 }
 
-fn record_of(control: &Element, markers: &Markers) -> Option<Element> {
-    let around = |selector| control.closest(selector).ok()?.filter(|found| markers.contains(found));
+/// Adds the values of these attributes to `hash`. The controls of a form hide its methods, so this
+/// takes care.
+fn hash_attributes(hash: i32, element: &JsValue, names: &[&str]) -> i32 {
+    names.iter().fold(hash, |hash, name| {
+        let value =
+            call(element, "getAttribute", &(*name).into()).and_then(|value| value.as_string());
+        fold_hash(fold_hash(hash, name), &value.unwrap_or_default())
+    })
+}
+
+/// A name counts within its form, and that of a box or a radio together with its value.
+fn name_key(control: &Element) -> Option<i32> {
+    let names: &[_] = if is_tick(control) { &["name", "type", "value"] } else { &["name", "type"] };
+    let form = hash_attributes(1, &property(control, "form"), &["id", "action"]);
+    matches(control, "[name]:not([name=''])").then(|| hash_attributes(form, control, names))
+}
+
+/// An id may come from a counter and name another field by now, so the rest must be the same too.
+fn id_key(control: &Element, labels: &Map) -> Option<i32> {
+    let id = control.get_attribute("id").filter(|id| !id.is_empty())?;
+    let label = control.closest("label").ok()?.or_else(|| labels.get(&id.into()).dyn_into().ok());
+    let text = label.and_then(|label| label.text_content()).unwrap_or_default();
+    Some(hash_attributes(fold_hash(2, &text), control, &["id", "name", "type", "aria-label"]))
+}
+
+/// A control's own `labels` would search the whole document, once for each control.
+fn labels_by_id() -> Map {
+    let labels = Map::new();
+    for label in nodes_of(document().query_selector_all("label[for]")) {
+        labels.set(&property(&label, "htmlFor"), &label);
+    }
+    labels
+}
+
+/// `top` is the outermost element of the page that holds `control`.
+fn record_of(control: &Element, top: &Element) -> Option<Element> {
+    let around =
+        |selector| control.closest(selector).ok()?.filter(|found| top.contains(Some(found)));
     around(RECORD).or_else(|| around("[id]"))
 }
 

@@ -8,35 +8,23 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::Closure;
 use web_sys::{Element, MutationObserver, MutationObserverInit, Node};
 
-use super::control::{ControlState, FIELDS};
-use super::places::Places;
-use crate::support::browser::{call, dispatch, matches, siblings_until, warn};
+use super::control::{CONTENT, ControlState};
+use super::places::{Keys, Places};
+use super::visitor::VisitorInput;
+use crate::support::browser::{dispatch, matches, siblings_until, warn};
 use crate::support::cell::RefCell;
 use crate::support::keyboard::{focus_for_editing, focused};
 use crate::support::markers::Markers;
-use crate::support::successor::{is_unique, only_like};
 
 /// A control that appears after this long may be another record's, as in a dialog.
 const PATIENCE_MS: u32 = 30_000;
 
-enum Input {
-    Field(ControlState),
-    /// The old element has the edited nodes.
-    Content,
-    Folding {
-        is_open: bool,
-    },
-    /// It only had focus.
-    None,
-}
-
 /// One control of the old page that the visitor has used.
 struct Used {
     old: Element,
-    /// Its id or its name was unique.
-    is_unique: bool,
-    place_keys: Vec<i32>,
-    input: Input,
+    keys: Keys,
+    /// `None` if it only had focus.
+    input: Option<ControlState>,
     had_focus: bool,
 }
 
@@ -46,38 +34,27 @@ type Selected = [(Node, u32); 2];
 /// What has yet to find its control in the new page.
 pub(crate) struct Replacement {
     markers: Markers,
+    visitor: Rc<VisitorInput>,
     used: RefCell<Vec<Used>>,
     selected: Option<Selected>,
 }
 
 impl Replacement {
     /// Call it while the server's page is between `markers`.
-    pub(crate) fn read(markers: &Markers) -> Rc<Self> {
-        let (places, focus) = (Places::between(markers), focused());
-        // Edited content has no default to compare with, but an edit of any kind can be undone.
-        let may_be_edited =
-            call(&document(), "queryCommandEnabled", &"undo".into()) == Some(true.into());
-        let used = places.controls().filter_map(|old| {
-            let had_focus = Some(old) == focus.as_ref();
-            let input = if matches(old, FIELDS) {
-                ControlState::if_edited(old).map_or(Input::None, Input::Field)
-            } else if matches(old, "details") {
-                Input::Folding { is_open: matches(old, "[open]") }
-            } else if matches(old, "[contenteditable]:read-write") && (may_be_edited || had_focus) {
-                Input::Content
-            } else {
-                Input::None
-            };
-            (had_focus || !matches!(input, Input::None)).then(|| Used {
-                old: old.clone(),
-                is_unique: is_unique(old),
-                place_keys: places.keys_of(old),
-                input,
-                had_focus,
-            })
-        });
-        let used = RefCell::new(used.collect());
-        Rc::new(Self { markers: markers.clone(), used, selected: read_selection() })
+    pub(super) fn read(markers: &Markers, visitor: Rc<VisitorInput>) -> Rc<Self> {
+        let (places, focus, mut used) = (Places::between(markers), focused(), Vec::new());
+        for (old, keys) in places.controls() {
+            let (input, had_focus) = (visitor.state_if_touched(old), Some(old) == focus.as_ref());
+            if had_focus || input.is_some() {
+                used.push(Used { old: old.clone(), keys, input, had_focus });
+            }
+        }
+        Rc::new(Self {
+            markers: markers.clone(),
+            visitor,
+            used: RefCell::new(used),
+            selected: read_selection(),
+        })
     }
 
     /// Call it once the new page is there. If that has async parts, what finds no control waits for
@@ -122,7 +99,7 @@ impl Replacement {
             match new {
                 // A page that has stayed has it all still.
                 Some(new) if new == used.old => {}
-                Some(new) => used.hand_to(&new, self.selected.as_ref()),
+                Some(new) => self.hand_over(&used, &new),
                 None => self.used.borrow_mut().push(used),
             }
         }
@@ -133,42 +110,40 @@ impl Replacement {
             .used
             .take()
             .iter()
-            .any(|used| matches!(used.input, Input::Field(_) | Input::Content))
+            .any(|used| used.input.is_some() && !matches(&used.old, "details"))
         {
             warn(
-                "input in the server's page was dropped, because its control has no sure match in the page that replaced it. Give it an `id` that names its record.",
+                "input in the server's page was dropped, because its control has no sure match in the page that replaced it. Give it an `id` that names its record, or a unique `name`.",
             );
+        }
+    }
+
+    fn hand_over(&self, used: &Used, new: &Element) {
+        // The page's own code may have moved focus.
+        let has_focus = used.had_focus && focused().is_none() && focus_for_editing(new);
+        match used.input.as_ref().filter(|state| !state.is_in(new)) {
+            // The old element has the edited nodes.
+            Some(_) if matches(new, CONTENT) => {
+                new.set_text_content(None);
+                for node in siblings_until(used.old.first_child(), None) {
+                    let _ = new.append_child(&node);
+                }
+                self.selected.as_ref().filter(|_| has_focus).and_then(select);
+                dispatch(new, "input");
+            }
+            Some(state) => self.visitor.enter(state, new),
+            None => {}
+        }
+        if has_focus {
+            ControlState::of(&used.old).put_caret_into(new);
         }
     }
 }
 
 impl Used {
     fn successor(&self, places: &Places) -> Option<Element> {
-        let by_identity = self.is_unique.then(|| only_like(&self.old)).flatten();
-        by_identity
-            .or_else(|| self.place_keys.iter().find_map(|key| places.find(*key)))
-            .filter(|new| new.tag_name() == self.old.tag_name())
-    }
-
-    fn hand_to(&self, new: &Element, selected: Option<&Selected>) {
-        // The page's own code may have moved focus.
-        let has_focus = self.had_focus && focused().is_none() && focus_for_editing(new);
-        match &self.input {
-            Input::Field(state) if !state.is_in(new) => state.enter_into(new),
-            Input::Folding { is_open } => _ = new.toggle_attribute_with_force("open", *is_open),
-            Input::Content if new.text_content() != self.old.text_content() => {
-                new.set_text_content(None);
-                for node in siblings_until(self.old.first_child(), None) {
-                    let _ = new.append_child(&node);
-                }
-                selected.filter(|_| has_focus).and_then(select);
-                dispatch(new, "input");
-            }
-            _ => {}
-        }
-        if has_focus {
-            ControlState::of(&self.old).put_caret_into(new);
-        }
+        let found = self.keys.iter().find_map(|key| places.find((*key)?));
+        found.filter(|new| new.tag_name() == self.old.tag_name())
     }
 }
 

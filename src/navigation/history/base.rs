@@ -40,7 +40,7 @@ impl Base {
     }
 
     /// The path of `url` without the base, as it stands there.
-    pub(super) fn encoded_path<'a>(&self, url: &'a str) -> &'a str {
+    pub(crate) fn encoded_path<'a>(&self, url: &'a str) -> &'a str {
         without_query(url).strip_prefix(self.root.as_str()).unwrap_or("")
     }
 

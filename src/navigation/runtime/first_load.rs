@@ -5,10 +5,10 @@ use std::rc::Rc;
 use sycamore::prelude::*;
 
 use super::{Hydration, Runtime};
-use crate::navigation::first_load::{FirstLoad, RenderedFor};
+use crate::navigation::first_load::{FirstLoad, RenderedFor, Step};
 use crate::navigation::history::{current_url, leave_to_browser};
 use crate::navigation::machine::{Landing, NavigationMachine};
-use crate::navigation::types::{Navigation, NavigationType};
+use crate::navigation::types::{NavigationTarget, NavigationType};
 use crate::support::internals::is_hydrating;
 
 impl Runtime {
@@ -17,16 +17,24 @@ impl Runtime {
         let Some(first_load) = FirstLoad::of_root() else { return true };
         first_load.restore_input();
         self.go_to_real_address(&first_load);
-        match self.ask(|machine| machine.navigation().cloned()).flatten() {
-            Some(navigation) if first_load.may_layout_be_hydrating() => {
-                self.wait_for_layout(&first_load, &navigation);
-                return false;
-            }
-            None if !self.any_source(|source| source.hydration() == Hydration::Outgrown) => {}
-            // Sycamore would panic on the first element that the server didn't render.
-            _ => first_load.cut_short(),
+        let navigation = self.ask(|machine| machine.navigation().cloned()).flatten();
+        let needs_new_elements =
+            self.any_source(|source| source.hydration() == Hydration::Outgrown);
+        let step = first_load
+            .step(navigation.as_ref().map(|navigation| navigation.kind), needs_new_elements);
+        let Some(navigation) =
+            navigation.filter(|_| matches!(step, Step::WaitForLayout | Step::LeaveToBrowser))
+        else {
+            return true;
+        };
+        self.activity.set_busy(!self.options().no_bar);
+        if step == Step::LeaveToBrowser {
+            self.load_in_browser(&navigation.to);
+        } else if navigation.kind != NavigationType::Enter {
+            let runtime = self.clone();
+            first_load.start_waiting(move || runtime.schedule());
         }
-        true
+        false
     }
 
     fn go_to_real_address(self: &Rc<Self>, first_load: &FirstLoad) {
@@ -40,23 +48,11 @@ impl Runtime {
         }
     }
 
-    /// Ending hydration now would leave the buttons in the layout's async parts dead for good.
-    fn wait_for_layout(self: &Rc<Self>, first_load: &Rc<FirstLoad>, navigation: &Navigation) {
-        let options = self.options();
-        self.activity.set_busy(!options.no_bar);
-        let runtime = self.clone();
-        // For the first page, the browser would only bring the same markup again.
-        if navigation.kind != NavigationType::Enter
-            && first_load.has_lost_patience(move || runtime.schedule())
-        {
-            if navigation.to.url() == current_url() {
-                let _ = window().location().reload();
-            } else {
-                leave_to_browser(
-                    navigation.to.url(),
-                    self.ask(NavigationMachine::replaces_entry) == Some(true),
-                );
-            }
+    fn load_in_browser(&self, to: &NavigationTarget) {
+        if to.url() == current_url() {
+            let _ = window().location().reload();
+        } else {
+            leave_to_browser(to.url(), self.ask(NavigationMachine::replaces_entry) == Some(true));
         }
     }
 

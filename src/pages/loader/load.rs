@@ -10,7 +10,7 @@ use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
 
 use super::loaded::{Details, LivePage, LoadAnswer, Loaded};
-use crate::navigation::{LoadFailure, LoadRecord, NavigationTarget, Navigator, VisitId};
+use crate::navigation::{FirstLoad, LoadFailure, LoadRecord, NavigationTarget, Navigator, VisitId};
 use crate::support::cell::RefCell;
 use crate::support::spare_scopes::SpareScopes;
 use crate::support::stage::{Stage, StageTracker};
@@ -66,7 +66,8 @@ impl LoadFunction {
             provide_context(state.record.clone());
             let mut poll = move |context: &mut Context<'_>| {
                 navigator.run_load(&state.record, &mut || {
-                    let loading = loading.get_or_insert_with(|| call(state.record.to().clone()));
+                    let loading = loading
+                        .get_or_insert_with(|| call(argument_for(state.record.to(), &navigator)));
                     if let Poll::Ready(Loaded { answer, details }) = loading.as_mut().poll(context)
                     {
                         if details.is_failure {
@@ -86,6 +87,15 @@ impl LoadFunction {
         scope.run_in(|| untrack(run));
         load
     }
+}
+
+/// What the app's `load` is given for the address `to`. A static host may have added a trailing slash
+/// to the path that the server rendered. Until the visitor navigates, that page loads as it did there.
+fn argument_for(to: &NavigationTarget, navigator: &Navigator) -> NavigationTarget {
+    let first_load = FirstLoad::of_root().filter(|_| navigator.choice_count() == 0);
+    first_load
+        .and_then(|first_load| first_load.with_rendered_path(to))
+        .unwrap_or_else(|| to.clone())
 }
 
 struct State {

@@ -100,6 +100,7 @@ fn fixture_router() -> Router {
         .route("/favicon.ico", get(async || StatusCode::NO_CONTENT))
         .route("/ssr/{how}/{page}", get(server_rendered))
         .route("/records/{how}/{page}", get(server_rendered))
+        .route("/records/{how}/{page}/", get(server_rendered))
         .route("/public/probe.js", get(probe))
         .nest("/api", showcase_server::api())
         .nest_service("/public", ServeDir::new(format!("{tests}/fixture/public")))

@@ -64,3 +64,29 @@ pub fn measure(browser: &Browser) {
         println!("  {label:<26} {millis:>6.1} ms, {ratio:.2}x");
     }
 }
+
+/// The time that the fixture takes to replace the server's page, when so many of its fields are filled.
+fn replacement_time(browser: &Browser, fields: u32) -> f64 {
+    let tab = browser.new_tab();
+    tab.open_with(
+        &format!("/records/loader-blocking-same/one?fields={fields}"),
+        json!({ "holdsWasm": true }),
+    );
+    tab.run("document.querySelectorAll('.many').forEach((field) => (field.value = 'x')); release('wasm')");
+    tab.wait("gates.has('data')");
+    tab.number(
+        "await (async () => {
+            const start = performance.now();
+            release('data');
+            while (serverElements.includes($('h1'))) await new Promise((done) => setTimeout(done));
+            return performance.now() - start;
+        })()",
+    )
+}
+
+pub fn replacement(browser: &Browser) {
+    println!("\nReplacing the server's page, in a debug build (median of 5 loads)");
+    let [few, many] =
+        [30, 300].map(|fields| median((0..5).map(|_| replacement_time(browser, fields))));
+    println!("  30 filled fields {few:.0} ms, 300 filled fields {many:.0} ms, {:.1}x", many / few);
+}

@@ -37,7 +37,10 @@ fn main() {
                 click::measure(&browser);
                 click::back(&browser);
             }
-            "hydration" => hydration::measure(&browser),
+            "hydration" => {
+                hydration::measure(&browser);
+                hydration::replacement(&browser);
+            }
             "in-view" => in_view::measure(&browser),
             "infinite" => {
                 infinite::measure(&browser);

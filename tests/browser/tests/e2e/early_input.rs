@@ -12,7 +12,7 @@ pub fn field(selector: &str) -> String {
 }
 
 /// Runs `act` in a page whose first load is slow, and then has that answer.
-fn during_slow_load(tab: &Tab, words: &str, act: impl Fn()) {
+pub fn during_slow_load(tab: &Tab, words: &str, act: impl Fn()) {
     tab.open_records(&format!("loader-blocking-{words}"), "one");
     tab.start_app();
     act();

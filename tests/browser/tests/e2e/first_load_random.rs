@@ -2,11 +2,23 @@
 //! `FIRST_LOADS` and `FIRST_LOAD_SEED` change the run.
 
 use browser_tests::{Tab, number_in};
+use fantoccini::key::Key;
 use fastrand::Rng;
 use serde_json::json;
 
 use crate::early_input::field;
 use crate::steps::Steps;
+use crate::untouched::TICK_THEME;
+
+/// The browser's own events are those that a static page would get. `uncaused` collects each other
+/// event on a control that had none of those, and each `change` on a text field that has focus.
+const WATCH_EVENTS: &str = "window.uncaused = [];
+    const touched = new Set(), nameOf = (control) => control.name || control.id || control.closest('li')?.className + control.className;
+    for (const type of ['click', 'input', 'change']) addEventListener(type, ({ isTrusted, target }) => {
+        if (isTrusted) return touched.add(nameOf(target));
+        const isEarly = type == 'change' && target == document.activeElement && target.type == 'text';
+        if (isEarly || !touched.has(nameOf(target))) uncaused.push(`${type} ${nameOf(target)}`);
+    }, true)";
 
 #[derive(Debug)]
 struct Draw {
@@ -16,6 +28,9 @@ struct Draw {
     part: &'static str,
     address: &'static str,
     act: &'static str,
+    ids: &'static str,
+    /// What has changed a control that the visitor hasn't touched.
+    meddler: &'static str,
     is_before_wasm: bool,
 }
 
@@ -27,8 +42,10 @@ impl Draw {
             mode: pick(&["blocking", "streaming"]),
             data: pick(&["handed", "same", "changed", "failing"]),
             part: pick(&["", "pagepart", "suspended", "layoutpart", "layoutvalue"]),
-            address: pick(&["", "", "noquery", "otherquery", "home"]),
-            act: pick(&["type", "type", "tick", "link", "back"]),
+            address: pick(&["", "", "noquery", "otherquery", "home", "slash"]),
+            act: pick(&["type", "type", "tick", "link", "back", "send"]),
+            ids: pick(&["", "generated"]),
+            meddler: pick(&["", "script", "history"]),
             is_before_wasm: rng.bool(),
         }
     }
@@ -36,7 +53,7 @@ impl Draw {
     /// Sycamore sets two limits while an outlet's async page hydrates. Their controls are the
     /// `sycamore_alone_…` tests in `early_input.rs`.
     fn is_impossible(&self) -> bool {
-        let hydrates_one = self.address.is_empty();
+        let hydrates_one = matches!(self.address, "" | "slash");
         // Page two has no query, so the server renders it for its own address.
         let hydrates_two = self.address == "noquery" && self.act == "link" && self.is_before_wasm;
         // The page has to make the elements that the server made.
@@ -48,7 +65,7 @@ impl Draw {
     }
 
     fn words(&self) -> String {
-        let words = [self.source, self.mode, self.data, self.part, self.address];
+        let words = [self.source, self.mode, self.data, self.part, self.address, self.ids];
         Vec::from_iter(words.into_iter().filter(|word| !word.is_empty())).join("-")
     }
 }
@@ -56,9 +73,13 @@ impl Draw {
 /// Returns the page that the address then names.
 fn act(tab: &Tab, draw: &Draw) -> &'static str {
     match draw.act {
-        "type" => ["#note", "li:last-child .text", "#title"]
+        "type" => ["#note", "li:last-child .text"]
             .into_iter()
+            .chain((draw.ids == "generated").then_some(".email"))
+            .chain(["#title"])
             .for_each(|field| tab.type_into(field, "x")),
+        // Until the page is alive, the browser would submit the form itself.
+        "send" => tab.type_into("#reply-text", "x"),
         "tick" => tab.click("li:last-child .tick"),
         "link" => {
             tab.run("window.name = JSON.stringify({ open: ['data', 'part', 'layout'] })");
@@ -75,10 +96,20 @@ fn act(tab: &Tab, draw: &Draw) -> &'static str {
 }
 
 fn run(tab: &Tab, draw: &Draw, rng: &mut Rng) {
-    tab.open_records(&draw.words(), "one?name=Ada");
+    let slash = if draw.address == "slash" { "/" } else { "" };
+    tab.open_records(&draw.words(), &format!("one{slash}?name=Ada"));
+    match draw.meddler {
+        "script" => tab.run(TICK_THEME),
+        "history" => {
+            tab.reload();
+            tab.run("$('#jump').value = 'b'");
+        }
+        _ => {}
+    }
+    tab.run(WATCH_EVENTS);
     if draw.act == "back" {
         // As after a link from that page, and a reload.
-        tab.run("const here = location.href; history.replaceState(null, '', 'two'); history.pushState(null, '', here)");
+        tab.run("const here = location.href; history.replaceState(null, '', $('#two').href); history.pushState(null, '', here)");
     }
     if !draw.is_before_wasm {
         tab.start_app();
@@ -98,7 +129,7 @@ fn run(tab: &Tab, draw: &Draw, rng: &mut Rng) {
     tab.release_all();
 
     let has_failed = draw.data == "failing" && page == "one";
-    let query = if page == "one" { "?name=Ada" } else { "" };
+    let query = if page == "one" { format!("{slash}?name=Ada") } else { String::new() };
     tab.wait("$('nav u')");
     tab.rests_on(
         if has_failed { "failed" } else { page },
@@ -121,6 +152,22 @@ fn run(tab: &Tab, draw: &Draw, rng: &mut Rng) {
             ["false", &row],
         );
         tab.expect("[...document.querySelectorAll('li')].every((row) => row.textContent == row.firstChild.value + row.querySelector('.tick').checked)", true);
+    }
+    // After any click, a choice that the browser has restored may be the visitor's.
+    let may_be_visitors = if draw.is_before_wasm { "jump" } else { "" };
+    tab.still(
+        &format!(
+            "(window.uncaused ?? []).filter((event) => !event.endsWith(' {may_be_visitors}'))"
+        ),
+        json!([]),
+    );
+    tab.expect(
+        "['.first', '.second', '.footer'].map((field) => $(field)?.value ?? '').join('')",
+        "",
+    );
+    if draw.act == "send" && !has_failed && record == "one-B" {
+        tab.type_into("#reply-text", &Key::Enter.to_string());
+        tab.expect("[logged('write:'), $('#reply-text').value]", json!([["x"], ""]));
     }
     let part = match draw.part {
         "pagepart" | "suspended" if !has_failed => Some("part"),

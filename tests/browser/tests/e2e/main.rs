@@ -70,6 +70,7 @@ mod stale;
 mod store;
 mod stored;
 mod transitions;
+mod untouched;
 mod windowed;
 mod windowed_cases;
 mod windowed_like_keyed;
@@ -119,6 +120,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("hydration", OUTLET, hydration::CASES),
     ("first_load", OUTLET, first_load::CASES),
     ("early_input", OUTLET, early_input::CASES),
+    ("untouched", OUTLET, untouched::CASES),
     ("other_address", OUTLET, other_address::CASES),
     ("internals", OUTLET, internals::CASES),
     ("in_view", OUTLET, in_view::CASES),

@@ -1,0 +1,131 @@
+//! Tells which controls the visitor may have changed, and sends the app the events for such a change.
+
+use std::rc::Rc;
+
+use js_sys::Map;
+use sycamore::prelude::*;
+use wasm_bindgen::JsValue;
+use web_sys::{Element, Event};
+
+use super::control::{CONTENT, ControlState, FIELDS, differs_from_default};
+use crate::support::browser::{call, dispatch, listen, matches, nodes_of, property};
+use crate::support::cell::RefCell;
+use crate::support::keyboard::focused;
+use crate::support::successor::is_tick;
+
+pub(super) struct VisitorInput {
+    /// For each control that the visitor hasn't touched, the summary of its state. `null` for a control
+    /// that the visitor may have touched.
+    untouched: Map,
+    /// The text field whose `change` the app has yet to get. A browser sends none for a value that a
+    /// script has put back.
+    owed_change: RefCell<Option<Element>>,
+}
+
+fn all(selector: &str) -> Vec<Element> {
+    nodes_of(document().query_selector_all(selector))
+}
+
+/// Whether a changed box or `select` is the browser's doing: the document was opened by Back, Forward
+/// or a reload, and the visitor hasn't clicked or typed in it.
+fn is_restored_by_browser(control: &Element) -> bool {
+    let entries =
+        call(&property(&window(), "performance"), "getEntriesByType", &"navigation".into());
+    let kind = property(&property(&entries.unwrap_or_default(), "0"), "type");
+    let activation = property(&property(&window(), "navigator"), "userActivation");
+    (kind == "back_forward" || kind == "reload")
+        && property(&activation, "hasBeenActive") == false
+        && (is_tick(control) || matches(control, "select"))
+}
+
+/// A `details` has no default to compare with. But the server writes `data-hk` as an element's last
+/// attribute, so an `open` after that was added in the browser.
+fn shows_signs_of_toggling(details: &Element) -> bool {
+    let names = details.get_attribute_names();
+    let [open, key] = ["open", "data-hk"].map(|name| names.index_of(&name.into(), 0));
+    (0..open).contains(&key) || matches(details, ":has(>summary:focus)")
+}
+
+impl VisitorInput {
+    /// Looks at each control in the document, before hydration has changed any. It listens until the
+    /// current scope ends.
+    pub(super) fn at_start() -> Rc<Self> {
+        let input = Rc::new(Self { untouched: Map::new(), owed_change: RefCell::default() });
+        let mut has_edited_field = false;
+        for field in all(FIELDS) {
+            let is_edited = differs_from_default(&field) && !is_restored_by_browser(&field);
+            has_edited_field |= is_edited;
+            input.note(&field, is_edited);
+        }
+        all("details")
+            .iter()
+            .for_each(|details| input.note(details, shows_signs_of_toggling(details)));
+        // Content has no default either. An edit of any kind can be undone, so this is the sign, unless a
+        // field explains it.
+        let can_undo =
+            call(&document(), "queryCommandEnabled", &"undo".into()) == Some(true.into());
+        for content in all(CONTENT) {
+            input.note(&content, can_undo && (!has_edited_field || matches(&content, ":focus")));
+        }
+        for name in ["change", "blur", "submit"] {
+            let input = input.clone();
+            listen(name, Box::new(move |event| input.settle_owed_change(name, event)));
+        }
+        input
+    }
+
+    fn note(&self, control: &Element, is_touched: bool) {
+        let summary = if is_touched { JsValue::NULL } else { ControlState::of(control).summary() };
+        self.untouched.set(control, &summary);
+    }
+
+    /// An event has come from `control`. Returns whether the visitor may have caused that.
+    pub(super) fn note_event(&self, control: &Element) -> bool {
+        let is_visitors = !is_restored_by_browser(control);
+        self.note(control, is_visitors);
+        is_visitors
+    }
+
+    /// Takes what hydration has put into the untouched fields as their state, so that it doesn't pass
+    /// for the visitor's.
+    pub(super) fn accept_app_values(&self) {
+        for field in all(FIELDS).iter().filter(|field| !self.untouched.get(field).is_null()) {
+            self.note(field, false);
+        }
+    }
+
+    /// The state of `control`, if the visitor may have changed that. A radio that has only lost its
+    /// tick to another doesn't count.
+    pub(super) fn state_if_touched(&self, control: &Element) -> Option<ControlState> {
+        let (state, before) = (ControlState::of(control), self.untouched.get(control));
+        let is_touched = if before.is_undefined() {
+            matches(control, FIELDS) && differs_from_default(control)
+        } else {
+            before != state.summary()
+        };
+        (is_touched && !matches(control, "[type=radio]:not(:checked)")).then_some(state)
+    }
+
+    /// Puts `state` into `control`, with the events that the visitor's own act would have sent. A text
+    /// field that has focus gets its `change` only when it is left.
+    pub(super) fn enter(&self, state: &ControlState, control: &Element) {
+        state.enter_into(control);
+        if !matches(control, FIELDS) || (is_tick(control) && !matches(control, ":disabled")) {
+            return;
+        }
+        if matches(control, ":read-write") && focused().as_ref() == Some(control) {
+            self.owed_change.replace(Some(control.clone()));
+        } else {
+            dispatch(control, "change");
+        }
+    }
+
+    /// The browser's own `change` comes ahead of `blur` and of `submit`, if it sends one.
+    fn settle_owed_change(&self, name: &str, event: &Event) {
+        let is_due = |field: &mut Element| {
+            name == "submit" || &property(event, "target") == AsRef::<JsValue>::as_ref(field)
+        };
+        let due = self.owed_change.borrow_mut().take_if(is_due);
+        due.filter(|_| name != "change").inspect(|field| dispatch(field, "change"));
+    }
+}
