@@ -1,5 +1,6 @@
 //! What stands in for the address and the history on the server.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::base::split_origin;
@@ -22,6 +23,8 @@ pub struct ServerRequest {
 struct Response {
     redirect: OnceLock<String>,
     status: OnceLock<u16>,
+    /// It outranks `status`, which a load may have given before its page panicked.
+    lacks_answer: AtomicBool,
 }
 
 fn absolute(url: &str) -> String {
@@ -60,8 +63,16 @@ impl ServerRequest {
 
     /// The status that the load has answered, with [`Loaded::failure`](crate::Loaded::failure) or
     /// [`with_status`](crate::Loaded::with_status), else 200. A redirect to an invalid URL or to a script gives 500.
+    /// So does a blocking render whose load panics, or whose page panics while it is built.
     pub fn status(&self) -> u16 {
+        if self.response.lacks_answer.load(Ordering::Relaxed) {
+            return 500;
+        }
         self.response.status.get().copied().unwrap_or(200)
+    }
+
+    pub(crate) fn note_no_answer(&self) {
+        self.response.lacks_answer.store(true, Ordering::Relaxed);
     }
 
     pub(crate) fn note_status(&self, status: u16) {

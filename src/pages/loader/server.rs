@@ -36,8 +36,9 @@ fn awaited_page(driver: Rc<Driver>, mode: SsrMode) -> View {
         );
         return view;
     };
+    let unanswered = Unanswered((mode == SsrMode::Blocking).then(|| request.clone()));
     let mut loading = driver.function().call_in_own_scope(request.target());
-    let finish = move |Loaded { answer, details }| match answer {
+    let follow = move |Loaded { answer, details }| match answer {
         LoadAnswer::Page(build) => {
             details.status.inspect(|status| request.note_status(*status));
             page.set(build_with_note(build, details.is_failure));
@@ -50,12 +51,32 @@ fn awaited_page(driver: Rc<Driver>, mode: SsrMode) -> View {
             details.status.inspect(|status| request.note_status(*status));
         }
     };
+    let finish = move |loaded| {
+        follow(loaded);
+        unanswered.dismiss();
+    };
     // With nothing to wait for, a stream has the page in its first chunk.
     match loading.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(loaded) => finish(loaded),
         Poll::Pending => create_suspense_task(async move { finish(loading.await) }),
     }
     view
+}
+
+/// Gives the request the status 500 if it is dropped before the page is built. The executor catches
+/// a panic in a task, and the render would then end as if all were well.
+struct Unanswered(Option<ServerRequest>);
+
+impl Unanswered {
+    fn dismiss(mut self) {
+        self.0 = None;
+    }
+}
+
+impl Drop for Unanswered {
+    fn drop(&mut self) {
+        self.0.as_ref().inspect(|request| request.note_no_answer());
+    }
 }
 
 /// The note after the page tells the browser what it is about to hydrate.
