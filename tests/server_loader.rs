@@ -193,3 +193,34 @@ fn an_action_does_nothing_on_the_server() {
     });
     assert!(html.contains("(false, false, None)"), "{html}");
 }
+
+#[tokio::test]
+async fn a_relative_redirect_lands_under_a_base_that_a_proxy_has_stripped() {
+    for (url, base, location) in [
+        ("/post/1?to=new", "/app/", "/app/post/new"),
+        ("/post/1?to=?page=2", "/app/", "/app/post/1?page=2"),
+        ("/post/1?to=../list", "/app/index.html?v=/1", "/app/list"),
+        ("/?to=new", "/app/", "/app/new"),
+        ("/apple/1?to=new", "/app/", "/app/apple/new"),
+        ("https://example.com/post/1?to=new", "/app/", "/app/post/new"),
+        ("https://example.com/post/1?to=new", "https://example.com/app/", "/app/post/new"),
+        ("//host/1?to=new", "/app/", "/app//host/new"),
+        ("/post/1?to=/new", "/app/", "/new"),
+        ("/app/post/1?to=new", "/app/", "/app/post/new"),
+        ("/app?to=?page=2", "/app/", "/app?page=2"),
+        ("/post/1?to=new", "/", "/post/new"),
+        ("/post/1?to=new", "https://cdn.example.com/assets/", "/post/new"),
+        ("/post/1?to=new", "//cdn.example.com/assets/", "/post/new"),
+        ("/post/1?to=new", "http://[", "/post/new"),
+    ] {
+        let request = ServerRequest::new(url).base(base);
+        blocking(&request).await;
+        assert_eq!(request.redirect(), Some(location), "{url} under {base}");
+    }
+}
+
+#[test]
+fn a_load_gets_the_same_target_whether_or_not_a_proxy_strips_the_base() {
+    let target = |url| ServerRequest::new(url).base("/app/").target();
+    assert_eq!(target("/post/1?a"), target("/app/post/1?a"));
+}

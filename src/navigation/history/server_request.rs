@@ -40,15 +40,33 @@ impl ServerRequest {
         Self { url: absolute(url), base: None, response: Arc::default() }
     }
 
-    /// Takes the `href` of the document's `<base>`, such as `/app/`.
+    /// Takes the `href` of the document's `<base>`, such as `/app/`. If the request's URL isn't under
+    /// it, a proxy is taken to have stripped it, and a relative redirect gets it back. A base on
+    /// another origin is only for assets.
     #[must_use]
     pub fn base(self, href: &str) -> Self {
-        Self { base: Some(absolute(href)), ..self }
+        Self { base: join(&self.url, "/").and_then(|root| join(&root, href)), ..self }
+    }
+
+    /// The URL that the visitor's browser shows, which has the base even if a proxy has stripped it.
+    fn public_url(&self) -> String {
+        let with_base = || {
+            let folder = join(self.base.as_deref()?, "./")?;
+            let (root, origin) = (folder.strip_suffix('/')?, split_origin(&self.url).0);
+            let is_under = self
+                .url
+                .strip_prefix(root)
+                .is_some_and(|rest| matches!(rest.bytes().next(), None | Some(b'/' | b'?' | b'#')));
+            let rest = self.url.strip_prefix(origin)?;
+            (!is_under && split_origin(&folder).0 == origin).then(|| [root, rest].concat())
+        };
+        with_base().unwrap_or_else(|| self.url.clone())
     }
 
     /// The address, whose [`route`](NavigationTarget::route) is the one for `StaticRouter`.
     pub fn target(&self) -> NavigationTarget {
-        Base::new(&self.url, self.base.as_deref()).locate(&self.url)
+        let url = self.public_url();
+        Base::new(&url, self.base.as_deref()).locate(&url)
     }
 
     pub(crate) fn encoded_path(&self) -> String {
@@ -83,7 +101,9 @@ impl ServerRequest {
         let is_script = |url: &str| {
             ["javascript:", "data:", "vbscript:"].iter().any(|scheme| url.starts_with(scheme))
         };
-        let Some(url) = join(&self.url, &keep_on_origin(href)).filter(|url| !is_script(url)) else {
+        let Some(url) =
+            join(&self.public_url(), &keep_on_origin(href)).filter(|url| !is_script(url))
+        else {
             report_error(
                 "a load redirected to an invalid URL or a script. Pass one like \"/a?b\".",
             );
