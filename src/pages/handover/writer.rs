@@ -21,6 +21,23 @@ const GROUP_SIZE: usize = 64;
 thread_local! {
     /// That of the render which has last opened a place on this thread.
     static LATEST: RefCell<Weak<Written>> = RefCell::default();
+    static HELD: HeldByRoots = HeldByRoots::default();
+}
+
+/// The values that this thread's roots still hold, each with its root's scope. Sycamore clears a root
+/// only for the next render, and leaks it when the thread ends. So this empties them then.
+#[derive(Default)]
+struct HeldByRoots(RefCell<Vec<(Weak<Written>, NodeHandle)>>);
+
+impl Drop for HeldByRoots {
+    fn drop(&mut self) {
+        for (written, scope) in self.0.take() {
+            if let Some(written) = written.upgrade() {
+                // Changing a view needs a current root.
+                scope.run_in(|| written.clear());
+            }
+        }
+    }
 }
 
 /// Where values go: after one page, or in the last chunk of a stream.
@@ -45,7 +62,7 @@ struct Written {
 
 /// A place for the values that end after their stream has sent the page. It is sent last of all.
 pub(crate) fn last_chunk() -> View {
-    if of_root(Rc::<Written>::default).has_last_chunk.replace(true) {
+    if Written::of_root().has_last_chunk.replace(true) {
         return View::new();
     }
     let chunk = || suspense_after_all_others(|| Place::open().view());
@@ -66,7 +83,7 @@ impl Place {
                 .map_or_else(Signal::default, |scope| scope.sent),
             is_closed: Cell::new(false),
         });
-        let written = of_root(Rc::<Written>::default);
+        let written = Written::of_root();
         LATEST.with(|latest| latest.replace(Rc::downgrade(&written)));
         written.places.borrow_mut().push(place.clone());
         written.place_all();
@@ -101,6 +118,28 @@ impl Place {
 }
 
 impl Written {
+    fn of_root() -> Rc<Self> {
+        of_root(|| {
+            let written = Rc::default();
+            HELD.with(|held| {
+                let mut held = held.0.borrow_mut();
+                held.retain(|(earlier, _)| earlier.strong_count() > 0);
+                held.push((Rc::downgrade(&written), use_current_scope()));
+            });
+            written
+        })
+    }
+
+    fn clear(&self) {
+        self.values.take();
+        self.unplaced.take();
+        for place in self.places.take() {
+            // A stream's root also holds the views that show the place.
+            place.group.take();
+            place.content.update(|_| View::new());
+        }
+    }
+
     fn place_all(&self) {
         let places = self.places.borrow();
         let Some(place) = places.iter().find(|place| place.is_open()) else { return };
@@ -126,7 +165,7 @@ pub(super) fn write(key: String, json: serde_json::Result<String>) -> Option<Str
     {
         return None;
     }
-    let written = of_root(Rc::<Written>::default);
+    let written = Written::of_root();
     if let Some(earlier) = written.values.borrow().get(&key) {
         return Some(earlier.clone());
     }
