@@ -1,5 +1,6 @@
 use std::net::SocketAddr;
 use std::path::Path;
+use std::pin::pin;
 use std::time::Duration;
 
 use axum::extract::State;
@@ -7,11 +8,14 @@ use axum::http::{StatusCode, Uri};
 use axum::response::{Html, IntoResponse, Redirect, Response};
 use axum::routing::get;
 use axum::{Json, Router};
-use sycamore::prelude::provide_context;
+use sycamore::prelude::{View, provide_context};
 use sycamore_loading_bar::ServerRequest;
 use tower_http::services::ServeDir;
 
 use crate::api::Article;
+
+/// Without a limit, a load that never ends would keep its thread for good.
+const RENDER_LIMIT: Duration = Duration::from_secs(5);
 
 /// How a render reaches the API. The address is the server's own, and never a request's `Host`.
 #[derive(Clone)]
@@ -41,13 +45,20 @@ async fn render(State(api): State<Api>, uri: Uri) -> Result<Response, StatusCode
     let rendering = request.clone();
     // Sycamore keeps one render per thread, so each request takes a thread for itself.
     let runtime = tokio::runtime::Handle::current();
-    let html = tokio::task::spawn_blocking(move || {
-        runtime.block_on(sycamore::render_to_string_await_suspense(|| {
+    let limited = async move || {
+        let mut render = pin!(sycamore::render_to_string_await_suspense(|| {
             provide_context(api);
             crate::shell(Some(rendering))
-        }))
-    });
-    let html = html.await.map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?;
+        }));
+        let html = tokio::time::timeout(RENDER_LIMIT, &mut render).await;
+        if html.is_err() {
+            // Sycamore panics if a render is dropped while it waits. An empty one disposes of it first.
+            let _ = sycamore::render_to_string_await_suspense(View::new).await;
+        }
+        html.map_err(|_| StatusCode::GATEWAY_TIMEOUT)
+    };
+    let thread = tokio::task::spawn_blocking(move || runtime.block_on(limited()));
+    let html = thread.await.map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)??;
     let status =
         StatusCode::from_u16(request.status()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
     Ok(match request.redirect() {

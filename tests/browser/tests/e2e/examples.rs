@@ -177,6 +177,14 @@ browser_tests! {
         tab.expect(&format!("[{HEADING}, {requests}, (await fetch('/nowhere')).status]"), json!([title, 1, 404]));
     }
 
+    fn the_ssr_example_answers_504_if_its_api_never_answers(tab) {
+        let silent = sites::serve(axum::Router::new().fallback(std::future::pending::<()>));
+        let api = silent.trim_start_matches("http://").parse().unwrap();
+        tab.visit(&sites::serve(ssr::server::router(&prepared("WEB_BUILDS").join("ssr"), api)));
+        let status = |path| tab.get(&format!("(await fetch('{path}', {{ signal: AbortSignal.timeout(15000) }})).status"));
+        assert_eq!([status("/article"), status("/")], [504, 200]);
+    }
+
     fn the_bar_alone_follows_a_request_on_the_stock_router(tab) {
         tab.visit(&sites::serve_example("bar-alone"));
         tab.expect(HEADING, "Home");

@@ -1,5 +1,7 @@
 //! The manual's recipes, as the manual has them.
 
+use std::time::Duration;
+
 use browser_tests::{Tab, sites};
 use fantoccini::key::Key;
 use serde_json::json;
@@ -194,6 +196,24 @@ browser_tests! {
         tab.type_into("textarea", "x");
         tab.follow("/away");
         tab.expect("heading()", "away");
+    }
+
+    fn the_server_recipe_survives_loads_that_panic_or_never_end(_tab) {
+        // With one thread, a render that kept it or spoiled it would fail the next.
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_time().max_blocking_threads(1).build().unwrap();
+        let patience = Duration::from_secs(30);
+        let answer = |url: &str, limit| {
+            let answer = fixture::recipes::server::answer(url, limit);
+            runtime.block_on(async { tokio::time::timeout(patience, answer).await }).expect(url)
+        };
+        for (path, status) in [("/broken-load", 500), ("/broken-page", 500), ("/endless-load", 504), ("/endless-part", 504), ("/endless-resource", 504)] {
+            for url in [path.to_owned(), format!("{path}?waits")] {
+                let limit = if status == 504 { Duration::from_millis(20) } else { patience };
+                assert_eq!(answer(&url, limit).0, status, "{url}");
+                let (status, html) = answer("/?name=Ada&waits", patience);
+                assert!(status == 200 && html.contains("Ada"), "after {url}: {html}");
+            }
+        }
     }
 
     fn the_recipes_for_the_server_hydrate(tab) {
