@@ -10,7 +10,8 @@ use super::driver::{Driver, LayoutData};
 use super::handle::PageLoader;
 use super::host::Host;
 use super::load::Load;
-use super::loaded::Loaded;
+use super::loaded::{LoadAnswer, Loaded};
+use crate::support::browser::{report_error, warn};
 use crate::support::cell::RefCell;
 use crate::support::internals::{is_hydrating, without_keys};
 use crate::support::values::Values;
@@ -25,7 +26,14 @@ struct Published {
 impl Loaded {
     /// Adds a value that [`PageLoader::page_data`] gives while this page is on screen. A page may
     /// have one of each type, and a later one takes the place of an earlier one.
+    ///
+    /// A [redirect](Self::redirect) has no page, so it drops the value, and a debug build says so.
     pub fn with_data<T: 'static>(self, value: T) -> Self {
+        if cfg!(debug_assertions) && matches!(self.answer, LoadAnswer::Redirect(_)) {
+            let say = if is_ssr!() { report_error } else { warn };
+            say("a redirect drops its data. Name the data in the new URL, and call `with_data` \
+                on the page that is loaded there.");
+        }
         self.details.data.add(Rc::new(value));
         self
     }

@@ -27,6 +27,7 @@ fn expectation(recipe: &str) -> (&'static str, &'static str) {
         "comments" => ("/", "First!"),
         "contents" => ("/", "Contents"),
         "dialog" => ("/gallery?photo=heron", "heron"),
+        "flash" => ("/old-offer", "That offer has expired."),
         "form" => ("/", "Topic"),
         "note" | "save_and_leave" => ("/", "Save"),
         "todos" => ("/", "three"),
@@ -130,6 +131,27 @@ browser_tests! {
             tab.release("write");
             shows(tab, "Sign in");
         }
+    }
+
+    fn a_flash_message_follows_a_redirect_and_never_a_hover(tab) {
+        let state = "[$('p[role=status]').textContent, address()]";
+        tab.open_with("/", json!({ "recipe": "flash" }));
+        tab.release("page");
+        shows(tab, "Offers");
+        tab.hover("main a");
+        tab.loading("page");
+        tab.release_all();
+        tab.still(state, ["", "/"]);
+        tab.click("main a");
+        tab.expect(state, ["That offer has expired.", "/?flash=expired"]);
+        tab.follow("/away");
+        tab.expect(state, ["", "/away"]);
+    }
+
+    fn data_on_a_redirect_gets_a_warning(tab) {
+        open(tab, "flash", "/dropped");
+        shows(tab, "Offers");
+        tab.expect_message("a redirect drops its data");
     }
 
     fn a_search_that_fails_keeps_its_field(tab) {
