@@ -10,7 +10,7 @@ use super::driver::{Driver, LivePages};
 use super::host::Host;
 use super::load::Load;
 use super::loaded::{LivePage, Loaded};
-use super::page_identity::Identity;
+use super::page_identity::PageIdentity;
 use crate::navigation::{Navigator, PageSource};
 
 impl Loaded {
@@ -39,7 +39,7 @@ impl Loaded {
         build: impl FnOnce(ReadSignal<T>) -> View + 'static,
     ) -> Self {
         let page = Rc::new(Page {
-            identity: Identity::of(&build),
+            identity: PageIdentity::of(&build),
             data: Cell::new(Some(data)),
             signal: Cell::new(None),
         });
@@ -67,7 +67,7 @@ impl LivePages for Keeper {
 }
 
 struct Page<T: 'static> {
-    identity: Identity<T>,
+    identity: PageIdentity<T>,
     /// `None` once it has gone into a signal.
     data: Cell<Option<T>>,
     /// `None` unless this very answer was built.

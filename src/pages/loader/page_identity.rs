@@ -1,29 +1,47 @@
-//! Tells whether two functions build the same page.
+//! Tells whether two functions build the same page, or the same layout.
 
 use std::any::{Any, TypeId, type_name};
 use std::ptr;
 
 use sycamore::prelude::*;
 
-pub(super) enum Identity<T: 'static> {
+pub(super) type PageIdentity<T> = Identity<
+    fn(ReadSignal<T>) -> View,
+    dyn FnOnce(ReadSignal<T>) -> View,
+    dyn Fn(ReadSignal<T>) -> View,
+>;
+
+pub(super) type LayoutIdentity<T> = Identity<
+    fn(ReadSignal<T>, Children) -> View,
+    dyn FnOnce(ReadSignal<T>, Children) -> View,
+    dyn Fn(ReadSignal<T>, Children) -> View,
+>;
+
+/// The parameters are one signature: as a function pointer, as a `dyn FnOnce` and as a `dyn Fn`.
+pub(super) enum Identity<Pointer, Once: ?Sized, Shared: ?Sized> {
     /// A function or a closure has a type of its own.
     Type(TypeId),
-    Pointer(fn(ReadSignal<T>) -> View),
-    /// A boxed one is known by its table of methods. The address is null.
-    BoxedOnce(*const dyn FnOnce(ReadSignal<T>) -> View),
-    Boxed(*const dyn Fn(ReadSignal<T>) -> View),
-    /// Any other box or reference may hide any page.
+    Pointer(Pointer),
+    /// A boxed function is known by its table of methods. The address is null.
+    BoxedOnce(*const Once),
+    Boxed(*const Shared),
+    /// Any other box or reference may hide any function.
     Unknown,
 }
 
-impl<T> Identity<T> {
+impl<Pointer, Once, Shared> Identity<Pointer, Once, Shared>
+where
+    Pointer: Copy + PartialEq + 'static,
+    Once: ?Sized + 'static,
+    Shared: ?Sized + 'static,
+{
     pub(super) fn of<F: 'static>(build: &F) -> Self {
         let (any, name) = (build as &dyn Any, type_name::<F>());
         if let Some(pointer) = any.downcast_ref() {
             Self::Pointer(*pointer)
-        } else if let Some(boxed) = any.downcast_ref::<Box<dyn FnOnce(ReadSignal<T>) -> View>>() {
+        } else if let Some(boxed) = any.downcast_ref::<Box<Once>>() {
             Self::BoxedOnce(ptr::from_ref(&**boxed).with_addr(0))
-        } else if let Some(boxed) = any.downcast_ref::<Box<dyn Fn(ReadSignal<T>) -> View>>() {
+        } else if let Some(boxed) = any.downcast_ref::<Box<Shared>>() {
             Self::Boxed(ptr::from_ref(&**boxed).with_addr(0))
         } else if size_of::<F>() == 0 || name.ends_with("{{closure}}") && !name.starts_with('&') {
             Self::Type(TypeId::of::<F>())
@@ -37,7 +55,7 @@ impl<T> Identity<T> {
     pub(super) fn is(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Type(one), Self::Type(other)) => one == other,
-            (Self::Pointer(one), Self::Pointer(other)) => ptr::fn_addr_eq(*one, *other),
+            (Self::Pointer(one), Self::Pointer(other)) => one == other,
             (Self::BoxedOnce(one), Self::BoxedOnce(other)) => ptr::eq(*one, *other),
             (Self::Boxed(one), Self::Boxed(other)) => ptr::eq(*one, *other),
             _ => false,
@@ -60,7 +78,7 @@ mod tests {
     }
 
     fn same<A: 'static, B: 'static>(one: A, other: B) -> bool {
-        Identity::<u8>::of(&one).is(&Identity::of(&other))
+        PageIdentity::<u8>::of(&one).is(&Identity::of(&other))
     }
 
     #[test]
