@@ -140,7 +140,7 @@ report_sizes() {
   size_row "the same, in an app that hydrates" loader-hydrate plain-hydrate
   size_row "outlet and bar" bar plain
   size_row "the same, in an app that hydrates" bar-hydrate plain-hydrate
-  for feature in live preload cache second-cache stale writes queue entries guards forms pending-links transitions; do
+  for feature in live layouts preload cache second-cache stale writes queue entries guards forms pending-links transitions; do
     ship "$feature" bench-apps loader --features "bar,$feature"
     size_row "loader and bar, with $feature" "$feature" loader
   done

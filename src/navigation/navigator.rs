@@ -221,6 +221,11 @@ impl Navigator {
         self.0.publish_arrival();
     }
 
+    /// Brings the hooks of pages up to date, ahead of the navigation's end.
+    pub(crate) fn publish_arrival(&self) {
+        self.0.publish_arrival();
+    }
+
     /// Keeps the position and the focus, while `swap` builds the page again.
     pub(crate) fn swap_in_place(&self, swap: impl FnOnce()) {
         let arrival = self.0.ask(|machine| machine.arrival_in_place(Landing::Keep)).flatten();

@@ -5,8 +5,9 @@ use std::cell::Cell;
 use sycamore::prelude::*;
 
 use crate::navigation::{FirstLoad, Navigator, PagePhase, RenderedFor, Status};
-use crate::support::cell::RefCell;
-use crate::support::internals::{AsyncParts, CAN_HYDRATE, HiddenMarkers, suspense_starts};
+use crate::support::internals::{
+    AsyncParts, CAN_HYDRATE, HiddenMarkers, is_hydrating, suspense_starts,
+};
 use crate::support::markers::Markers;
 
 /// The share of one loader or outlet in the [`FirstLoad`]. In an app that doesn't hydrate it stays
@@ -17,7 +18,9 @@ pub(super) struct ServerPage {
     /// The markup says that the server awaited async parts in the page, outside any `Suspense` of its own.
     has_async_parts: Cell<bool>,
     /// `Some` if it was hydrated with such parts, which may still be loading.
-    async_parts: RefCell<Option<AsyncParts>>,
+    async_parts: Cell<Option<AsyncParts>>,
+    /// In the slot of a layout that has such parts, they count the loads of every later page too.
+    layouts_async_parts: Cell<Option<AsyncParts>>,
 }
 
 pub(super) fn rendered_for() -> RenderedFor {
@@ -34,7 +37,20 @@ impl ServerPage {
         FirstLoad::of_root().inspect(|first_load| first_load.add_page(markers, false));
         let is_real = rendered_for() == RenderedFor::ThisAddress;
         self.phase.set(if is_real { PagePhase::Hydrated } else { PagePhase::HydratedStandIn });
-        self.async_parts.replace(self.has_async_parts.get().then(|| AsyncParts::wait_in(scope)));
+        self.async_parts.set(self.has_async_parts.get().then(|| AsyncParts::wait_in(scope)));
+    }
+
+    /// This is the slot of a layout, which is being built as the page of `outer`.
+    pub(super) fn nest_in(&self, outer: &Self) {
+        if is_hydrating() {
+            self.phase.set(outer.phase.get());
+            self.has_async_parts.set(outer.has_async_parts.get());
+            self.async_parts.set(outer.async_parts.get());
+        }
+        if CAN_HYDRATE {
+            self.layouts_async_parts
+                .set(outer.async_parts.get().or(outer.layouts_async_parts.get()));
+        }
     }
 
     /// Leaves the nodes between `markers` as they are, until [`Self::replace`].
@@ -50,7 +66,7 @@ impl ServerPage {
     /// Whether it has yet to come alive.
     pub(super) fn is_filling_in(&self) -> bool {
         self.phase.get() == PagePhase::Inert
-            || self.async_parts.borrow().as_ref().is_some_and(AsyncParts::are_loading)
+            || self.async_parts.get().is_some_and(|parts| parts.are_loading())
     }
 
     /// Whether parts of it were left dead, so that it must not stay as a live page would.
@@ -90,6 +106,6 @@ impl ServerPage {
     pub(super) fn end(&self) -> Option<AsyncParts> {
         CAN_HYDRATE.then_some(())?;
         self.phase.update(PagePhase::after_disposal);
-        self.async_parts.take()
+        self.async_parts.take().or(self.layouts_async_parts.get())
     }
 }

@@ -22,6 +22,9 @@ use crate::support::successor::{is_unique, only_like};
 const SAME_TITLE_MS: u32 = 2000;
 const SIDELINED_MS: u32 = 500;
 
+/// Marks an element with `autofocus` whose layout has stayed. [`focus_target`] passes over it.
+pub(crate) const AUTOFOCUS_USED: &str = "data-nav-stayed";
+
 #[derive(Default)]
 struct Focus {
     /// What had focus when the navigation started, or just before a swap that keeps focus.
@@ -88,7 +91,8 @@ impl Drop for Sidelined {
 
 /// Focuses the fragment, else `[autofocus]`. `None` if the page has neither.
 fn focus_target(hash: &str) -> Option<Sidelined> {
-    let mut candidates = nodes_of(document().query_selector_all("[autofocus]:not([inert])"));
+    let mut candidates =
+        nodes_of(document().query_selector_all("[autofocus]:not([inert],[data-nav-stayed])"));
     let Some(fragment) = fragment_element(hash) else {
         return candidates.iter().any(try_focus).then(|| Sidelined(Vec::new()));
     };

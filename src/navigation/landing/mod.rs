@@ -10,5 +10,6 @@ mod saved;
 mod scroll;
 mod scrollers;
 
+pub(crate) use focus::AUTOFOCUS_USED;
 pub(crate) use focus::manage_focus;
 pub(crate) use scroll::manage_scroll;

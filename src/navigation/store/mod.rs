@@ -13,4 +13,5 @@ pub use entry_signal::{create_entry_signal, forget_entry_signals};
 pub use handle::{NavigatingStore, use_navigating};
 pub use hold::Hold;
 pub use page::{on_page_shown, use_page_address, use_page_param};
+pub(crate) use title::TitleKeeper;
 pub use title::{PageTitle, PageTitleProps, set_page_title};

@@ -8,7 +8,7 @@ use sycamore::prelude::*;
 use super::page::when_shown;
 use crate::support::cell::RefCell;
 use crate::support::internals::LateView;
-use crate::support::reactive::of_root;
+use crate::support::reactive::{of_root, root_values};
 use crate::support::stage::{Stage, StageTracker};
 
 /// Renders may share a root, so each thing here counts only until its content has ended.
@@ -48,15 +48,36 @@ fn fill(element: &LateView, text: Cow<'static, str>) {
     element.update(|_| sycamore::web::tags::title().children(text).into());
 }
 
+/// Chooses between the titles of a page and of its layouts: `layouts::titles::Titles`. It is one of the
+/// root's values once the app has shown such a layout.
+pub(crate) trait TitleKeeper {
+    /// Returns `false` if `content` is no part of a layout, and the caller must set the title.
+    fn keep(&self, content: &StageTracker, title: &str) -> bool;
+}
+
 /// Sets the document's title when the page that calls this is on screen, and never if it doesn't
 /// get there. On the server, it sets the text of [`PageTitle`].
+///
+/// In a [layout](crate::Loaded::in_layout), it sets the title for the pages that set none.
 pub fn set_page_title(title: impl Into<String>) {
     let title = title.into();
     if is_ssr!() {
         ServerTitle::of_root().choose(title);
     } else {
         // Unlike `on_page_shown`, this adds nothing to the scope, and so is safe in a signal's `with`.
-        when_shown(try_use_context(), Box::new(move || document().set_title(&title)));
+        let content = try_use_context::<StageTracker>();
+        when_shown(
+            content.clone(),
+            Box::new(move || {
+                let keeper = root_values().get::<Rc<dyn TitleKeeper>>();
+                if !keeper
+                    .zip(content)
+                    .is_some_and(|(keeper, content)| keeper.keep(&content, &title))
+                {
+                    document().set_title(&title);
+                }
+            }),
+        );
     }
 }
 

@@ -1,4 +1,4 @@
-//! A mounted `LoadedPage`: the place of the page, and its scope. Only the driver changes its page.
+//! The place of a page, and its scope: a mounted `LoadedPage`, or the slot of a layout.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -24,7 +24,7 @@ struct Content {
 }
 
 pub(super) struct Host {
-    /// The stage of the layout around it.
+    /// The stage of the content that has mounted `LoadedPage`.
     layout: StageTracker,
     pub(super) markers: Markers,
     pub(super) server_page: ServerPage,
@@ -38,8 +38,19 @@ pub(super) struct Host {
 impl Host {
     /// Its pages belong to the current scope.
     pub(super) fn new() -> Rc<Self> {
+        Self::in_layout(StageTracker::of_current_scope())
+    }
+
+    /// The slot of a layout that this host is building. The slot gets pages for as long as this would.
+    pub(super) fn new_slot(&self) -> Rc<Self> {
+        let slot = Self::in_layout(self.layout.clone());
+        slot.server_page.nest_in(&self.server_page);
+        slot
+    }
+
+    fn in_layout(layout: StageTracker) -> Rc<Self> {
         Rc::new(Self {
-            layout: StageTracker::of_current_scope(),
+            layout,
             markers: Markers::new(),
             server_page: ServerPage::default(),
             scopes: SpareScopes::new(),
@@ -154,8 +165,9 @@ impl Host {
         let Some(Content { scope, loads, .. }) = self.content.take() else { return };
         let end_loads = move || loads.into_iter().for_each(Load::end);
         if let Some(async_parts) = async_parts {
+            let scopes = self.scopes.clone();
             return async_parts.once_loaded(move || {
-                scope.dispose_children();
+                scopes.give_back(scope);
                 end_loads();
             });
         }

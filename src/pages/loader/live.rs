@@ -57,8 +57,9 @@ impl Loaded {
 struct Keeper;
 
 impl LivePages for Keeper {
-    fn stays_for(&self, host: &Host, next: &Load) -> bool {
+    fn stays_for(&self, driver: &Driver, host: &Host, next: &Load) -> bool {
         host.stays_for(next)
+            && driver.layouts.get().is_none_or(|layouts| layouts.all_stay_for(driver, next))
     }
 
     fn update(&self, host: &Host, next: &Load) {

@@ -1,6 +1,6 @@
 //! One call of the app's `load` function.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -56,6 +56,7 @@ impl LoadFunction {
             scope,
             scopes: self.scopes.clone(),
             record: LoadRecord::new(tracker, to, visit, takes_old_values),
+            other_holders: Cell::new(0),
             answer: RefCell::new(None),
             details: OnceCell::new(),
         }));
@@ -102,6 +103,8 @@ struct State {
     scope: NodeHandle,
     scopes: SpareScopes,
     record: LoadRecord,
+    /// How many calls of [`Load::share`] have yet to be matched by one of [`Load::end`].
+    other_holders: Cell<u32>,
     /// `None` before it comes, and once it is taken.
     answer: RefCell<Option<LoadAnswer>>,
     /// Set when the answer comes, and kept after that is taken.
@@ -145,8 +148,20 @@ impl Load {
         self.details()?.live.as_deref()
     }
 
-    /// Drops its future. This is no `Drop`, where Sycamore may have its graph borrowed.
+    /// Adds a holder, who must call [`Self::end`] too. A layout and the page in it share their load.
+    pub(super) fn share(&self) -> Self {
+        self.0.other_holders.update(|count| count + 1);
+        self.clone()
+    }
+
+    /// Drops its future and its scope, unless it has another holder. This is no `Drop`, where Sycamore
+    /// may have its graph borrowed.
     pub(super) fn end(self) {
+        if let Some(count) = self.0.other_holders.get().checked_sub(1) {
+            self.0.other_holders.set(count);
+            // The page that has let go of it may have marked it as ended.
+            return self.record().tracker().set(Stage::Shown);
+        }
         self.record().tracker().set(Stage::Ended);
         self.0.scopes.give_back(self.0.scope);
     }

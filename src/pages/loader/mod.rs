@@ -8,6 +8,7 @@ mod driver;
 mod handle;
 mod host;
 mod hydration;
+mod layouts;
 mod live;
 mod load;
 mod loaded;
@@ -15,6 +16,7 @@ mod page_data;
 mod page_identity;
 mod preload;
 mod refresh;
+mod remount;
 mod server;
 
 pub use component::{LoadedPage, LoadedPageProps};

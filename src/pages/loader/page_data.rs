@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use sycamore::futures::{create_suspense_task, use_is_loading_global};
+use sycamore::futures::{SuspenseTaskGuard, spawn_local, use_is_loading_global};
 use sycamore::prelude::*;
 
 use super::driver::{Driver, LayoutData};
@@ -11,9 +11,11 @@ use super::handle::PageLoader;
 use super::host::Host;
 use super::load::Load;
 use super::loaded::{LoadAnswer, Loaded};
+use super::remount::while_publishing;
 use crate::support::browser::{report_error, warn};
 use crate::support::cell::RefCell;
 use crate::support::internals::{is_hydrating, without_keys};
+use crate::support::stage::{Stage, StageTracker};
 use crate::support::values::Values;
 
 struct Published {
@@ -55,8 +57,8 @@ impl PageLoader {
     /// }
     /// ```
     ///
-    /// It notifies with each answer that has such a value. To choose a layout by it, pass it
-    /// through `create_selector`.
+    /// It notifies with each answer that has such a value. It is the way to feed the root layout. For a
+    /// layout inside that, use [`Loaded::in_layout`].
     ///
     /// It is `None` during hydration. A blocking render sets it last of all, so there a view that
     /// reads it must make no element while it is `None`: Sycamore would miss that element later.
@@ -83,12 +85,16 @@ fn published(driver: &Driver) -> Option<Signal<Values>> {
     published.downcast_ref().map(|published: &Published| published.data)
 }
 
-/// `None` with no page, and during hydration, since a stream sent the layout without the data. A
-/// live page that stays has this published as it takes its own data.
+/// `None` with no page, and during hydration, since a stream sent the layout without the data. A live
+/// page or a layout that stays has the next page's values published as it takes its own data.
 fn current_data(driver: &Driver) -> Option<Values> {
-    let next = driver.next_load().filter(|next| !driver.stays_for(next));
-    let load = next.or_else(|| driver.shown_load()).filter(|_| !is_hydrating())?;
-    Some(load.details()?.data.clone())
+    let layouts = driver.layouts.get();
+    let anything_stays = |next: &Load| {
+        driver.stays_for(next) || layouts.is_some_and(|layouts| layouts.any_stays_for(driver, next))
+    };
+    let next = driver.next_load().filter(|next| !anything_stays(next));
+    let load = next.or_else(|| driver.shown_load()).or_else(|| layouts?.newest_load());
+    Some(load.filter(|_| !is_hydrating())?.details()?.data.clone())
 }
 
 impl LayoutData for Published {
@@ -109,16 +115,26 @@ impl LayoutData for Published {
 
 /// The browser hydrates without the data. So here it comes last, and what it makes gets no keys.
 pub(super) fn publish_on_server(driver: Rc<Driver>, data: Values) {
-    // This holds the effect back until the rest of the layout is built.
-    create_suspense_task(async {});
     let Some(signal) = published(&driver) else { return };
-    let mut data = Some(data);
-    create_effect(move || {
+    // This holds the render open until the rest of the layout is built.
+    let (guard, owner) = (SuspenseTaskGuard::new(), StageTracker::of_current_scope());
+    let (scope, mut data) = (driver.function().scope(), Some(data));
+    let publish_if_loaded = move || {
         if let Some(data) = data.take_if(|_| !use_is_loading_global()) {
-            without_keys(move || {
-                signal.set(data);
-                View::new()
+            while_publishing(|| {
+                without_keys(move || {
+                    signal.set(data);
+                    View::new()
+                })
             });
+        }
+    };
+    spawn_local(async move {
+        // Sycamore learns here that the render is over. After that it no longer looks at the page's
+        // `Suspense`, which a layout that is chosen by the data is about to dispose of.
+        scope.run_in(|| drop(guard));
+        if owner.stage() != Stage::Ended {
+            scope.run_in(|| create_effect(publish_if_loaded));
         }
     });
 }

@@ -10,6 +10,7 @@ use sycamore::web::SsrMode;
 use super::driver::Driver;
 use super::loaded::{BuildPage, LoadAnswer, Loaded};
 use super::page_data::publish_on_server;
+use super::remount::render_once;
 use crate::navigation::{ServerRequest, render_address_note};
 use crate::pages::suspended;
 use crate::support::browser::report_error;
@@ -19,7 +20,11 @@ use crate::support::reactive::Render;
 
 pub(super) fn render(driver: Rc<Driver>, fallback: Render) -> View {
     match waiting_mode() {
-        Some(mode) => suspended::render(move || awaited_page(driver, mode), Some(fallback), mode),
+        Some(mode) => {
+            let render =
+                move || suspended::render(move || awaited_page(driver, mode), Some(fallback), mode);
+            if mode == SsrMode::Blocking { render_once(render) } else { render() }
+        }
         None => (Markers::on_server(fallback()), render_address_note()).into(),
     }
 }

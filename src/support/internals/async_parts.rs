@@ -5,6 +5,7 @@ use sycamore::prelude::*;
 
 /// The async components and resources of a hydrated page that has any. Sycamore hydrates those only
 /// while a suspense scope waits for them.
+#[derive(Clone, Copy)]
 pub(crate) struct AsyncParts {
     suspense: SuspenseScope,
     is_loading: ReadSignal<bool>,

@@ -53,13 +53,29 @@ pub(crate) fn adopt(markers: &Markers, in_page_scope: impl FnOnce() + 'static) {
     Change::UnmarkedSuspense.report_if(|| is_in_document() && suspense_starts().is_empty());
 
     fragment_of(&suspense.as_web_sys());
-    for (anchor, marker) in [(first, markers.start()), (last, markers.end())] {
+    replace_anchors([first, last], markers);
+    // The first is that of `Suspense`.
+    HiddenMarkers::first(markers.content(), 1);
+}
+
+/// Puts `content` between two templates, which show the browser where it lies. Comments wouldn't do: an
+/// async component leaves its own unclaimed, and they would be taken for the end.
+pub(crate) fn render_anchors(content: impl FnOnce() -> View) -> View {
+    let (first, last) = (view! { template {} }, view! { template {} });
+    (first, content(), last).into()
+}
+
+/// Puts `markers` in place of the templates of [`render_anchors`].
+pub(crate) fn adopt_anchors(markers: &Markers) {
+    replace_anchors([view! { template {} }, view! { template {} }], markers);
+}
+
+fn replace_anchors(anchors: [View; 2], markers: &Markers) {
+    for (anchor, marker) in anchors.iter().zip([markers.start(), markers.end()]) {
         for anchor in anchor.as_web_sys() {
             anchor.parent_node().map(|parent| parent.replace_child(&marker, &anchor));
         }
     }
-    // The first is that of `Suspense`.
-    HiddenMarkers::first(markers.content(), 1);
 }
 
 /// As [`adopt`], for a page that the server awaited in a dynamic view. Returns an empty scope that

@@ -16,8 +16,8 @@ mod traced_effect;
 
 pub(crate) use async_parts::AsyncParts;
 pub(crate) use awaited_markup::{
-    HiddenMarkers, adopt, adopt_awaited_view, claim_markers, render_awaited, suspense_starts,
-    waiting_mode,
+    HiddenMarkers, adopt, adopt_anchors, adopt_awaited_view, claim_markers, render_anchors,
+    render_awaited, suspense_starts, waiting_mode,
 };
 #[cfg(feature = "serde")]
 pub(crate) use hydration::is_rendering_on_server;

@@ -74,6 +74,21 @@ impl Driver {
         });
     }
 
+    /// The host that gets the next page.
+    pub(crate) fn active_host(&self) -> Option<Rc<Host>> {
+        self.hosts.active()
+    }
+
+    /// Has `new` get the pages that `old` would have got, or with `None` no host. A layout's slot takes
+    /// the place of the host that the layout is in, for as long as the layout is there.
+    pub(crate) fn swap_host(&self, old: &Rc<Host>, new: Option<Rc<Host>>) {
+        let mut mounted = self.hosts.mounted.borrow_mut();
+        match (mounted.iter_mut().find(|host| Rc::ptr_eq(host, old)), new) {
+            (Some(place), Some(new)) => *place = new,
+            _ => mounted.retain(|host| !Rc::ptr_eq(host, old)),
+        }
+    }
+
     /// Hosts may come and go while `act` runs the app's code.
     pub(super) fn each_host(&self, act: fn(&Host, &Self)) {
         let hosts = self.hosts.mounted.borrow().clone();

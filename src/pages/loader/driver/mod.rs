@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use hosts::Hosts;
 use loading::NavigationLoad;
-pub(super) use parts::{LayoutData, LivePages, Preloads, Refreshes};
+pub(super) use parts::{LayoutData, Layouts, LivePages, Preloads, Refreshes};
 use sycamore::prelude::*;
 use web_sys::Node;
 
@@ -30,10 +30,11 @@ pub(super) struct Driver {
     /// A page that is committed, and waits for a place.
     unbuilt: RefCell<Option<(BuildPage, Load)>>,
     hosts: Hosts,
-    // Each of these four is set by the first call that needs it, so an app links only what it calls.
+    // Each of these five is set by the first call that needs it, so an app links only what it calls.
     pub(super) preloads: OnceCell<Rc<dyn Preloads>>,
     pub(super) refreshes: OnceCell<Rc<dyn Refreshes>>,
     pub(super) layout_data: OnceCell<Rc<dyn LayoutData>>,
+    pub(super) layouts: OnceCell<Rc<dyn Layouts>>,
     pub(super) live_pages: OnceCell<&'static dyn LivePages>,
     /// It is alive for as long as the scope that made the loader.
     lifetime: Signal<()>,
@@ -50,6 +51,7 @@ impl Driver {
             preloads: OnceCell::new(),
             refreshes: OnceCell::new(),
             layout_data: OnceCell::new(),
+            layouts: OnceCell::new(),
             live_pages: OnceCell::new(),
             lifetime: create_signal(()),
         })
@@ -121,6 +123,7 @@ impl PageSource for Driver {
                 host.dispose_content();
             }
         });
+        self.layouts.get().inspect(|layouts| layouts.clear(self));
     }
 
     fn join_route(&self) {

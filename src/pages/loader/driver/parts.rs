@@ -8,6 +8,7 @@ use super::Driver;
 use crate::navigation::NavigationTarget;
 use crate::pages::loader::host::Host;
 use crate::pages::loader::load::Load;
+use crate::pages::loader::loaded::BuildPage;
 
 /// Loads that begin ahead of their navigation: `preload::preloader::Preloader`.
 pub(in crate::pages::loader) trait Preloads: Any {
@@ -40,7 +41,26 @@ pub(in crate::pages::loader) trait LayoutData: Any {
 /// Keeps a page for the next answer: `live::Keeper`.
 pub(in crate::pages::loader) trait LivePages {
     /// Whether the page of `host` would stay, and only take the data of `next`.
-    fn stays_for(&self, host: &Host, next: &Load) -> bool;
+    fn stays_for(&self, driver: &Driver, host: &Host, next: &Load) -> bool;
 
     fn update(&self, host: &Host, next: &Load);
+}
+
+/// The layouts of `Loaded::in_layout` that are on screen: `layouts::stack::LayoutStack`.
+pub(in crate::pages::loader) trait Layouts: Any {
+    /// Whether the page of `next` has just the layouts that are on screen, and all of those stay.
+    fn all_stay_for(&self, driver: &Driver, next: &Load) -> bool;
+
+    /// Whether the outermost layout stays for `next`.
+    fn any_stays_for(&self, driver: &Driver, next: &Load) -> bool;
+
+    /// The load whose data the layouts show.
+    fn newest_load(&self) -> Option<Load>;
+
+    /// Disposes of the page and of the layouts that don't stay for the page that is committed.
+    fn clear(&self, driver: &Driver);
+
+    /// Gives the layouts that stay the data of `load`, and shows what lies inside them. `build` makes
+    /// the page with all of its layouts.
+    fn show(&self, driver: &Driver, build: BuildPage, load: Load);
 }

@@ -42,7 +42,7 @@ impl Driver {
 
     /// `Some` if the page of `host` stays for `next`.
     pub(super) fn keeper_of(&self, host: &Host, next: &Load) -> Option<&dyn LivePages> {
-        self.live_pages.get().copied().filter(|pages| pages.stays_for(host, next))
+        self.live_pages.get().copied().filter(|pages| pages.stays_for(self, host, next))
     }
 
     /// The load whose data the page on screen shows.
@@ -72,7 +72,18 @@ impl Driver {
         if stays {
             self.build();
         } else {
-            self.navigator.swap_in_place(|| _ = self.build());
+            self.navigator.swap_in_place(|| {
+                self.layouts.get().inspect(|layouts| layouts.clear(self));
+                self.build();
+            });
+        }
+    }
+
+    /// Gives the live page of `host` the data of `load` if it stays, and else builds `page` in its place.
+    pub(crate) fn show_in(&self, host: &Host, page: BuildPage, load: Load) {
+        match self.keeper_of(host, &load) {
+            Some(live_pages) => live_pages.update(host, &load),
+            None => host.show(page, Some(load)),
         }
     }
 
@@ -87,9 +98,9 @@ impl Driver {
             && let Some(host) = self.hosts.active()
             && let Some((page, load)) = self.unbuilt.take()
         {
-            match self.keeper_of(&host, &load) {
-                Some(live_pages) => live_pages.update(&host, &load),
-                None => host.show(page, Some(load)),
+            match self.layouts.get() {
+                Some(layouts) => layouts.show(self, page, load),
+                None => self.show_in(&host, page, load),
             }
             self.navigator.note_swap(&**self);
             self.navigator.schedule();

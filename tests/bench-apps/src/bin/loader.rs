@@ -5,6 +5,14 @@ use sycamore::prelude::*;
 use sycamore_loading_bar::*;
 use sycamore_router::Router;
 
+/// The inner layout changes every few pages, and the outer one stays.
+#[cfg(feature = "layouts")]
+async fn load_in_layouts(to: NavigationTarget) -> Loaded {
+    let frame = |_: ReadSignal<()>, children: Children| view! { div { (children) } };
+    let key = to.path().bytes().last().map(|digit| digit / 4);
+    load(to).await.in_layout(key, (), frame).in_layout(None::<u8>, (), frame)
+}
+
 async fn load(to: NavigationTarget) -> Loaded {
     match to.route() {
         Page::List { rows, name } => Loaded::page(move || {
@@ -55,6 +63,8 @@ async fn fetch((_, millis): (NavigationTarget, u32)) -> Result<(), ()> {
 
 fn main() {
     start(|| {
+        #[cfg(feature = "layouts")]
+        let load = load_in_layouts;
         let loader = create_page_loader(load);
         #[cfg(all(feature = "cache", not(feature = "stale")))]
         provide_context(create_load_cache(fetch, CacheOptions::default()));

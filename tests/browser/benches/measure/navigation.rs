@@ -138,6 +138,7 @@ pub fn memory(browser: &Browser) {
         ("everything", "loader, preloading, cache", navigate),
         ("everything", "live page, refreshed", refresh),
         ("writing", "live page, written", refresh),
+        ("layouts", "layouts", navigate),
         ("writing", "entry signals", navigate),
         ("everything", "live page, new queries", |count| update(count, "follow(`/?${run}`)")),
     ] {

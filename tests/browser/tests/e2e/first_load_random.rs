@@ -38,7 +38,13 @@ impl Draw {
     fn new(rng: &mut Rng) -> Self {
         let mut pick = |words: &[&'static str]| *rng.choice(words).unwrap();
         Self {
-            source: pick(&["loader", "loader-live", "outlet"]),
+            source: pick(&[
+                "loader",
+                "loader-live",
+                "loader-framed",
+                "loader-live-framed",
+                "outlet",
+            ]),
             mode: pick(&["blocking", "streaming"]),
             data: pick(&["handed", "same", "changed", "failing"]),
             part: pick(&["", "pagepart", "suspended", "layoutpart", "layoutvalue"]),
@@ -168,6 +174,13 @@ fn run(tab: &Tab, draw: &Draw, rng: &mut Rng) {
     if draw.act == "send" && !has_failed && record == "one-B" {
         tab.type_into("#reply-text", &Key::Enter.to_string());
         tab.expect("[logged('write:'), $('#reply-text').value]", json!([["x"], ""]));
+    }
+    if draw.source.ends_with("framed") {
+        tab.expect(
+            "[layouts.size, areLayoutsOnScreen(), logged('built:inner').length <= 2]",
+            json!([2, true, true]),
+        );
+        tab.assert_counts("in-frame");
     }
     let part = match draw.part {
         "pagepart" | "suspended" if !has_failed => Some("part"),

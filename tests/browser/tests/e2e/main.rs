@@ -67,6 +67,7 @@ mod redirects;
 mod reports;
 mod scroll;
 mod stale;
+mod staying_layouts;
 mod store;
 mod stored;
 mod transitions;
@@ -110,6 +111,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("writes_random", LOADER, writes_random::CASES),
     ("overlapping_runs", LOADER, overlapping_runs::CASES),
     ("overlapping_runs_random", LOADER, overlapping_runs_random::CASES),
+    ("staying_layouts", LOADER, staying_layouts::CASES),
     ("data", LOADER, data::CASES),
     ("preloading", LOADER, preloading::CASES),
     ("outlet", OUTLET, outlet::CASES),

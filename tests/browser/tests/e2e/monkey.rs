@@ -42,7 +42,16 @@ fn random_url(rng: &mut Rng) -> String {
         3 => "/redirect/resource/goto",
         _ => "",
     };
-    let suffix = rng.choice(["", "", "", "?q=1", "#part"]);
+    let suffix = rng.choice([
+        "",
+        "",
+        "?q=1",
+        "#part",
+        "?outer=a",
+        "?outer=a&inner=x",
+        "?outer=a&inner=y#part",
+        "?outer=b&inner=x",
+    ]);
     format!("{redirect}{}/{name}{}", kind.unwrap(), suffix.unwrap())
 }
 
@@ -84,8 +93,9 @@ fn assert_settled(tab: &Tab) {
         "(window.navigation || dispatchEvent(new Event('scroll')),
           [heading() == wanted(), logged('nav:').at(-1), barState(), logged('page:').at(-1) == address(),
            logged('end:').length == logged('target:').length, problems, window.first && !steady && !$('[data-nav-pending]'),
-           document.querySelectorAll('.portal').length == location.pathname.startsWith('/portal')])",
-        json!([true, "none", "waiting", true, true, [], true, true]),
+           document.querySelectorAll('.portal').length == location.pathname.startsWith('/portal'),
+           areLayoutsOnScreen() && (settings.layout != '' || !rebuiltLayouts.length)])",
+        json!([true, "none", "waiting", true, true, [], true, true, true]),
     );
     tab.run("window.events = [`nav:none`, `page:${address()}`]");
 }

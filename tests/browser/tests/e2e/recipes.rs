@@ -14,7 +14,7 @@ const ON_SERVER: [&str; 2] = ["html", "server"];
 /// These have no loader that a test can refresh.
 const NO_REFRESH: [&str; 5] = ["at_once", "loader", "outlets", "portal", "resource"];
 /// These bring their own loading, or have none.
-const NO_WAIT: [&str; 3] = ["fresh", "loader", "outlets"];
+const NO_WAIT: [&str; 4] = ["fresh", "layouts", "loader", "outlets"];
 
 /// Where the recipe is opened, and a text that it shows there.
 fn expectation(recipe: &str) -> (&'static str, &'static str) {
@@ -32,6 +32,8 @@ fn expectation(recipe: &str) -> (&'static str, &'static str) {
         "note" | "save_and_leave" => ("/", "Save"),
         "todos" => ("/", "three"),
         "fresh" => ("/", "Page 1"),
+        "dialog_path" => ("/photos/heron", "heron"),
+        "layouts" => ("/project/1/tasks", "The tasks"),
         "live" => ("/?q=abc", "3 hits"),
         "loader" => ("/post/1", "Post 1"),
         "log" => ("/", "Line 250"),
@@ -92,6 +94,20 @@ fn go_through(tab: &Tab, recipe: &str) {
         tab.type_into(field, &Key::Backspace.to_string());
     }
     tab.expect("[barState(), problems]", json!(["waiting", []]));
+}
+
+/// Opens a recipe in the browser alone, and then hydrated from the server's markup.
+fn on_both_sides(tab: &Tab, recipe: &str, path: &str, test: impl Fn()) {
+    open(tab, recipe, path);
+    test();
+    tab.visit(&format!("{}{path}", sites::serve_server_recipes()));
+    tab.wait("$('main[data-hydrated]')");
+    tab.still(
+        "[logged('asked:'), sent.every((heading) => heading.isConnected)]",
+        json!([[], true]),
+    );
+    tab.run("settings.open = ['read']");
+    test();
 }
 
 browser_tests! {
@@ -245,5 +261,30 @@ browser_tests! {
             tab.wait("$('main[data-hydrated]')");
             tab.expect("[heading(), sent.includes($('h1')), gates.size, problems]", json!([heading, keeps_nodes, 0, []]));
         }
+    }
+
+    fn a_click_between_tabs_makes_one_request_and_an_error_shows_inside_the_layouts(tab) {
+        on_both_sides(tab, "layouts", "/project/1/tasks", || {
+            tab.type_into("textarea", "x");
+            tab.forget_events();
+            tab.click("[href$=notes]");
+            tab.expect("[$('section').textContent, logged('asked:'), document.title]", json!(["The notes", ["notes 1"], "Project 1"]));
+            tab.run("window.answer = '503'");
+            tab.click("[href$=tasks]");
+            tab.expect("[$('section').textContent, $('header').textContent, $('textarea').value]", ["failed", "Team", "x"]);
+        });
+    }
+
+    fn a_dialog_with_its_own_path_opens_and_closes_over_a_list_that_stays(tab) {
+        on_both_sides(tab, "dialog_path", "/photos", || {
+            tab.wait("window.opener_ = $('section > a')");
+            let closes: [&dyn Fn(); 3] = [&|| tab.click("dialog a"), &|| tab.press(Key::Escape), &|| tab.run("history.back()")];
+            for close in closes {
+                tab.click("section > a");
+                tab.expect("[$('dialog').open, $('h2').textContent, address()]", json!([true, "heron", "/photos/heron"]));
+                close();
+                tab.expect("[$('dialog').open, address(), document.activeElement == opener_]", json!([false, "/photos", true]));
+            }
+        });
     }
 }

@@ -9,7 +9,17 @@ use crate::monkey::HistoryPace;
 use crate::steps::Steps;
 
 /// The record `c` is read with no cache.
-const PATHS: [&str; 6] = ["/record/a", "/record/a?q", "/card/a", "/record/b", "/pair/b", "/raw/c"];
+const PATHS: [&str; 9] = [
+    "/record/a",
+    "/record/a?q",
+    "/card/a",
+    "/record/b",
+    "/pair/b",
+    "/raw/c",
+    "/record/a?outer=a",
+    "/card/a?outer=a&inner=x",
+    "/record/b?outer=a&inner=x",
+];
 
 const PREPARE: &str = "window.faults = [];
     window.turn = () => new Promise((done) => setTimeout(done));
@@ -26,6 +36,7 @@ const PREPARE: &str = "window.faults = [];
     };
     window.newest = {};
     window.checkOrder = () => {
+        if (!areLayoutsOnScreen() || rebuiltLayouts.length) faults.push('a layout was not built once for its stay');
         for (const [name, version] of logged('version:').map((line) => line.split(' '))) {
             if (Number(version) < newest[name]) faults.push(`${name} went from ${newest[name]} to ${version}`);
             newest[name] = Number(version);

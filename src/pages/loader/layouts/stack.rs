@@ -1,0 +1,225 @@
+//! The layouts on screen: which of them stay for the next answer, and the order in which things change.
+
+use std::any::Any;
+use std::rc::Rc;
+
+use sycamore::prelude::*;
+
+use super::layout::Layout;
+use super::titles::Titles;
+use crate::navigation::{AUTOFOCUS_USED, PageSource, TitleKeeper};
+use crate::pages::loader::driver::{Driver, Layouts};
+use crate::pages::loader::host::Host;
+use crate::pages::loader::load::Load;
+use crate::pages::loader::loaded::BuildPage;
+use crate::support::browser::{nodes_of, warn};
+use crate::support::cell::RefCell;
+use crate::support::reactive::{cleanup, root_values};
+use crate::support::stage::Stage;
+
+/// A layout on screen.
+#[derive(Clone)]
+struct Level {
+    layout: Rc<Layout>,
+    /// The host whose content the layout is.
+    outer: Rc<Host>,
+    /// The host inside the layout.
+    slot: Rc<Host>,
+}
+
+/// Nothing here stays borrowed while the app's code runs, since that code may come back in.
+#[derive(Default)]
+pub(super) struct LayoutStack {
+    /// Outermost first.
+    levels: RefCell<Vec<Level>>,
+    /// The load whose data the layouts show. That data may hold signals of the load.
+    newest_load: RefCell<Option<Load>>,
+    titles: Rc<Titles>,
+}
+
+impl LayoutStack {
+    /// The stack of the loader, which the first layout makes.
+    pub(super) fn of(driver: &Driver) -> Option<&Self> {
+        let layouts = driver.layouts.get_or_init(|| {
+            let stack = Rc::<Self>::default();
+            root_values().add(Rc::new(stack.titles.clone() as Rc<dyn TitleKeeper>));
+            stack
+        });
+        (&**layouts as &dyn Any).downcast_ref()
+    }
+
+    /// `layout` is being built in `outer`, and has made its `slot` in the current scope.
+    pub(super) fn push(
+        &self,
+        driver: &Rc<Driver>,
+        layout: Rc<Layout>,
+        outer: Rc<Host>,
+        slot: Rc<Host>,
+    ) {
+        self.keep_load(outer.newest_load());
+        outer.page_tracker().inspect(|content| self.titles.add_layout(content.clone()));
+        driver.swap_host(&outer, Some(slot.clone()));
+        self.levels.borrow_mut().push(Level { layout, outer, slot: slot.clone() });
+        let driver = driver.clone();
+        cleanup(move || _ = Self::of(&driver).map(|stack| stack.follow_loss_of(&slot, &driver)));
+    }
+
+    fn keep_load(&self, load: Option<Load>) {
+        self.newest_load.replace(load.as_ref().map(Load::share)).into_iter().for_each(Load::end);
+    }
+
+    fn level(&self, index: usize) -> Option<Level> {
+        self.levels.borrow().get(index).cloned()
+    }
+
+    fn depth(&self) -> usize {
+        self.levels.borrow().len()
+    }
+
+    /// Whether the next page goes into these layouts. It doesn't if another `LoadedPage` has been mounted.
+    fn is_active(&self, driver: &Driver) -> bool {
+        let innermost = self.levels.borrow().last().cloned();
+        innermost
+            .zip(driver.active_host())
+            .is_some_and(|(level, host)| Rc::ptr_eq(&level.slot, &host))
+    }
+
+    /// How many layouts stay for `next`, from the outside in.
+    fn count_staying(&self, driver: &Driver, next: &Load) -> usize {
+        let mut count = 0;
+        for layout in Layout::all_of(next).filter(|_| self.is_active(driver)) {
+            match self.level(count) {
+                // Parts of the server's markup never came alive if hydration was cut short.
+                Some(level)
+                    if !level.outer.server_page.is_cut_short()
+                        && level.layout.stays_for(&layout) =>
+                {
+                    count += 1
+                }
+                _ => break,
+            }
+        }
+        count
+    }
+
+    /// Disposes of what lies in the slot of each layout from this depth on, innermost first. The host that
+    /// the outermost of those is in then gets the pages.
+    fn empty_slots_from(&self, depth: usize, driver: &Driver) {
+        while let Some(Level { outer, slot, .. }) = self.pop_beyond(depth) {
+            slot.dispose_content();
+            driver.swap_host(&slot, Some(outer));
+        }
+        if depth == 0 {
+            self.keep_load(None);
+        }
+    }
+
+    fn pop_beyond(&self, depth: usize) -> Option<Level> {
+        let mut levels = self.levels.borrow_mut();
+        if levels.len() > depth { levels.pop() } else { None }
+    }
+
+    /// The scope that made `slot` has ended. If the stack still has the slot, that wasn't its own doing.
+    fn follow_loss_of(&self, slot: &Rc<Host>, driver: &Driver) -> Option<()> {
+        let depth = self.levels.borrow().iter().position(|level| Rc::ptr_eq(&level.slot, slot))?;
+        let (outer, innermost) = (self.level(depth)?.outer, self.level(self.depth() - 1)?.slot);
+        driver.layout_data.get().inspect(|data| data.keep_loads_of(&innermost));
+        self.empty_slots_from(depth, driver);
+        if outer.page_tracker().is_none_or(|content| content.stage() == Stage::Ended) {
+            // `LoadedPage` itself has been disposed.
+            driver.swap_host(&outer, None);
+        } else {
+            warn(
+                "a layout's `children` were in a dynamic view, which has disposed of the page. Put `(children)` directly in the layout's view, and hide them with an attribute.",
+            );
+        }
+        Some(())
+    }
+
+    /// Disposes of the page unless it stays, and then of the layouts that don't stay for `next`.
+    fn dispose_departing(&self, driver: &Driver, next: &Load) {
+        let Some(innermost) = self.level(self.depth().wrapping_sub(1)) else { return };
+        let count = self.count_staying(driver, next);
+        if !driver.stays_for(next) {
+            innermost.slot.dispose_content();
+        }
+        if let Some(level) = self.level(count) {
+            Layout::all_of(next).nth(count).inspect(|layout| level.layout.check_key_type(layout));
+            self.empty_slots_from(count, driver);
+            level.outer.dispose_content();
+        }
+    }
+
+    fn set_stage(&self, stage: Stage) {
+        self.levels.borrow().iter().for_each(|level| level.outer.set_stage(stage));
+    }
+
+    /// Keeps `autofocus` in a layout that stays from taking the focus again.
+    fn spend_autofocus(&self, slot: &Host) -> Option<()> {
+        let outermost = self.level(0)?.outer;
+        for element in nodes_of(document().query_selector_all("[autofocus]")) {
+            if outermost.markers.contains(&element) && !slot.markers.contains(&element) {
+                element.set_attribute(AUTOFOCUS_USED, "").ok()?;
+            }
+        }
+        Some(())
+    }
+}
+
+impl Layouts for LayoutStack {
+    fn all_stay_for(&self, driver: &Driver, next: &Load) -> bool {
+        let count = self.count_staying(driver, next);
+        count == self.depth() && Layout::all_of(next).nth(count).is_none()
+    }
+
+    fn any_stays_for(&self, driver: &Driver, next: &Load) -> bool {
+        self.count_staying(driver, next) > 0
+    }
+
+    fn newest_load(&self) -> Option<Load> {
+        self.newest_load.borrow().clone()
+    }
+
+    fn clear(&self, driver: &Driver) {
+        driver.next_load().inspect(|next| self.dispose_departing(driver, next));
+        // While a layout is marked as leaving, its `use_page_address` waits, and so changes with its data.
+        self.set_stage(Stage::Leaving);
+    }
+
+    fn show(&self, driver: &Driver, mut build: BuildPage, load: Load) {
+        self.dispose_departing(driver, &load);
+        let Some(host) = driver.active_host() else { return load.end() };
+        if self.depth() == 0 {
+            return driver.show_in(&host, build, load);
+        }
+        let (page_stays, older) =
+            (driver.stays_for(&load), self.newest_load.replace(Some(load.share())));
+        self.spend_autofocus(&host);
+        self.set_stage(Stage::Shown);
+        let mut unshown = Some(load.clone());
+        batch(|| {
+            for (index, next) in Layout::all_of(&load).enumerate() {
+                let Some(level) = self.level(index) else { break };
+                level.layout.take_data_of(&next);
+                if index + 1 == self.depth() {
+                    build = next.take_inside();
+                }
+            }
+            match unshown.take_if(|_| page_stays) {
+                Some(load) => driver.show_in(&host, Box::new(View::new), load),
+                None => driver.join_route(),
+            }
+            driver.navigator().publish_arrival();
+        });
+        older.into_iter().for_each(Load::end);
+        match unshown {
+            Some(load) if driver.active_host().is_some_and(|now| Rc::ptr_eq(&now, &host)) => {
+                host.show(build, Some(load))
+            }
+            // The new data has had the slot disposed, or `LoadedPage` mounted anew.
+            Some(load) => load.end(),
+            None => {}
+        }
+        self.titles.clone().restore_once_shown(driver.navigator());
+    }
+}
