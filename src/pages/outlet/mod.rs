@@ -2,6 +2,7 @@
 
 mod component;
 mod hydration;
+mod kept_loads;
 mod pages;
 mod server;
 

@@ -7,6 +7,7 @@ use sycamore::futures::SuspenseTaskGuard;
 use sycamore::prelude::*;
 use web_sys::Node;
 
+use super::kept_loads::KeptLoads;
 use crate::navigation::{Hydration, Navigator, PageSource, Status};
 use crate::pages::server_page::ServerPage;
 use crate::support::browser::{defer, report_error};
@@ -35,6 +36,7 @@ pub(super) struct Pages {
     is_draft_provisional: Cell<bool>,
     /// Keeps a `Suspense` or a page around the outlet waiting for its first page.
     first_load: Cell<Option<SuspenseTaskGuard>>,
+    kept_loads: Cell<KeptLoads>,
     /// The server left the async parts of the page out.
     is_shell: Cell<bool>,
 }
@@ -54,6 +56,7 @@ impl Pages {
             rebuilds: Cell::new(0),
             is_draft_provisional: Cell::new(false),
             first_load: Cell::new(None),
+            kept_loads: Cell::default(),
             is_shell: Cell::new(false),
         });
         pages.navigator.add_source(pages.clone());
@@ -184,7 +187,17 @@ impl Pages {
 }
 
 impl PageSource for Pages {
+    fn advance_background(self: Rc<Self>) {
+        let (count, has_load_ended) = self.slot.look_at_shown_loads();
+        self.kept_loads.update(|loads| loads.after_change(count, has_load_ended));
+    }
+
     fn advance(self: Rc<Self>) {
+        if self.stale.get() || self.slot.has_draft() {
+            self.kept_loads.take();
+        } else if self.navigator.status() == Status::Loading && self.navigator.page().is_some() {
+            self.kept_loads.update(|loads| loads.after_routing(self.slot.look_at_shown_loads().0));
+        }
         if !self.is_waiting() {
             self.rebuilds.set(0);
         }
@@ -196,7 +209,8 @@ impl PageSource for Pages {
     }
 
     fn is_waiting(&self) -> bool {
-        self.is_active() && (self.stale.get() || self.slot.has_draft())
+        self.is_active()
+            && (self.stale.get() || self.slot.has_draft() || self.kept_loads.get().are_awaited())
     }
 
     fn has_page_run(&self) -> bool {
@@ -204,6 +218,7 @@ impl PageSource for Pages {
     }
 
     fn abandon(&self) {
+        self.kept_loads.take();
         self.stale.set(self.is_outdated.get());
         if self.is_draft_provisional.get() || !self.slot.has_draft() {
             self.slot.discard_draft();

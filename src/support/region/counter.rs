@@ -96,6 +96,11 @@ impl LoadCounter {
         untrack(|| (self.count_loads)(self.scope).map_or_else(|| self.loading.get(), |n| n > 0))
     }
 
+    /// The count, and whether a load has ended since the last call. Only for content on screen.
+    pub(super) fn look(&self) -> Option<(u32, bool)> {
+        Some((untrack(|| (self.count_loads)(self.scope))?, self.has_load_ended.take()))
+    }
+
     pub(super) fn has_load_ended(&self) -> bool {
         self.has_load_ended.get()
     }
@@ -160,6 +165,11 @@ impl LoadCounter {
             is_in_dip: count == 1 && before > 1,
             rounds: if count == 0 { 0 } else { rounds.saturating_add(u8::from(is_in_dip)) },
         });
+        // An outlet follows each change in a page that it keeps through a navigation.
+        if self.stage() == Some(Stage::Shown) {
+            self.report_due.set(true);
+            self.request_sweep();
+        }
         if count > before {
             match cause {
                 Some(cause) => cause.run_in(|| self.note_start(count - before)),

@@ -49,6 +49,10 @@ impl Region {
         self.counter.as_ref().is_some_and(|counter| counter.is_loading())
     }
 
+    pub(super) fn look_at_loads(&self) -> Option<(u32, bool)> {
+        self.counter.as_ref()?.look()
+    }
+
     pub(super) fn has_run(&self) -> bool {
         self.counter
             .as_ref()

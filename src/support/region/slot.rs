@@ -98,6 +98,11 @@ impl Slot {
         self.shown.borrow().as_ref().is_some_and(Region::is_loading)
     }
 
+    /// The count of loads in the content on screen, and whether one has ended since the last call.
+    pub(crate) fn look_at_shown_loads(&self) -> (u32, bool) {
+        self.shown.borrow().as_ref().and_then(Region::look_at_loads).unwrap_or_default()
+    }
+
     pub(crate) fn shown_scope(&self) -> Option<NodeHandle> {
         self.shown.borrow().as_ref().map(Region::scope)
     }

@@ -148,4 +148,36 @@ browser_tests! {
         tab.release("a");
         tab.rests_on("a", "/slow/a");
     }
+
+    fn a_navigation_lasts_until_the_loads_that_it_starts_in_a_kept_page_have_ended(tab) {
+        for (name, loads) in [("component", &["hits"][..]), ("resource", &["hits", "part"])] {
+            tab.open_with(&format!("/kept/{name}"), json!({ "layout": "sections" }));
+            tab.rests_on(name, &format!("/kept/{name}"));
+            tab.run("await scrollAndSettle(500)");
+            tab.follow("?q=1");
+            tab.follow("?q=2");
+            for load in loads {
+                tab.loading(load);
+                tab.expect("barState()", "loading");
+                tab.still("[logged('nav:').at(-1).split(' ')[0], scrollY]", json!(["Link", 500]));
+                tab.release(load);
+            }
+            tab.rests_on(name, &format!("/kept/{name}?q=2"));
+            tab.expect("scrollY", 0);
+        }
+    }
+
+    fn a_poll_in_a_kept_page_never_prolongs_a_navigation(tab) {
+        for polls_first in [true, false] {
+            tab.open_with("/kept/component", json!({ "layout": "sections" }));
+            tab.rests_on("component", "/kept/component");
+            let mut steps: [&dyn Fn(); 2] = [&|| tab.follow("?q=1"), &|| tab.command("refetch_kept", "")];
+            steps.rotate_left(polls_first.into());
+            steps.iter().for_each(|step| step());
+            tab.loading("poll");
+            tab.expect("barState()", "loading");
+            tab.release("hits");
+            tab.rests_on("component", "/kept/component?q=1");
+        }
+    }
 }

@@ -1,0 +1,92 @@
+//! The loads that a navigation has started in a page that a selector keeps. There is no DOM here.
+//!
+//! Sycamore only counts a page's loads, and doesn't say which one has ended. So each end is taken for
+//! one of the navigation's. A poll can then cut the wait short, but it can never prolong it.
+
+/// How many times a navigation's loads may be followed by further ones. A resource that always asks
+/// again would otherwise keep the bar up for ever.
+const MAX_FOLLOW_UPS: u8 = 4;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct KeptLoads {
+    /// The page's count of loads at the last look.
+    count: u32,
+    /// How many of those the navigation is waiting for.
+    awaited: u32,
+    follow_ups: u8,
+}
+
+impl KeptLoads {
+    pub(super) fn are_awaited(self) -> bool {
+        self.awaited > 0
+    }
+
+    /// Takes a look after the route has been set. Each load that is new since the last look is the
+    /// navigation's.
+    pub(super) fn after_routing(self, count: u32) -> Self {
+        if count <= self.count {
+            return self.after_change(count, false);
+        }
+        Self { count, awaited: self.awaited + (count - self.count), follow_ups: 0 }
+    }
+
+    /// Takes a look at any other time. A new load is the navigation's only if one has ended along with
+    /// its start, as when a resource's answer brings up an async component.
+    pub(super) fn after_change(self, count: u32, has_load_ended: bool) -> Self {
+        let is_follow_up = self.are_awaited() && has_load_ended && count >= self.count;
+        let follow_ups = self.follow_ups.saturating_add(is_follow_up.into());
+        let awaited = match count.checked_sub(self.count) {
+            _ if follow_ups > MAX_FOLLOW_UPS => 0,
+            Some(more) if is_follow_up => self.awaited + more,
+            Some(_) => self.awaited,
+            None => self.awaited.saturating_sub(self.count - count),
+        };
+        Self { count, awaited, follow_ups }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_wait_never_outlasts_the_navigations_loads_and_is_exact_without_polls() {
+        for seed in 0..2000 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let (mut loads, mut own, mut polls) = (KeptLoads::default(), 0, 0);
+            let has_polls = rng.bool();
+            for _ in 0..30 {
+                loads = match rng.u8(..5) {
+                    0 => {
+                        own += rng.u32(..3);
+                        loads.after_routing(own + polls)
+                    }
+                    1 if has_polls => {
+                        polls += 1;
+                        loads.after_change(own + polls, false)
+                    }
+                    2 if polls > 0 => {
+                        polls -= 1;
+                        loads.after_change(own + polls, true)
+                    }
+                    _ if own > 0 => {
+                        own -= 1;
+                        loads.after_change(own + polls, true)
+                    }
+                    _ => loads,
+                };
+                assert!(loads.awaited <= own && (has_polls || loads.awaited == own), "seed {seed}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_load_that_always_asks_again_is_given_up() {
+        let mut loads = KeptLoads::default().after_routing(1);
+        for _ in 0..MAX_FOLLOW_UPS {
+            loads = loads.after_change(1, true);
+            assert!(loads.are_awaited());
+        }
+        assert!(!loads.after_change(1, true).are_awaited());
+    }
+}
