@@ -20,9 +20,16 @@ impl Gesture {
 
     /// Call it ahead of any change of layout.
     pub(super) fn look(&mut self, offset: f64, room_below: f64) {
-        if self.offset.replace(offset).is_some_and(|before| before != offset) {
-            self.old_end.get_or_insert(offset + room_below);
-            self.frames_left = STILL_FRAMES;
+        match self.offset.replace(offset) {
+            // The list has got shorter at its very end, and the browser has pulled the scroll along.
+            Some(before) if offset < before && room_below < 1.0 && !self.is_held => {
+                (self.frames_left, self.old_end) = (0, None);
+            }
+            Some(before) if offset != before => {
+                self.old_end.get_or_insert(offset + room_below);
+                self.frames_left = STILL_FRAMES;
+            }
+            _ => {}
         }
     }
 

@@ -1,10 +1,13 @@
 //! How an app names a row to scroll to.
 
+use std::cell::Cell;
 use std::fmt;
 use std::rc::Rc;
 
 use sycamore::prelude::*;
 
+use crate::support::browser::defer;
+use crate::support::cell::RefCell;
 use crate::support::reactive::read_if_alive;
 
 /// Where in the view a row is put.
@@ -55,7 +58,13 @@ type Listener<K> = Rc<dyn Fn(RowTarget<K>)>;
 
 /// Lets the app scroll a [`Windowed`](crate::Windowed) list. It is `Copy`. See
 /// [`create_windowed_handle`].
-pub struct WindowedHandle<K: 'static>(Signal<Option<Listener<K>>>);
+pub struct WindowedHandle<K: 'static>(Signal<Rc<Link<K>>>);
+
+struct Link<K> {
+    list: RefCell<Option<Listener<K>>>,
+    /// The target of a call that came ahead of the list, until the next microtask.
+    early: Cell<Option<RowTarget<K>>>,
+}
 
 /// A handle to pass to [`Windowed`](crate::Windowed), whose keys are of type `K`.
 ///
@@ -73,21 +82,31 @@ pub struct WindowedHandle<K: 'static>(Signal<Option<Listener<K>>>);
 /// # let _ = sycamore::render_to_string(Numbers);
 /// ```
 pub fn create_windowed_handle<K>() -> WindowedHandle<K> {
-    WindowedHandle(create_signal(None))
+    WindowedHandle(create_signal(Rc::new(Link {
+        list: RefCell::default(),
+        early: Cell::new(None),
+    })))
 }
 
 impl<K> WindowedHandle<K> {
     /// Jumps to the row, ahead of the next frame, or once a hidden list shows. It does nothing if
     /// there is no such row then, if no list has this handle, or on the server.
+    ///
+    /// It may be called in the component's body, or in an effect there, ahead of the list's view.
     pub fn scroll_to(self, target: RowTarget<K>) {
-        if let Some(listener) = read_if_alive(self.0).flatten() {
-            listener(target);
+        let Some(link) = read_if_alive(self.0).filter(|_| is_not_ssr!()) else { return };
+        let list = link.list.borrow().clone();
+        if let Some(list) = list {
+            return list(target);
         }
+        link.early.set(Some(target));
+        defer(Box::new(move || drop(link.early.take())));
     }
 
     pub(super) fn attach(self, listener: Listener<K>) {
-        if self.0.is_alive() {
-            self.0.set_silent(Some(listener));
+        if let Some(link) = read_if_alive(self.0) {
+            link.list.replace(Some(listener.clone()));
+            link.early.take().into_iter().for_each(&*listener);
         }
     }
 }

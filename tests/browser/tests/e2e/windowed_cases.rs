@@ -210,4 +210,30 @@ browser_tests! {
             tab.still(&format!("['{variant}', logged('request:').length, Math.abs(rowTop(50) - {top}) < 2]"), json!([variant, 2, true]));
         }
     }
+
+    fn an_effect_ahead_of_the_list_can_scroll_it(tab) {
+        open(tab, "windowed", "pane", json!({ "scrollsAtOnce": "key 700 start" }));
+        assert_near(tab, "rowTop(700)", 0.0);
+    }
+
+    fn the_last_row_stays_at_the_edge_while_a_row_near_it_collapses(tab) {
+        for (list, shape) in [("keyed", "pane"), ("windowed", "pane"), ("windowed", "")] {
+            open(tab, list, shape, json!({ "rows": 200 }));
+            let below = "$('#row-200').getBoundingClientRect().bottom - listView().bottom";
+            (0..3).for_each(|_| jump_to(tab, 1_000_000));
+            let furthest = tab.number(&format!("await (async () => {{
+                const row = $('#row-199');
+                let furthest = 0;
+                row.style.overflow = 'hidden';
+                for (let height = row.offsetHeight; height > 0; height -= 12) {{
+                    row.style.height = `${{Math.max(0, height - 12)}}px`;
+                    await frames2();
+                    furthest = Math.max(furthest, Math.abs({below}));
+                }}
+                return furthest;
+            }})()"));
+            assert!(furthest <= 1.5, "{list} {shape}: it was {furthest} px from the edge");
+            assert_near(tab, below, 0.0);
+        }
+    }
 }
