@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use std::time::Duration;
 
+use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 use sycamore::web::StringAttribute;
 use wasm_bindgen::JsCast;
@@ -15,7 +16,7 @@ use super::indicator::{BarState, Delay, run_indicator};
 use super::rules::RULES;
 use super::state::follow_work;
 use crate::support::alarm::millis;
-use crate::support::browser::{computed_style, defer, listen};
+use crate::support::browser::{computed_style, defer, listen, property};
 use crate::support::decimal;
 use crate::support::reactive::{Watched, effect};
 use crate::support::stylesheet::Stylesheet;
@@ -131,8 +132,10 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
     let position = (position == BarPosition::Bottom).then_some("bottom");
     // A contained bar is no popover, so `raise` and `lower` leave it out of the top layer.
     let (popover, mark) = if contained { (None, Some("")) } else { (Some("manual"), None) };
+    // Until the rules apply, the server's container would take up a gap in a flex or grid panel.
+    let hidden = mark.filter(|_| is_ssr!());
     let view = view! {
-        div(class=class, popover=popover, aria-live="polite", data-position=position, data-contained=mark) {
+        div(class=class, "hidden"=hidden, popover=popover, aria-live="polite", data-position=position, data-contained=mark) {
             div(
                 class="loading-bar",
                 role="progressbar",
@@ -146,6 +149,9 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         && let Some(container) = view.as_web_sys().pop()
     {
         let container: HtmlElement = container.unchecked_into();
+        if contained {
+            let _ = container.remove_attribute("hidden");
+        }
         set_variables(&container, duration, [color, error_color, height]);
         let state = Rc::new(Watched::new(BarState::Waiting));
         let (changed, duration) = (state.clone(), millis(duration.unwrap_or(DEFAULT_DURATION)));
@@ -190,6 +196,7 @@ fn animate(
     let (drawn, mut rendered) = (bar.clone(), BarState::Waiting);
     let applied = Rc::new(Watched::new(BarState::Waiting));
     let drawn_state = applied.clone();
+    let is_contained = activity.is_none();
     if let Some(activity) = activity {
         effect(move || activity.draw_report(&drawn, drawn_state.get()));
     }
@@ -205,16 +212,42 @@ fn animate(
             // The transition must start from the styles of `waiting`, even if they weren't painted.
             computed_style(&bar, "opacity");
             let _ = bar.remove_attribute("aria-hidden");
-            // A modal dialog that opens later lands on top, and takes focus.
-            let container = container.clone();
-            listen("focusin", Box::new(move |_| raise(&container)));
+            // A dialog or a popover that opens later lands on top, and takes focus. No popover can be
+            // shown while another is opening, so the bar rises in the next task.
+            let (container, mut timer) = (container.clone(), None);
+            listen(
+                "focusin",
+                Box::new(move |_| {
+                    let container = container.clone();
+                    timer.replace(Timeout::new(0, move || raise(&container)));
+                }),
+            );
         } else if state == BarState::Waiting {
             lower(&container);
+            if is_contained {
+                // A bar that stayed down there would keep its panel from getting shorter.
+                let _ = container.style().set_property("translate", "");
+            }
             let _ = bar.set_attribute("aria-hidden", "true");
+        }
+        if is_contained && state != BarState::Waiting {
+            let container = container.clone();
+            keep_in_view(&container);
+            listen("scroll", Box::new(move |_| keep_in_view(&container)));
         }
         let _ = bar.set_attribute("data-state", state.as_str());
         applied.set(state);
     });
+}
+
+/// Moves a contained bar along with its panel's scroll. `position: sticky` would take up room in the panel.
+fn keep_in_view(container: &HtmlElement) {
+    let (panel, mut distance) = (property(container, "offsetParent"), String::new());
+    for name in ["scrollLeft", "scrollTop"] {
+        decimal::push(&mut distance, property(&panel, name).as_f64().unwrap_or(0.0) as i32);
+        distance += "px ";
+    }
+    let _ = container.style().set_property("translate", &distance);
 }
 
 /// Puts it last in the top layer. Where there are no popovers, `z-index` has to do.

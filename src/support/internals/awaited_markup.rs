@@ -26,10 +26,38 @@ pub(crate) fn render_awaited(
     suspense: impl FnOnce() -> View,
     inline: impl FnOnce() -> Option<View>,
 ) -> View {
-    let (start, suspense) = (view! { template {} }, suspense());
+    let (start, suspense) = (view! { template {} }, hide_scaffolding(suspense()));
     // The marker stands for the one that `Suspense` puts ahead of its content.
     let inline = inline().map(|page| View::from((HtmlNode::create_marker_node(), page)));
     (start, inline, suspense, view! { template {} }).into()
+}
+
+/// Hides the empty elements that `Suspense` puts around its content. In a flex or grid container each
+/// would take up a gap, and the page would jump when it goes.
+fn hide_scaffolding(suspense: View) -> View {
+    is_ssr! {
+        let mut holder = HtmlNode::Element {
+            tag: "".into(),
+            attributes: Vec::new(),
+            bool_attributes: Vec::new(),
+            children: Vec::new(),
+            inner_html: None,
+            hk_key: None,
+        };
+        holder.append_view(suspense);
+        let HtmlNode::Element { mut children, .. } = holder else { return View::new() };
+        for child in &mut children {
+            if let HtmlNode::Element { tag, bool_attributes, .. } = child
+                && matches!(&**tag, "suspense-start" | "suspense-end" | "no-ssr")
+            {
+                bool_attributes.push(("hidden".into(), true));
+            }
+        }
+        View::from_nodes(children)
+    }
+    is_not_ssr! {
+        suspense
+    }
 }
 
 /// One element for each `Suspense` that a blocking or streaming render has awaited.

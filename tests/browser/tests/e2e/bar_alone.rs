@@ -88,4 +88,28 @@ browser_tests! {
         tab.expect(&states, ["waiting", "waiting"]);
         tab.still_log("touch", &["aria-hidden"]);
     }
+
+    fn a_contained_bar_stays_in_view_in_a_scrolled_panel(tab) {
+        tab.open_with("/", json!({ "panel": true }));
+        tab.run("const gap = $('#framed').appendChild(document.createElement('div')); gap.className = 'gap';
+            $('#framed').style.overflow = 'auto'; $('#framed').scrollTop = 689");
+        tab.command("panel", "on");
+        let top = "$('#framed .loading-bar').getBoundingClientRect().top";
+        tab.expect(top, 300);
+        tab.run("$('#framed').scrollTop = 100");
+        tab.expect(top, 300);
+    }
+
+    fn the_bar_stays_on_top_when_a_popover_with_autofocus_opens(tab) {
+        tab.open("/");
+        tab.command("hold", "");
+        tab.expect("barState()", "loading");
+        tab.run("offer('<button id=opener popovertarget=menu>Menu</button><div id=menu popover><input id=inside autofocus></div>');
+            $('.loading-bar-container').addEventListener('beforetoggle', (event) => log(`layer:${event.newState}`))");
+        tab.click("#opener");
+        tab.expect(
+            "[document.activeElement.id, $('.loading-bar-container').matches(':popover-open'), $('#menu').matches(':popover-open'), logged('layer:').at(-1)]",
+            json!(["inside", true, true, "open"]),
+        );
+    }
 }

@@ -194,4 +194,17 @@ browser_tests! {
             tab.expect("document.title", "Outside");
         }
     }
+
+    fn nothing_moves_by_the_gap_of_a_flex_container_when_the_app_starts(tab) {
+        for (way, page) in [("loader-blocking", "panel"), ("streaming", "panel"), ("loader-streaming", "handed")] {
+            tab.open_with(&format!("/ssr/{way}/{page}"), serde_json::json!({ "holdsWasm": true }));
+            let tops = "['h1', '#after', '#in-panel'].map((selector) => $(selector)?.getBoundingClientRect().top)";
+            let before = tab.get(&format!("($('main').className = 'spaced', {tops})"));
+            tab.start_app();
+            tab.wait("$('nav u')");
+            tab.still(tops, before.clone());
+            tab.follow("plain");
+            tab.expect("[heading(), $('h1').getBoundingClientRect().top]", serde_json::json!(["plain", before[0]]));
+        }
+    }
 }
