@@ -68,4 +68,9 @@ impl Activity {
     pub(super) fn redraw_with(&self, painter: &'static dyn ReportPainter) {
         self.painter.set(Some(painter));
     }
+
+    /// As [`Self::redraw_with`], but a painter that is there already stays.
+    pub(super) fn redraw_by_default_with(&self, painter: &'static dyn ReportPainter) {
+        self.redraw_with(self.painter.get_untracked().unwrap_or(painter));
+    }
 }

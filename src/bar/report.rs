@@ -53,7 +53,7 @@ impl ProgressReport {
     pub(crate) fn mark_failed() {
         let activity = Activity::of_root();
         activity.mark_failed();
-        activity.redraw_with(&Painter);
+        activity.redraw_by_default_with(&FailurePainter);
     }
 }
 
@@ -65,6 +65,15 @@ impl ReportPainter for Painter {
             bar,
             ProgressReport::of_root().value.get().filter(|_| state == BarState::Loading),
         );
+        FailurePainter.draw(bar, state);
+    }
+}
+
+/// Draws failure alone, so that an app which reports no progress doesn't link the code for that.
+struct FailurePainter;
+
+impl ReportPainter for FailurePainter {
+    fn draw(&self, bar: &Element, state: BarState) {
         if state == BarState::DoneLoading && Activity::of_root().has_failed() {
             let _ = bar.set_attribute("data-failed", "");
         } else if state == BarState::Waiting {
