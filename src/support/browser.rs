@@ -1,9 +1,10 @@
 //! Small browser helpers that several modules share.
 
 use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Element, Event, EventTarget, FocusOptions, HtmlElement, Node, NodeList};
+use web_sys::{Element, Event, EventTarget, HtmlElement, Node, NodeList};
 
 use crate::support::reactive::cleanup;
 
@@ -44,7 +45,7 @@ fn listen_with(
 pub(crate) fn ask_before_leaving(event: &Event) {
     event.prevent_default();
     // Chromium before version 119 knows only this way.
-    let _ = js_sys::Reflect::set(event, &"returnValue".into(), &true.into());
+    set_property(event, "returnValue", &true.into());
 }
 
 /// Runs `task` in a microtask. Each type of closure would bring its own glue, so there is one.
@@ -52,14 +53,41 @@ pub(crate) fn defer(task: Box<dyn FnOnce()>) {
     sycamore::web::queue_microtask(task);
 }
 
+/// Runs `task` later, unless the timer is dropped first. It shares the glue of [`defer`].
+pub(crate) fn timeout(millis: u32, task: Box<dyn FnOnce()>) -> Timeout {
+    Timeout::new(millis, task)
+}
+
 /// `undefined` where `object` is none, or the getter throws.
 pub(crate) fn property(object: &JsValue, name: &str) -> JsValue {
     js_sys::Reflect::get(object, &name.into()).unwrap_or_default()
 }
 
-/// `None` where there is no such method, or it throws.
+/// Empty where the property is no text.
+pub(crate) fn text_property(object: &JsValue, name: &str) -> String {
+    property(object, name).as_string().unwrap_or_default()
+}
+
+pub(crate) fn set_property(object: &JsValue, name: &str, value: &JsValue) {
+    let _ = js_sys::Reflect::set(object, &name.into(), value);
+}
+
+/// An object with one property, as the options of a method. Each setter of `web_sys` would be an import.
+pub(crate) fn options_with(name: &str, value: &JsValue) -> JsValue {
+    let options = js_sys::Object::new().into();
+    set_property(&options, name, value);
+    options
+}
+
+/// `None` where there is no such method, or it throws. A method of `web_sys` would cost an import and
+/// its glue.
 pub(crate) fn call(object: &JsValue, method: &str, argument: &JsValue) -> Option<JsValue> {
     property(object, method).dyn_into::<js_sys::Function>().ok()?.call1(object, argument).ok()
+}
+
+/// As [`call`], for a method that takes no argument.
+pub(crate) fn invoke(object: &JsValue, method: &str) -> Option<JsValue> {
+    call(object, method, &JsValue::UNDEFINED)
 }
 
 /// Reports misuse on the console. The message names the cause and the cure.
@@ -85,26 +113,32 @@ pub(crate) fn computed_style(element: &Element, property: &str) -> String {
 }
 
 pub(crate) fn focus_without_scrolling(element: &HtmlElement) {
-    let options = FocusOptions::new();
-    options.set_prevent_scroll(true);
-    let _ = element.focus_with_options(&options);
+    call(element, "focus", &options_with("preventScroll", &true.into()));
 }
 
 /// At once, even under `scroll-behavior: smooth`.
 pub(crate) fn jump_into_view(element: &Element) {
-    let options = web_sys::ScrollIntoViewOptions::new();
-    options.set_behavior(web_sys::ScrollBehavior::Instant);
-    element.scroll_into_view_with_scroll_into_view_options(&options);
+    call(element, "scrollIntoView", &options_with("behavior", &"instant".into()));
 }
 
 pub(crate) fn matches(element: &Element, selector: &str) -> bool {
     element.matches(selector).unwrap_or(false)
 }
 
+/// `element`, or the nearest one around it, that matches.
+pub(crate) fn closest(element: &Element, selector: &str) -> Option<Element> {
+    element.closest(selector).ok()?
+}
+
+pub(crate) fn attribute_names(element: &Element) -> js_sys::Array {
+    invoke(element, "getAttributeNames").map_or_else(js_sys::Array::new, JsCast::unchecked_into)
+}
+
 /// The link that the event is on. Looks through open shadow roots too.
 pub(crate) fn link_at(event: &Event) -> Option<Element> {
-    let mut path = event.composed_path().into_iter();
-    path.find_map(|node| node.dyn_into().ok().filter(|element| matches(element, ":any-link")))
+    let path = items_of(invoke(event, "composedPath")?);
+    // The path also has shadow roots, the document and the window.
+    path.iter().find(|node| node.has_type::<Element>() && matches(node, ":any-link")).cloned()
 }
 
 /// `first`, and then each element around it.
@@ -122,7 +156,7 @@ pub(crate) fn ancestors(first: Option<Element>) -> Vec<Element> {
 pub(crate) fn dispatch(target: &EventTarget, name: &str) {
     if let Ok(event) = Event::new(name) {
         event.init_event_with_bubbles(name, true);
-        let _ = target.dispatch_event(&event);
+        call(target, "dispatchEvent", &event);
     }
 }
 
@@ -133,6 +167,16 @@ pub(crate) fn nodes_of(found: Result<NodeList, JsValue>) -> Vec<Element> {
         all.push(node.unchecked_into());
     }
     all
+}
+
+/// What a collection of the DOM or an array holds. Empty where `list` is none.
+pub(crate) fn items_of(list: JsValue) -> Vec<Element> {
+    nodes_of(if list.is_object() { Ok(list.unchecked_into()) } else { Err(list) })
+}
+
+/// The elements of the document that match.
+pub(crate) fn select_all(selector: &str) -> Vec<Element> {
+    nodes_of(document().query_selector_all(selector))
 }
 
 /// The siblings from `first` up to, but without, `end`.

@@ -4,7 +4,7 @@ use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 
-use crate::support::browser::focus_without_scrolling;
+use crate::support::browser::{focus_without_scrolling, property};
 
 /// `None` when focus is on no element in particular.
 pub(crate) fn focused() -> Option<Element> {
@@ -25,7 +25,7 @@ pub(crate) fn try_focus(element: &Element) -> bool {
 /// despite `preventScroll`, unless a layout comes between the two.
 pub(crate) fn focus_for_editing(element: &Element) -> bool {
     let has_focus = try_focus(element);
-    let _ = window().scroll_y();
+    property(&window(), "scrollY");
     has_focus
 }
 

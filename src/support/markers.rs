@@ -4,7 +4,7 @@ use sycamore::prelude::*;
 use sycamore::web::{HtmlNode, ViewHtmlNode};
 use web_sys::{DocumentFragment, Node};
 
-use crate::support::browser::{siblings_until, view_of};
+use crate::support::browser::{call, siblings_until, view_of};
 use crate::support::cell::RefCell;
 
 #[derive(Clone)]
@@ -59,8 +59,9 @@ impl Markers {
     /// Whether `node` lies between them, at any depth.
     pub(crate) fn contains(&self, node: &Node) -> bool {
         let lies = |marker: Node, side| {
-            marker.compare_document_position(node)
-                & (side | Node::DOCUMENT_POSITION_CONTAINS | Node::DOCUMENT_POSITION_DISCONNECTED)
+            let position = call(&marker, "compareDocumentPosition", node);
+            let bits = position.and_then(|bits| bits.as_f64()).unwrap_or_default() as u16;
+            bits & (side | Node::DOCUMENT_POSITION_CONTAINS | Node::DOCUMENT_POSITION_DISCONNECTED)
                 == side
         };
         lies(self.start(), Node::DOCUMENT_POSITION_FOLLOWING)

@@ -1,10 +1,9 @@
 //! Which element of a new page stands for one of the old. Input must never go to another record.
 
-use sycamore::prelude::*;
 use wasm_bindgen::JsValue;
 use web_sys::Element;
 
-use crate::support::browser::{call, matches, nodes_of, property};
+use crate::support::browser::{call, matches, property, select_all};
 
 /// `None` if it is missing or empty. The controls of a form hide its methods, so this takes care.
 fn attribute(of: &JsValue, name: &str) -> Option<JsValue> {
@@ -25,11 +24,11 @@ pub(crate) fn only_like(element: &Element) -> Option<Element> {
         false => ("[name]", &["name", "id", "type"]),
     };
     attribute(element, names[0])?;
-    for other in nodes_of(document().query_selector_all(candidates)) {
-        if share(element, &other, names)
+    for other in &select_all(candidates) {
+        if share(element, other, names)
             && (has_id
-                || share(&property(element, "form"), &property(&other, "form"), &["id", "action"]))
-            && found.replace(other).is_some()
+                || share(&property(element, "form"), &property(other, "form"), &["id", "action"]))
+            && found.replace(other.clone()).is_some()
         {
             return None;
         }

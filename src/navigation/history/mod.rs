@@ -16,7 +16,7 @@ use wasm_bindgen::JsValue;
 
 use crate::navigation::machine::Entry;
 use crate::navigation::types::{split_before, without_hash};
-use crate::support::browser::{call, property};
+use crate::support::browser::{call, invoke, property, text_property};
 
 pub(crate) fn current_url() -> String {
     window().location().href().unwrap_or_default()
@@ -56,7 +56,7 @@ pub(crate) fn navigation_api() -> Option<JsValue> {
 pub(crate) fn traverse(delta: i32) {
     let by_key = navigation_api().and_then(|navigation| {
         let index = property(&property(&navigation, "currentEntry"), "index").as_f64()?;
-        let entries = call(&navigation, "entries", &JsValue::UNDEFINED)?;
+        let entries = invoke(&navigation, "entries")?;
         let entry = js_sys::Reflect::get_f64(&entries, index + f64::from(delta)).ok()?;
         let result = call(&navigation, "traverseTo", &property(&entry, "key"))?;
         // A later traversal rejects this one, and any function will do to handle that.
@@ -69,8 +69,7 @@ pub(crate) fn traverse(delta: i32) {
 
 /// Has the browser navigate by itself.
 pub(crate) fn leave_to_browser(url: &str, replace: bool) {
-    let location = window().location();
-    let _ = if replace { location.replace(url) } else { location.assign(url) };
+    call(&window().location(), if replace { "replace" } else { "assign" }, &url.into());
 }
 
 /// Some browsers hide the part of a fragment from `:~:` on, which would look like a refusal.
@@ -132,7 +131,7 @@ impl History {
         let (id, index) = match &self.navigation {
             Some(navigation) => {
                 let entry = property(navigation, "currentEntry");
-                let key = property(&entry, "key").as_string().unwrap_or_default();
+                let key = text_property(&entry, "key");
                 (fold_hash(1, &key), Index::Live(entry))
             }
             None => {

@@ -2,11 +2,11 @@
 //!
 //! The stamp is the property `sycamore-loading-bar`, with the value `[1, id, index]`.
 
-use js_sys::{Array, Math, Object, Reflect};
+use js_sys::{Array, Math, Object};
 use sycamore::prelude::*;
 use wasm_bindgen::{JsCast, JsValue};
 
-use crate::support::browser::property;
+use crate::support::browser::{property, set_property};
 use crate::support::cell::RefCell;
 
 const PROPERTY: &str = "sycamore-loading-bar";
@@ -44,8 +44,8 @@ impl Stamper {
     /// The id and index of the current entry. One that can't be stamped has id 0 and no index.
     pub(super) fn identify(&self, url: &str) -> (i32, Option<i32>) {
         let Ok(history) = window().history() else { return (0, None) };
-        let state = history.state().unwrap_or(JsValue::NULL);
-        let length = history.length().unwrap_or(1) as i32;
+        let state = property(&history, "state");
+        let length = property(&history, "length").as_f64().unwrap_or(1.0) as i32;
         let guess = self.0.borrow().guess_index(length, url);
         let stamp = read(&state).or_else(|| {
             let state = stampable(state)?;
@@ -88,7 +88,7 @@ fn read(state: &JsValue) -> Option<(i32, i32)> {
 fn write(state: &JsValue, index: i32) -> i32 {
     let id = (Math::random() * f64::from(i32::MAX)) as i32;
     let stamp = Array::of3(&VERSION.into(), &id.into(), &index.into());
-    let _ = Reflect::set(state, &PROPERTY.into(), &stamp);
+    set_property(state, PROPERTY, &stamp);
     id
 }
 

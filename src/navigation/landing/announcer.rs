@@ -6,6 +6,8 @@ use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
+use crate::support::browser::set_property;
+
 const VISUALLY_HIDDEN: &str =
     "position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)";
 
@@ -23,7 +25,7 @@ impl Announcer {
             let _ = body.append_child(&region);
             let region: HtmlElement = region.unchecked_into();
             // A strict CSP allows this, but not a `style` attribute.
-            region.style().set_css_text(VISUALLY_HIDDEN);
+            set_property(&region.style(), "cssText", &VISUALLY_HIDDEN.into());
             let _ = self.0.set(region);
         }
     }

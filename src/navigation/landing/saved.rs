@@ -1,17 +1,20 @@
 //! The positions of every entry's scrollers, and their place in `sessionStorage`.
 
 use sycamore::prelude::*;
+use wasm_bindgen::JsCast;
 use web_sys::Storage;
 
 use super::positions::{Point, Positions};
 use super::scrollers::ORIGIN;
 use crate::navigation::history::fold_hash;
+use crate::support::browser::{call, property};
 
 /// For the window, and for elements.
 const STORAGE_KEYS: [&str; 2] = ["sycamore-loading-bar:scroll", "sycamore-loading-bar:panes"];
 
-fn storage() -> Option<Storage> {
-    window().session_storage().ok()?
+/// Where the browser denies storage, this is `undefined`, and each call on it fails quietly.
+fn storage() -> Storage {
+    property(&window(), "sessionStorage").unchecked_into()
 }
 
 /// A scroller is known by its name, which is empty for the window.
@@ -42,7 +45,9 @@ impl Saved {
 
     pub(super) fn load(&mut self) {
         for (positions, key) in self.0.iter_mut().zip(STORAGE_KEYS) {
-            if let Some(text) = storage().and_then(|storage| storage.get_item(key).ok()?) {
+            if let Some(text) =
+                call(&storage(), "getItem", &key.into()).and_then(|text| text.as_string())
+            {
                 *positions = Positions::parse(&text);
             }
         }
@@ -50,7 +55,7 @@ impl Saved {
 
     pub(super) fn store(&self) {
         for (positions, key) in self.0.iter().zip(STORAGE_KEYS) {
-            storage().map(|storage| storage.set_item(key, &positions.to_text()));
+            let _ = storage().set_item(key, &positions.to_text());
         }
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Interval;
 use sycamore::prelude::*;
-use web_sys::ScrollRestoration;
+use wasm_bindgen::{JsCast, JsValue};
 
 use super::fragment::go_to_fragment;
 use super::patience::look_repeatedly;
@@ -16,19 +16,19 @@ use super::scrollers::{ORIGIN, Scroller, jump_window_to_origin, scrollers};
 use crate::navigation::machine::{Event, Landing, Moment};
 use crate::navigation::runtime::{LandingHandler, Runtime};
 use crate::navigation::types::NavigationTarget;
-use crate::support::browser::{computed_style, listen};
+use crate::support::browser::{computed_style, listen, property, set_property};
 use crate::support::cell::RefCell;
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::cleanup;
 
-/// Returns the mode that the current entry had.
-fn set_restoration(mode: ScrollRestoration) -> Option<ScrollRestoration> {
-    let history = window().history().ok()?;
-    let before = history.scroll_restoration().ok()?;
-    if before != mode {
-        let _ = history.set_scroll_restoration(mode);
+/// Returns whether the current entry had the other mode.
+fn set_restoration(mode: &str) -> bool {
+    let (history, mode) = (property(&window(), "history"), JsValue::from(mode));
+    let is_change = property(&history, "scrollRestoration") != mode;
+    if is_change {
+        set_property(&history, "scrollRestoration", &mode);
     }
-    Some(before)
+    is_change
 }
 
 struct Scroll {
@@ -139,7 +139,7 @@ impl LandingHandler for Scroll {
 impl Scroll {
     /// Takes over from the browser, which would move the old page on Back.
     fn resume(&self) {
-        set_restoration(ScrollRestoration::Manual);
+        set_restoration("manual");
         self.saved.borrow_mut().load();
     }
 
@@ -151,14 +151,14 @@ impl Scroll {
         }
         self.saved.borrow().store();
         if hands_back {
-            set_restoration(ScrollRestoration::Auto);
+            set_restoration("auto");
         }
     }
 
     /// An entry that was handed back is the browser's to restore, just before or after `popstate`,
     /// and that would move the old page.
     fn take_entry_back(self: Rc<Self>) {
-        if set_restoration(ScrollRestoration::Manual) == Some(ScrollRestoration::Auto) {
+        if set_restoration("manual") {
             self.put_back();
             let scroll = self.clone();
             self.browser_restoring.replace(Some(look_repeatedly(Box::new(move |_, _| {
@@ -169,8 +169,8 @@ impl Scroll {
     }
 
     fn wait_for_smooth_start(self: &Rc<Self>) {
-        let root = document().document_element();
-        if root.is_some_and(|root| computed_style(&root, "scroll-behavior") == "smooth") {
+        let root = property(&document(), "documentElement");
+        if computed_style(root.unchecked_ref(), "scroll-behavior") == "smooth" {
             let scroll = self.clone();
             self.smooth_start.replace(Some(look_repeatedly(Box::new(move |waited, _| {
                 scroll.smooth_start.borrow_mut().take_if(|_| waited >= SMOOTH_START_MS);

@@ -3,11 +3,14 @@
 use std::cell::Cell;
 
 use sycamore::prelude::*;
-use web_sys::{Element, ScrollBehavior, ScrollToOptions};
+use wasm_bindgen::JsValue;
+use web_sys::Element;
 
 use super::positions::Point;
 use crate::navigation::runtime::Runtime;
-use crate::support::browser::{ancestors, nodes_of, property};
+use crate::support::browser::{
+    ancestors, call, options_with, select_all, set_property, text_property,
+};
 use crate::support::decimal;
 
 pub(super) const ORIGIN: Point = [0, 0];
@@ -45,19 +48,21 @@ pub(super) fn scrollers(runtime: &Runtime) -> Vec<Scroller> {
         add(window.clone(), String::new(), None);
     }
     for (index, place) in runtime.page_places().iter().enumerate() {
-        for (depth, element) in ancestors(place.parent_element()).into_iter().rev().enumerate() {
-            if Some(&element) != window.as_ref() {
-                let tag = property(&element, "tagName").as_string().unwrap_or_default();
+        for (depth, element) in ancestors(place.parent_element()).iter().rev().enumerate() {
+            if Some(element) != window.as_ref() {
+                let tag = text_property(element, "tagName");
                 let name = numbered(numbered(String::new(), index) + &tag, depth);
-                add(element, name, Some(index));
+                add(element.clone(), name, Some(index));
             }
         }
     }
-    for (index, element) in
-        nodes_of(document().query_selector_all("[data-nav-scroll]")).into_iter().enumerate()
-    {
+    for (index, element) in select_all("[data-nav-scroll]").iter().enumerate() {
         let name = element.get_attribute("data-nav-scroll").unwrap_or_default();
-        add(element, if name.is_empty() { numbered("#".to_owned(), index) } else { name }, None);
+        add(
+            element.clone(),
+            if name.is_empty() { numbered("#".to_owned(), index) } else { name },
+            None,
+        );
     }
     all
 }
@@ -107,7 +112,7 @@ impl Scroller {
     }
 
     pub(super) fn jump_to(&self, point: Point) {
-        self.element.scroll_to_with_scroll_to_options(&instantly(point));
+        jump(&self.element, point);
         self.seen_at.set(point);
     }
 }
@@ -118,13 +123,12 @@ fn position_of(element: &Element) -> Point {
 
 /// Unlike an element, the window goes there without a layout.
 pub(super) fn jump_window_to_origin() {
-    window().scroll_to_with_scroll_to_options(&instantly(ORIGIN));
+    jump(&window(), ORIGIN);
 }
 
-fn instantly([x, y]: Point) -> ScrollToOptions {
-    let options = ScrollToOptions::new();
-    options.set_left(x.into());
-    options.set_top(y.into());
-    options.set_behavior(ScrollBehavior::Instant);
-    options
+fn jump(scroller: &JsValue, [x, y]: Point) {
+    let options = options_with("behavior", &"instant".into());
+    set_property(&options, "left", &x.into());
+    set_property(&options, "top", &y.into());
+    call(scroller, "scrollTo", &options);
 }

@@ -9,7 +9,7 @@ use crate::navigation::history::navigation_api;
 use crate::navigation::machine::{Caller, Event, Request};
 use crate::navigation::runtime::{FlushStep, Runtime};
 use crate::navigation::types::{Ending, GotoOptions, NavigationType};
-use crate::support::browser::{listen, listen_last, listen_on, property};
+use crate::support::browser::{listen, listen_last, listen_on, property, text_property};
 
 /// Listens until the current scope ends.
 pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
@@ -17,7 +17,7 @@ pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
         let runtime = runtime.clone();
         listen(name, Box::new(move |event| handler(&runtime, event)));
     };
-    for act in ["click", "input", "keydown", "pointerup"] {
+    for &act in &["click", "input", "keydown", "pointerup"] {
         on(act, |runtime, _| runtime.send(Event::VisitorActed));
     }
     let clicked = runtime.clone();
@@ -37,7 +37,7 @@ pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
 
 /// It fires in the midst of a write, ours or the router's too, so the look waits for the flush.
 fn on_entry_change(runtime: &Rc<Runtime>, change: &web_sys::Event) {
-    if property(change, "navigationType") != "traverse" {
+    if text_property(change, "navigationType") != "traverse" {
         let later = runtime.clone();
         runtime.add_task(
             FlushStep::ObserveHistory,

@@ -4,7 +4,7 @@ use sycamore::prelude::*;
 use web_sys::{Element, Event};
 
 use crate::navigation::types::GotoOptions;
-use crate::support::browser::{link_at, matches, property};
+use crate::support::browser::{closest, link_at, matches, property};
 
 pub(crate) struct FollowedLink {
     pub(crate) href: String,
@@ -15,7 +15,9 @@ pub(crate) struct FollowedLink {
 pub(super) fn followed_link(event: &Event) -> Option<FollowedLink> {
     let has_modifier =
         ["ctrlKey", "metaKey", "shiftKey", "altKey"].iter().any(|key| property(event, key) == true);
-    if has_modifier || property(event, "button").as_f64() != Some(0.0) || event.default_prevented()
+    if has_modifier
+        || property(event, "button").as_f64() != Some(0.0)
+        || property(event, "defaultPrevented") == true
     {
         return None;
     }
@@ -67,5 +69,5 @@ pub(crate) fn has_setting(link: &Element, name: &str, value: &str) -> bool {
 }
 
 fn closest_with(link: &Element, name: &str, test: &str) -> Option<Element> {
-    link.closest(&(String::from("[") + name + test + "]")).ok()?
+    closest(link, &(String::from("[") + name + test + "]"))
 }
