@@ -5,9 +5,9 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 use std::time::Instant;
 
-use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 
+use crate::support::browser::timeout;
 use crate::support::reactive::{cleanup, effect};
 
 /// Milliseconds on a monotonic clock.
@@ -43,11 +43,14 @@ pub(crate) fn create_clocked_effect(mut step: impl FnMut(bool) -> Option<Millis>
         // A longer timeout overflows, and fires at once.
         let wait = (deadline - now()).ceil().min(f64::from(i32::MAX));
         let rang = rang.clone();
-        let timeout = Timeout::new(wait as u32, move || {
-            rang.set(true);
-            bell.set(());
-        });
-        cleanup(move || drop(timeout));
+        let timer = timeout(
+            wait as u32,
+            Box::new(move || {
+                rang.set(true);
+                bell.set(());
+            }),
+        );
+        cleanup(move || drop(timer));
     });
 }
 

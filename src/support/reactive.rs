@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use sycamore::prelude::*;
 
+use super::browser::defer;
 use super::values::Values;
 
 /// A view that is built later, or more than once. `Children` can be neither.
@@ -42,6 +43,17 @@ pub(crate) fn cleanup(run: impl FnOnce() + 'static) {
         on_cleanup(run);
     }
     register(Box::new(run));
+}
+
+/// `on_mount`, which would bring glue of its own for each type of closure.
+pub(crate) fn after_mount(task: Box<dyn FnOnce()>) {
+    if is_ssr!() {
+        return;
+    }
+    let scope = Rc::new(Cell::new(Some(use_current_scope())));
+    let ending = scope.clone();
+    cleanup(move || ending.set(None));
+    defer(Box::new(move || _ = scope.get().map(|scope| scope.run_in(task))));
 }
 
 /// The values of which the current reactive root has one each. A context for each would have

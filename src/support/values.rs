@@ -1,6 +1,6 @@
 //! Values that are found by their type.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::rc::Rc;
 
 use crate::support::cell::RefCell;
@@ -12,7 +12,12 @@ pub(crate) struct Values(Rc<RefCell<Vec<Rc<dyn Any>>>>);
 impl Values {
     /// The latest of its type.
     pub(crate) fn get<T: 'static>(&self) -> Option<Rc<T>> {
-        self.0.borrow().iter().rev().find_map(|value| value.clone().downcast().ok())
+        self.find(TypeId::of::<T>())?.downcast().ok()
+    }
+
+    /// The search is compiled once, for all types.
+    fn find(&self, id: TypeId) -> Option<Rc<dyn Any>> {
+        self.0.borrow().iter().rfind(|value| <dyn Any>::type_id(&***value) == id).cloned()
     }
 
     pub(crate) fn add(&self, value: Rc<dyn Any>) {

@@ -1,25 +1,26 @@
 //! Keeps Sycamore hydrating the async parts of a page that has no `Suspense` around it.
 
-use sycamore::futures::{SuspenseScope, spawn_local_scoped};
+use sycamore::futures::SuspenseScope;
 use sycamore::prelude::*;
+
+use crate::support::reactive::{after_mount, effect};
 
 /// The async components and resources of a hydrated page that has any. Sycamore hydrates those only
 /// while a suspense scope waits for them.
 #[derive(Clone, Copy)]
 pub(crate) struct AsyncParts {
-    suspense: SuspenseScope,
     is_loading: ReadSignal<bool>,
 }
 
 impl AsyncParts {
     pub(crate) fn wait_in(scope: NodeHandle) -> Self {
         // A long-lived resource remembers the scopes that read it, so this must outlive them all.
-        let parts = use_global_scope().run_in(|| {
+        let (suspense, is_loading) = use_global_scope().run_in(|| {
             let suspense = SuspenseScope::new(None);
-            Self { suspense, is_loading: suspense.is_loading() }
+            (suspense, suspense.is_loading())
         });
-        scope.run_in(|| provide_context(parts.suspense));
-        parts
+        scope.run_in(|| provide_context(suspense));
+        Self { is_loading }
     }
 
     pub(crate) fn are_loading(&self) -> bool {
@@ -32,10 +33,13 @@ impl AsyncParts {
         if !self.are_loading() {
             return dispose();
         }
-        use_global_scope().run_in(|| {
-            spawn_local_scoped(async move {
-                self.suspense.until_finished().await;
-                dispose();
+        let (root, mut dispose) = (use_global_scope(), Some(dispose));
+        root.run_in(|| {
+            effect(move || {
+                if let Some(dispose) = dispose.take_if(|_| !self.is_loading.get()) {
+                    // The task of the last load is still running.
+                    root.run_in(|| after_mount(Box::new(dispose)));
+                }
             });
         });
     }

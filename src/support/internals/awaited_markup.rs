@@ -11,7 +11,7 @@ use sycamore::web::{HtmlNode, SsrMode, Suspense, ViewHtmlNode, ViewNode};
 use web_sys::{Element, Node};
 
 use super::change::Change;
-use crate::support::browser::{nodes_of, siblings_until};
+use crate::support::browser::{select_all, siblings_until, text_property};
 use crate::support::markers::{Markers, fragment_of};
 
 /// The mode of the render, or of the markup that is being hydrated, unless it waits for nothing.
@@ -62,7 +62,7 @@ fn hide_scaffolding(suspense: View) -> View {
 
 /// One element for each `Suspense` that a blocking or streaming render has awaited.
 pub(crate) fn suspense_starts() -> Vec<Element> {
-    nodes_of(document().query_selector_all("suspense-start[data-hk]"))
+    select_all("suspense-start[data-hk]")
 }
 
 /// Puts `markers` around what [`render_awaited`] wrote. `in_page_scope` runs in the scope that has the
@@ -98,11 +98,14 @@ pub(crate) fn adopt_anchors(markers: &Markers) {
     replace_anchors([view! { template {} }, view! { template {} }], markers);
 }
 
-fn replace_anchors(anchors: [View; 2], markers: &Markers) {
-    for (anchor, marker) in anchors.iter().zip([markers.start(), markers.end()]) {
-        for anchor in anchor.as_web_sys() {
-            anchor.parent_node().map(|parent| parent.replace_child(&marker, &anchor));
-        }
+fn replace_anchors([first, last]: [View; 2], markers: &Markers) {
+    replace_with(&first, &markers.start());
+    replace_with(&last, &markers.end());
+}
+
+fn replace_with(anchor: &View, marker: &Node) {
+    for anchor in &anchor.as_web_sys() {
+        anchor.parent_node().map(|parent| parent.replace_child(marker, anchor));
     }
 }
 
@@ -131,18 +134,26 @@ pub(crate) fn claim_markers(page: View, markers: &Markers) {
     before.restore();
 }
 
-/// Unclaimed markers that are blanked, so that no view claims them, and their text.
-pub(crate) struct HiddenMarkers(Vec<(Node, String)>);
+/// What an unclaimed marker says: that of a dynamic view, and that of a dynamic text.
+const MARKER_TEXTS: [&str; 2] = ["/", "t"];
+
+/// Unclaimed markers that are blanked, so that no view claims them, for each of [`MARKER_TEXTS`].
+pub(crate) struct HiddenMarkers([Vec<Node>; 2]);
 
 impl HiddenMarkers {
-    pub(crate) fn first(nodes: Vec<Node>, limit: usize) -> Self {
-        let comments = nodes.into_iter().filter(|node| node.node_type() == Node::COMMENT_NODE);
-        let markers = comments.filter_map(|node| {
-            let text = node.text_content().filter(|text| text == "/" || text == "t")?;
-            node.set_text_content(None);
-            Some((node, text))
-        });
-        Self(markers.take(limit).collect())
+    pub(crate) fn first(nodes: Vec<Node>, mut limit: usize) -> Self {
+        let mut hidden = [Vec::new(), Vec::new()];
+        for node in nodes.iter().filter(|node| node.node_type() == Node::COMMENT_NODE) {
+            let text = text_property(node, "data");
+            if limit > 0
+                && let Some(kind) = MARKER_TEXTS.iter().position(|known| *known == text)
+            {
+                node.set_text_content(None);
+                hidden[kind].push(node.clone());
+                limit -= 1;
+            }
+        }
+        Self(hidden)
     }
 
     pub(crate) fn all(nodes: Vec<Node>) -> Self {
@@ -150,8 +161,8 @@ impl HiddenMarkers {
     }
 
     pub(crate) fn restore(self) {
-        for (marker, text) in self.0 {
-            marker.set_text_content(Some(&text));
+        for (markers, text) in self.0.iter().zip(MARKER_TEXTS) {
+            markers.iter().for_each(|marker| marker.set_text_content(Some(text)));
         }
     }
 }

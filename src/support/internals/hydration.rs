@@ -9,6 +9,8 @@ use sycamore::prelude::*;
 use sycamore::web::HtmlNode;
 
 use super::change::Change;
+use crate::support::browser::timeout;
+use crate::support::reactive::{after_mount, effect};
 
 /// Whether Sycamore's feature `hydrate` is on, which no `cfg` of ours can see. Only a node that
 /// can hydrate holds more than a DOM node. As a constant, it keeps the code behind it out of other
@@ -34,22 +36,22 @@ pub(crate) fn end_hydration() {
 /// Calls back whenever hydration may have ended. Sycamore has no signal of that, but ends it when
 /// no suspense scope is loading.
 pub(crate) fn on_hydration_progress(callback: impl Fn() + 'static) {
-    on_mount(move || {
-        create_effect(move || {
+    after_mount(Box::new(move || {
+        effect(move || {
             callback();
             // This panics once a suspense scope is disposed, but Sycamore calls it as long as we do.
             if is_hydrating() {
                 use_is_loading_global();
             }
         });
-    });
+    }));
 }
 
 /// Nothing tells when hydration ends. So whatever waits for that has `look` called in a moment, unless
 /// it drops the timer first, and asks [`is_hydrating`] again.
 pub(crate) fn look_again_soon(look: Box<dyn FnOnce()>) -> Timeout {
     const POLL_MS: u32 = 50;
-    Timeout::new(POLL_MS, look)
+    timeout(POLL_MS, look)
 }
 
 /// Waits while the browser is hydrating, and `must_wait` says so too.
@@ -77,8 +79,8 @@ pub(crate) fn after_hydration(mut condition: Box<dyn FnMut() -> bool>) -> Box<dy
         let holds = condition();
         if holds && is_hydrating() {
             retry.track();
-            let timeout = look_again_soon(Box::new(move || retry.set(())));
-            on_cleanup(move || drop(timeout));
+            let timer = look_again_soon(Box::new(move || retry.set(())));
+            on_cleanup(move || drop(timer));
             return false;
         }
         holds
