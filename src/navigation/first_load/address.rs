@@ -7,7 +7,7 @@ use sycamore::prelude::*;
 
 use crate::navigation::history::{Base, ServerRequest, fold_hash};
 use crate::navigation::types::NavigationTarget;
-use crate::support::browser::nodes_of;
+use crate::support::browser::select_all;
 use crate::support::decimal;
 use crate::support::internals::without_keys;
 
@@ -44,7 +44,7 @@ pub(crate) fn render_address_note() -> View {
 impl AddressNote {
     /// Takes the notes out of the document. Each page source has written one, and they agree.
     pub(super) fn take() -> Option<Self> {
-        let mut notes = nodes_of(document().query_selector_all("template[data-rendered-path]"));
+        let mut notes = select_all("template[data-rendered-path]");
         notes.iter().for_each(|note| note.remove());
         let note = notes.pop()?;
         Some(Self {

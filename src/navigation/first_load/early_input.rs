@@ -5,13 +5,14 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event};
 
 use super::control::{CONTENT, ControlState, FIELDS};
 use super::visitor::VisitorInput;
-use crate::support::browser::{listen, listen_last, matches, nodes_of, property};
+use crate::support::browser::{
+    closest, invoke, listen, listen_last, matches, property, select_all, text_property,
+};
 use crate::support::cell::RefCell;
 use crate::support::internals::is_hydrating;
 use crate::support::markers::Markers;
@@ -32,8 +33,13 @@ pub(super) struct EarlyInput {
     is_delivering: Cell<bool>,
 }
 
+/// `retain` would be compiled again for each type of closure.
+fn forget(edits: &mut Vec<Edit>, is_void: &dyn Fn(&Element) -> bool) {
+    edits.retain(|edit| !is_void(&edit.control));
+}
+
 fn target_of(event: &Event) -> Option<Element> {
-    event.target()?.dyn_into().ok()
+    property(event, "target").dyn_into().ok()
 }
 
 /// Whether the app has rendered `control`, and the visitor can put something into it.
@@ -44,11 +50,9 @@ fn is_apps_control(control: &Element) -> bool {
 /// Whether the app may be about to read its fields, as for a submit.
 fn is_command(event: &Event) -> bool {
     let is_on_button = |target: Element| {
-        target
-            .closest("button,[type=submit],[type=button],[role=button]")
-            .is_ok_and(|found| found.is_some())
+        closest(&target, "button,[type=submit],[type=button],[role=button]").is_some()
     };
-    let key = property(event, "key");
+    let key = text_property(event, "key");
     key == "Enter" || (key != "Tab" && target_of(event).is_some_and(is_on_button))
 }
 
@@ -56,18 +60,16 @@ impl EarlyInput {
     /// Copies each control that is edited, and follows the visitor until the current scope ends.
     pub(super) fn watch(visitor: Rc<VisitorInput>) -> Rc<Self> {
         let mut edits = Vec::new();
-        for control in
-            nodes_of(document().query_selector_all("input,textarea,select,[contenteditable]"))
-        {
-            if let Some(state) =
-                visitor.state_if_touched(&control).filter(|_| is_apps_control(&control))
+        for control in &select_all("input,textarea,select,[contenteditable]") {
+            if is_apps_control(control)
+                && let Some(state) = visitor.state_if_touched(control)
             {
-                edits.push(Edit { control, state, is_heard: false });
+                edits.push(Edit { control: control.clone(), state, is_heard: false });
             }
         }
         let input =
             Rc::new(Self { visitor, edits: RefCell::new(edits), is_delivering: Cell::new(false) });
-        for name in ["keydown", "pointerdown", "beforeinput"] {
+        for &name in &["keydown", "pointerdown", "beforeinput"] {
             let input = input.clone();
             listen(
                 name,
@@ -79,12 +81,12 @@ impl EarlyInput {
                 }),
             );
         }
-        for name in ["click", "input", "change"] {
+        for &name in &["click", "input", "change"] {
             let input = input.clone();
             listen(name, Box::new(move |event| input.hold_back(name, event)));
         }
         // What a handler does to a field, such as to empty it, is no wipe.
-        for name in ["click", "keydown", "submit"] {
+        for &name in &["click", "keydown", "submit"] {
             let input = input.clone();
             listen_last(name, Box::new(move |_| input.accept_changes()));
         }
@@ -104,12 +106,12 @@ impl EarlyInput {
             if name == "change" && edits.iter().any(is_delivered) {
                 return;
             }
-            event.stop_immediate_propagation();
+            invoke(event, "stopImmediatePropagation");
             if !self.visitor.note_event(&control) {
                 return;
             }
-            edits.retain(|edit| {
-                edit.control != control && !matches(&edit.control, "[type=radio]:not(:checked)")
+            forget(&mut edits, &|edited| {
+                *edited == control || matches(edited, "[type=radio]:not(:checked)")
             });
             edits.push(Edit { state: ControlState::of(&control), control, is_heard: false });
         }
@@ -133,7 +135,7 @@ impl EarlyInput {
 
     /// The page between `markers` won't be hydrated, so nothing in it listens.
     pub(super) fn forget_between(&self, markers: &Markers) {
-        self.edits.borrow_mut().retain(|edit| !markers.contains(&edit.control));
+        forget(&mut self.edits.borrow_mut(), &|edited| markers.contains(edited));
     }
 
     /// Tells the app of all that it hasn't heard.

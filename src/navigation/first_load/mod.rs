@@ -27,6 +27,7 @@ use visitor::VisitorInput;
 
 use crate::navigation::history::{current_base, current_url};
 use crate::navigation::types::{NavigationTarget, NavigationType};
+use crate::support::browser::timeout;
 use crate::support::cell::RefCell;
 use crate::support::internals::{CAN_HYDRATE, end_hydration, is_hydrating, suspense_starts};
 use crate::support::markers::Markers;
@@ -166,10 +167,13 @@ impl FirstLoad {
     pub(crate) fn start_waiting(self: &Rc<Self>, on_end: impl FnOnce() + 'static) {
         let first_load = self.clone();
         self.patience.borrow_mut().get_or_insert_with(|| {
-            Timeout::new(LAYOUT_PATIENCE_MS, move || {
-                first_load.phase.update(RootPhase::after_patience);
-                on_end();
-            })
+            timeout(
+                LAYOUT_PATIENCE_MS,
+                Box::new(move || {
+                    first_load.phase.update(RootPhase::after_patience);
+                    on_end();
+                }),
+            )
         });
     }
 

@@ -1,12 +1,14 @@
 //! Tells which control of one page stands for a control of another. Input must never go to another field.
 
 use js_sys::Map;
-use sycamore::prelude::document;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, Node};
 
 use crate::navigation::history::fold_hash;
-use crate::support::browser::{call, matches, nodes_of, property, siblings_until};
+use crate::support::browser::{
+    attribute_names, call, closest, invoke, matches, nodes_of, property, select_all,
+    siblings_until, text_property,
+};
 use crate::support::markers::Markers;
 use crate::support::successor::is_tick;
 
@@ -37,31 +39,35 @@ impl Places {
         let (page, labels) = (nodes.iter().fold(0, hash_markup), labels_by_id());
         // For each record, the key of its latest control.
         let records = Map::new();
-        for top in nodes.into_iter().filter_map(|node| node.dyn_into::<Element>().ok()) {
+        for top in nodes.iter().filter_map(Node::dyn_ref::<Element>) {
             let inside = nodes_of(top.query_selector_all(CONTROLS));
-            for control in matches(&top, CONTROLS).then(|| top.clone()).into_iter().chain(inside) {
-                let in_record = record_of(&control, &top).map(|record| {
+            for control in matches(top, CONTROLS).then_some(top).into_iter().chain(&inside) {
+                let in_record = record_of(control, top).map(|record| {
                     let before = records.get(&record).as_f64().map(|key| key as i32);
                     let key = fold_hash(before.unwrap_or_else(|| hash_markup(0, &record)), "+");
                     records.set(&record, &key.into());
                     key
                 });
                 let in_page = Some(page.wrapping_add(controls.len() as i32));
-                let keys = [name_key(&control), id_key(&control, &labels), in_record, in_page];
+                let keys = [name_key(control), id_key(control, &labels), in_record, in_page];
                 for key in keys.iter().flatten().map(|key| JsValue::from(*key)) {
-                    let owner = by_key.get(&key).is_undefined().then(|| control.clone());
-                    by_key.set(&key, &owner.map_or(JsValue::NULL, JsValue::from));
+                    let is_first = by_key.get(&key).is_undefined();
+                    by_key.set(&key, &if is_first { control.into() } else { JsValue::NULL });
                 }
-                controls.push((control, keys));
+                controls.push((control.clone(), keys));
             }
         }
         Self { controls, by_key }
     }
 
-    /// Each control, with the keys that belong to it alone.
-    pub(super) fn controls(&self) -> impl Iterator<Item = (&Element, Keys)> {
-        let own = |key: Option<i32>| key.filter(|key| self.find(*key).is_some());
-        self.controls.iter().map(move |(control, keys)| (control, keys.map(own)))
+    pub(super) fn controls(&self) -> &[(Element, Keys)] {
+        &self.controls
+    }
+
+    /// Leaves out the keys that several controls share.
+    pub(super) fn unshared(&self, mut keys: Keys) -> Keys {
+        keys.iter_mut().for_each(|key| *key = key.filter(|key| self.find(*key).is_some()));
+        keys
     }
 
     /// `None` unless just one control has the key.
@@ -90,24 +96,24 @@ fn name_key(control: &Element) -> Option<i32> {
 /// An id may come from a counter and name another field by now, so the rest must be the same too.
 fn id_key(control: &Element, labels: &Map) -> Option<i32> {
     let id = control.get_attribute("id").filter(|id| !id.is_empty())?;
-    let label = control.closest("label").ok()?.or_else(|| labels.get(&id.into()).dyn_into().ok());
-    let text = label.and_then(|label| label.text_content()).unwrap_or_default();
+    let label =
+        closest(control, "label").map_or_else(|| labels.get(&id.as_str().into()), JsValue::from);
+    let text = text_property(&label, "textContent");
     Some(hash_attributes(fold_hash(2, &text), control, &["id", "name", "type", "aria-label"]))
 }
 
 /// A control's own `labels` would search the whole document, once for each control.
 fn labels_by_id() -> Map {
     let labels = Map::new();
-    for label in nodes_of(document().query_selector_all("label[for]")) {
-        labels.set(&property(&label, "htmlFor"), &label);
+    for label in &select_all("label[for]") {
+        labels.set(&property(label, "htmlFor"), label);
     }
     labels
 }
 
 /// `top` is the outermost element of the page that holds `control`.
 fn record_of(control: &Element, top: &Element) -> Option<Element> {
-    let around =
-        |selector| control.closest(selector).ok()?.filter(|found| top.contains(Some(found)));
+    let around = |selector| closest(control, selector).filter(|found| top.contains(Some(found)));
     around(RECORD).or_else(|| around("[id]"))
 }
 
@@ -115,13 +121,15 @@ fn record_of(control: &Element, top: &Element) -> Option<Element> {
 /// the parser adds some.
 fn hash_markup(mut hash: i32, node: &Node) -> i32 {
     let Some(element) = node.dyn_ref::<Element>() else {
-        let text = node.text_content().filter(|_| node.node_type() == Node::TEXT_NODE);
-        return fold_hash(hash, &text.unwrap_or_default());
+        let is_text = node.node_type() == Node::TEXT_NODE;
+        return if is_text { fold_hash(hash, &text_property(node, "data")) } else { hash };
     };
     if matches(element, SCAFFOLDING) {
         return hash;
     }
-    for name in element.get_attribute_names().sort().iter().filter_map(|name| name.as_string()) {
+    let names = attribute_names(element);
+    invoke(&names, "sort");
+    for name in (0..).map_while(|index| names.get(index).as_string()) {
         if !PASSING.contains(&name.as_str()) {
             let value = element.get_attribute(&name).unwrap_or_default();
             hash = fold_hash(fold_hash(hash, &name), &value);

@@ -2,19 +2,21 @@
 
 use std::rc::Rc;
 
-use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
-use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::Closure;
-use web_sys::{Element, MutationObserver, MutationObserverInit, Node};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Element, MutationObserver};
 
 use super::control::{CONTENT, ControlState};
 use super::places::{Keys, Places};
 use super::visitor::VisitorInput;
-use crate::support::browser::{dispatch, matches, siblings_until, warn};
+use crate::support::browser::{
+    dispatch, invoke, matches, options_with, property, set_property, siblings_until, timeout, warn,
+};
 use crate::support::cell::RefCell;
-use crate::support::keyboard::{focus_for_editing, focused};
+use crate::support::keyboard::{copy_caret, focus_for_editing, focused};
 use crate::support::markers::Markers;
+use crate::support::reactive::cleanup;
 
 /// A control that appears after this long may be another record's, as in a dialog.
 const PATIENCE_MS: u32 = 30_000;
@@ -26,10 +28,12 @@ struct Used {
     /// `None` if it only had focus.
     input: Option<ControlState>,
     had_focus: bool,
+    /// Its control in the new page, once that is found.
+    new: Option<Element>,
 }
 
 /// Where the selection began and ended, as nodes and offsets.
-type Selected = [(Node, u32); 2];
+type Selected = [(JsValue, u32); 2];
 
 /// What has yet to find its control in the new page.
 pub(crate) struct Replacement {
@@ -46,7 +50,13 @@ impl Replacement {
         for (old, keys) in places.controls() {
             let (input, had_focus) = (visitor.state_if_touched(old), Some(old) == focus.as_ref());
             if had_focus || input.is_some() {
-                used.push(Used { old: old.clone(), keys, input, had_focus });
+                used.push(Used {
+                    old: old.clone(),
+                    keys: places.unshared(*keys),
+                    input,
+                    had_focus,
+                    new: None,
+                });
             }
         }
         Rc::new(Self {
@@ -69,40 +79,45 @@ impl Replacement {
     }
 
     fn place_late_ones(self: Rc<Self>) -> Option<()> {
-        let (placing, options) = (self.clone(), MutationObserverInit::new());
-        let callback = Closure::<dyn Fn()>::new(move || placing.place_all());
+        let placing = self.clone();
+        let callback = Closure::<dyn FnMut()>::wrap(Box::new(move || placing.place_all()));
         let observer = MutationObserver::new(callback.as_ref().unchecked_ref()).ok()?;
-        options.set_child_list(true);
-        options.set_subtree(true);
-        observer.observe_with_options(&self.markers.start().parent_node()?, &options).ok()?;
-        let (ending, stopping) = (self.clone(), observer.clone());
-        let patience = Timeout::new(PATIENCE_MS, move || {
-            stopping.disconnect();
-            ending.give_up();
-        });
-        on_cleanup(move || {
-            observer.disconnect();
+        let options = options_with("childList", &JsValue::TRUE);
+        set_property(&options, "subtree", &JsValue::TRUE);
+        observer
+            .observe_with_options(&self.markers.start().parent_node()?, options.unchecked_ref())
+            .ok()?;
+        let stopping = observer.clone();
+        let patience = timeout(
+            PATIENCE_MS,
+            Box::new(move || {
+                invoke(&stopping, "disconnect");
+                self.give_up();
+            }),
+        );
+        cleanup(move || {
+            invoke(&observer, "disconnect");
             drop((callback, patience));
         });
         Some(())
     }
 
     fn place_all(&self) {
-        let waiting = self.used.take();
+        let mut waiting = self.used.take();
         if waiting.is_empty() {
             return;
         }
         // All are found first, since the app's handlers may change the markup.
         let places = Places::between(&self.markers);
-        let found: Vec<_> = waiting.iter().map(|used| used.successor(&places)).collect();
-        for (used, new) in waiting.into_iter().zip(found) {
-            match new {
-                // A page that has stayed has it all still.
-                Some(new) if new == used.old => {}
-                Some(new) => self.hand_over(&used, &new),
-                None => self.used.borrow_mut().push(used),
+        waiting.iter_mut().for_each(|used| used.new = used.successor(&places));
+        waiting.retain(|used| {
+            // A page that has stayed has it all still.
+            if let Some(new) = used.new.as_ref().filter(|new| **new != used.old) {
+                self.hand_over(used, new);
             }
-        }
+            used.new.is_none()
+        });
+        self.used.replace(waiting);
     }
 
     fn give_up(&self) {
@@ -125,8 +140,8 @@ impl Replacement {
             // The old element has the edited nodes.
             Some(_) if matches(new, CONTENT) => {
                 new.set_text_content(None);
-                for node in siblings_until(used.old.first_child(), None) {
-                    let _ = new.append_child(&node);
+                for node in &siblings_until(used.old.first_child(), None) {
+                    let _ = new.append_child(node);
                 }
                 self.selected.as_ref().filter(|_| has_focus).and_then(select);
                 dispatch(new, "input");
@@ -135,7 +150,7 @@ impl Replacement {
             None => {}
         }
         if has_focus {
-            ControlState::of(&used.old).put_caret_into(new);
+            copy_caret(&used.old, new);
         }
     }
 }
@@ -143,17 +158,27 @@ impl Replacement {
 impl Used {
     fn successor(&self, places: &Places) -> Option<Element> {
         let found = self.keys.iter().find_map(|key| places.find((*key)?));
-        found.filter(|new| new.tag_name() == self.old.tag_name())
+        found.filter(|new| property(new, "tagName") == property(&self.old, "tagName"))
     }
 }
 
 fn read_selection() -> Option<Selected> {
     let selection = document().get_selection().ok()??;
-    let anchor = (selection.anchor_node()?, selection.anchor_offset());
-    Some([anchor, (selection.focus_node()?, selection.focus_offset())])
+    let end = |node, offset| {
+        let node = property(&selection, node);
+        node.is_object().then_some((node, property(&selection, offset).as_f64()? as u32))
+    };
+    Some([end("anchorNode", "anchorOffset")?, end("focusNode", "focusOffset")?])
 }
 
 fn select([(anchor, anchor_offset), (focus, focus_offset)]: &Selected) -> Option<()> {
     let selection = document().get_selection().ok()??;
-    selection.set_base_and_extent(anchor, *anchor_offset, focus, *focus_offset).ok()
+    selection
+        .set_base_and_extent(
+            anchor.unchecked_ref(),
+            *anchor_offset,
+            focus.unchecked_ref(),
+            *focus_offset,
+        )
+        .ok()
 }

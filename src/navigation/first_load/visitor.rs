@@ -8,7 +8,9 @@ use wasm_bindgen::JsValue;
 use web_sys::{Element, Event};
 
 use super::control::{CONTENT, ControlState, FIELDS, differs_from_default};
-use crate::support::browser::{call, dispatch, listen, matches, nodes_of, property};
+use crate::support::browser::{
+    attribute_names, call, dispatch, listen, matches, property, select_all, text_property,
+};
 use crate::support::cell::RefCell;
 use crate::support::keyboard::focused;
 use crate::support::successor::is_tick;
@@ -22,28 +24,24 @@ pub(super) struct VisitorInput {
     owed_change: RefCell<Option<Element>>,
 }
 
-fn all(selector: &str) -> Vec<Element> {
-    nodes_of(document().query_selector_all(selector))
-}
-
 /// Whether a changed box or `select` is the browser's doing: the document was opened by Back, Forward
 /// or a reload, and the visitor hasn't clicked or typed in it.
 fn is_restored_by_browser(control: &Element) -> bool {
     let entries =
         call(&property(&window(), "performance"), "getEntriesByType", &"navigation".into());
-    let kind = property(&property(&entries.unwrap_or_default(), "0"), "type");
+    let kind = text_property(&property(&entries.unwrap_or_default(), "0"), "type");
     let activation = property(&property(&window(), "navigator"), "userActivation");
     (kind == "back_forward" || kind == "reload")
-        && property(&activation, "hasBeenActive") == false
+        && property(&activation, "hasBeenActive") == JsValue::FALSE
         && (is_tick(control) || matches(control, "select"))
 }
 
 /// A `details` has no default to compare with. But the server writes `data-hk` as an element's last
 /// attribute, so an `open` after that was added in the browser.
 fn shows_signs_of_toggling(details: &Element) -> bool {
-    let names = details.get_attribute_names();
-    let [open, key] = ["open", "data-hk"].map(|name| names.index_of(&name.into(), 0));
-    (0..open).contains(&key) || matches(details, ":has(>summary:focus)")
+    let names = attribute_names(details);
+    let place_of = |name: &str| names.index_of(&name.into(), 0);
+    (0..place_of("open")).contains(&place_of("data-hk")) || matches(details, ":has(>summary:focus)")
 }
 
 impl VisitorInput {
@@ -52,22 +50,22 @@ impl VisitorInput {
     pub(super) fn at_start() -> Rc<Self> {
         let input = Rc::new(Self { untouched: Map::new(), owed_change: RefCell::default() });
         let mut has_edited_field = false;
-        for field in all(FIELDS) {
-            let is_edited = differs_from_default(&field) && !is_restored_by_browser(&field);
+        for field in &select_all(FIELDS) {
+            let is_edited = differs_from_default(field) && !is_restored_by_browser(field);
             has_edited_field |= is_edited;
-            input.note(&field, is_edited);
+            input.note(field, is_edited);
         }
-        all("details")
+        select_all("details")
             .iter()
             .for_each(|details| input.note(details, shows_signs_of_toggling(details)));
         // Content has no default either. An edit of any kind can be undone, so this is the sign, unless a
         // field explains it.
         let can_undo =
-            call(&document(), "queryCommandEnabled", &"undo".into()) == Some(true.into());
-        for content in all(CONTENT) {
-            input.note(&content, can_undo && (!has_edited_field || matches(&content, ":focus")));
+            call(&document(), "queryCommandEnabled", &"undo".into()) == Some(JsValue::TRUE);
+        for content in &select_all(CONTENT) {
+            input.note(content, can_undo && (!has_edited_field || matches(content, ":focus")));
         }
-        for name in ["change", "blur", "submit"] {
+        for &name in &["change", "blur", "submit"] {
             let input = input.clone();
             listen(name, Box::new(move |event| input.settle_owed_change(name, event)));
         }
@@ -75,7 +73,8 @@ impl VisitorInput {
     }
 
     fn note(&self, control: &Element, is_touched: bool) {
-        let summary = if is_touched { JsValue::NULL } else { ControlState::of(control).summary() };
+        let summary =
+            if is_touched { JsValue::NULL } else { ControlState::of(control).summary().clone() };
         self.untouched.set(control, &summary);
     }
 
@@ -89,7 +88,8 @@ impl VisitorInput {
     /// Takes what hydration has put into the untouched fields as their state, so that it doesn't pass
     /// for the visitor's.
     pub(super) fn accept_app_values(&self) {
-        for field in all(FIELDS).iter().filter(|field| !self.untouched.get(field).is_null()) {
+        for field in select_all(FIELDS).iter().filter(|field| !self.untouched.get(field).is_null())
+        {
             self.note(field, false);
         }
     }
@@ -101,7 +101,7 @@ impl VisitorInput {
         let is_touched = if before.is_undefined() {
             matches(control, FIELDS) && differs_from_default(control)
         } else {
-            before != state.summary()
+            before != *state.summary()
         };
         (is_touched && !matches(control, "[type=radio]:not(:checked)")).then_some(state)
     }
