@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use std::time::Duration;
 
-use gloo_timers::callback::Timeout;
 use sycamore::prelude::*;
 use sycamore::web::StringAttribute;
 use wasm_bindgen::JsCast;
@@ -16,7 +15,7 @@ use super::indicator::{BarState, Delay, run_indicator};
 use super::rules::RULES;
 use super::state::follow_work;
 use crate::support::alarm::millis;
-use crate::support::browser::{computed_style, defer, listen, property};
+use crate::support::browser::{computed_style, defer, listen, property, timeout};
 use crate::support::decimal;
 use crate::support::reactive::{Watched, effect};
 use crate::support::stylesheet::Stylesheet;
@@ -219,7 +218,7 @@ fn animate(
                 "focusin",
                 Box::new(move |_| {
                     let container = container.clone();
-                    timer.replace(Timeout::new(0, move || raise(&container)));
+                    timer.replace(timeout(0, Box::new(move || raise(&container))));
                 }),
             );
         } else if state == BarState::Waiting {

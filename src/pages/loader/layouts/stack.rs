@@ -12,7 +12,7 @@ use crate::pages::loader::driver::{Driver, Layouts};
 use crate::pages::loader::host::Host;
 use crate::pages::loader::load::Load;
 use crate::pages::loader::loaded::BuildPage;
-use crate::support::browser::{nodes_of, warn};
+use crate::support::browser::{select_all, warn};
 use crate::support::cell::RefCell;
 use crate::support::reactive::{cleanup, root_values};
 use crate::support::stage::Stage;
@@ -157,7 +157,7 @@ impl LayoutStack {
     /// Keeps `autofocus` in a layout that stays from taking the focus again.
     fn spend_autofocus(&self, slot: &Host) -> Option<()> {
         let outermost = self.level(0)?.outer;
-        for element in nodes_of(document().query_selector_all("[autofocus]")) {
+        for element in select_all("[autofocus]") {
             if outermost.markers.contains(&element) && !slot.markers.contains(&element) {
                 element.set_attribute(AUTOFOCUS_USED, "").ok()?;
             }
