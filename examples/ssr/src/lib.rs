@@ -1,65 +1,64 @@
-//! One app, rendered by axum and hydrated in the browser. Run it with `scripts/demo ssr`.
+//! A small, whole app to start from: axum renders it, and the browser hydrates it. Run it with
+//! `scripts/demo ssr`.
 
 mod api;
+mod book;
+mod head;
+mod list;
+mod reviews;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod server;
+#[cfg(not(target_arch = "wasm32"))]
+mod store;
 
 use sycamore::prelude::*;
 use sycamore::web::HydrationScript;
 use sycamore_loading_bar::{
-    Loaded, LoadedPage, LoadingBar, NavigatingIntegration, NavigationTarget, PageTitle,
-    ServerRequest, create_page_loader, set_page_title, use_navigating,
+    CacheOptions, Loaded, LoadedPage, LoadingBar, NavigatingIntegration, NavigationTarget,
+    PageTitle, ServerRequest, create_load_cache, create_page_loader, use_page_loader,
 };
 use sycamore_router::{Route, Router, StaticRouter};
 
-use crate::api::{ApiError, Article, fetch_article};
+use crate::api::ApiError;
+use crate::head::DescriptionTag;
 
 #[derive(Route, Clone)]
 enum Page {
     #[to("/")]
-    Start,
-    #[to("/article")]
-    Article,
-    #[to("/story")]
-    Story,
+    List,
+    #[to("/books")]
+    Books,
+    #[to("/books/<id>")]
+    Book(u32),
+    #[to("/books/<id>/reviews")]
+    Reviews(u32),
     #[not_found]
     Missing,
 }
 
 async fn load(to: NavigationTarget) -> Result<Loaded, ApiError> {
-    let article = match to.route() {
-        Page::Start => Article {
-            title: "Rendered on the server".into(),
-            text: "The article takes 800 ms to fetch. Reload it, and only the server asks.".into(),
-        },
-        Page::Article => fetch_article().await?,
-        Page::Story => return Ok(Loaded::redirect("/article")),
-        Page::Missing => return Err(ApiError(404)),
-    };
-    Ok(Loaded::page(|| page(article)))
-}
-
-fn page(Article { title, text }: Article) -> View {
-    set_page_title(&title);
-    let likes = create_signal(0);
-    view! {
-        h1 { (title) }
-        p { (text) }
-        button(on:click=move |_| likes.set(likes.get() + 1)) { "Likes: " (likes.get()) }
+    match to.route() {
+        Page::List => list::load().await,
+        Page::Books => Ok(Loaded::redirect("/")),
+        Page::Book(id) => book::load(id).await,
+        Page::Reviews(id) => reviews::load(id).await,
+        Page::Missing => Err(ApiError(404)),
     }
 }
 
 fn layout(_: ReadSignal<Page>) -> View {
-    let (loader, navigating) = (create_page_loader(load), use_navigating());
     view! {
         LoadingBar {}
-        nav { a(href="/") { "Start" } " " a(href="/article") { "Article" } }
-        main(aria-busy=navigating.with(Option::is_some).to_string()) { LoadedPage(loader=loader) }
+        header { a(href="/") { "Bookshelf" } }
+        main { LoadedPage(loader=use_page_loader()) }
     }
 }
 
-/// The server passes its request. In the browser, the router reads the address.
+/// The whole document. The server passes its request, and in the browser the router reads the address.
 pub fn shell(request: Option<ServerRequest>) -> View {
+    // `load` sees the contexts that are provided ahead of the loader.
+    provide_context(create_load_cache(api::fetch_book, CacheOptions::default()));
+    let loader = create_page_loader(load);
     let app = match request {
         Some(request) => {
             let route: Page = request.target().route();
@@ -72,7 +71,11 @@ pub fn shell(request: Option<ServerRequest>) -> View {
         html(lang="en") {
             head {
                 meta(charset="utf-8")
-                PageTitle(fallback="Server rendering")
+                meta(name="viewport", content="width=device-width, initial-scale=1")
+                PageTitle(fallback="Bookshelf")
+                DescriptionTag(loader=loader)
+                link(rel="stylesheet", href="/site.css")
+                link(rel="icon", href="data:,")
                 HydrationScript {}
                 script(r#type="module") { "import init from '/build/app.js'; init();" }
             }

@@ -1,18 +1,22 @@
+//! Serves the app: its API, its files, and a render for every other address.
+
 use std::net::SocketAddr;
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::pin::pin;
 use std::time::Duration;
 
-use axum::extract::State;
+use axum::Router;
+use axum::http::header::CONTENT_TYPE;
 use axum::http::{StatusCode, Uri};
 use axum::response::{Html, IntoResponse, Redirect, Response};
 use axum::routing::get;
-use axum::{Json, Router};
+use futures::FutureExt;
 use sycamore::prelude::{View, provide_context};
 use sycamore_loading_bar::ServerRequest;
 use tower_http::services::ServeDir;
 
-use crate::api::Article;
+use crate::store::{self, Store};
 
 /// Without a limit, a load that never ends would keep its thread for good.
 const RENDER_LIMIT: Duration = Duration::from_secs(5);
@@ -27,20 +31,21 @@ pub(crate) struct Api {
 /// `build` is the folder with the output of wasm-bindgen, and `address` is where this is served.
 pub fn router(build: &Path, address: SocketAddr) -> Router {
     let client = reqwest::Client::builder().no_proxy().build().unwrap_or_default();
+    let api = Api { client, address };
+    let page = get(move |uri| render(api.clone(), uri));
     Router::new()
-        .route("/api/article", get(article))
+        .nest("/api", store::api())
         .nest_service("/build", ServeDir::new(build))
-        .fallback(render)
-        .with_state(Api { client, address })
+        .route(
+            "/site.css",
+            get(async || ([(CONTENT_TYPE, "text/css")], include_str!("../site.css"))),
+        )
+        .route("/books/{id}/reviews", page.clone().post(store::post_form))
+        .fallback(page)
+        .with_state(Store::new())
 }
 
-async fn article() -> Json<Article> {
-    tokio::time::sleep(Duration::from_millis(800)).await;
-    let (title, text) = ("An article that took a while", "It came as JSON, from /api/article.");
-    Json(Article { title: title.into(), text: text.into() })
-}
-
-async fn render(State(api): State<Api>, uri: Uri) -> Result<Response, StatusCode> {
+async fn render(api: Api, uri: Uri) -> Result<Response, StatusCode> {
     let request = ServerRequest::new(&uri.to_string());
     let rendering = request.clone();
     // Sycamore keeps one render per thread, so each request takes a thread for itself.
@@ -53,7 +58,10 @@ async fn render(State(api): State<Api>, uri: Uri) -> Result<Response, StatusCode
         let html = tokio::time::timeout(RENDER_LIMIT, &mut render).await;
         if html.is_err() {
             // Sycamore panics if a render is dropped while it waits. An empty one disposes of it first.
-            let _ = sycamore::render_to_string_await_suspense(View::new).await;
+            // That panics on a resource that is still loading: better here than in the next request.
+            let _ = AssertUnwindSafe(sycamore::render_to_string_await_suspense(View::new))
+                .catch_unwind()
+                .await;
         }
         html.map_err(|_| StatusCode::GATEWAY_TIMEOUT)
     };

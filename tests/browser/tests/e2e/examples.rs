@@ -162,29 +162,6 @@ browser_tests! {
         tab.wait("$('.walks li') && [...document.querySelectorAll('.walks li')].every((row) => row.textContent.includes('y'))");
     }
 
-    fn the_ssr_example_hydrates_and_navigates(tab) {
-        let origin = sites::serve_ssr_example(&prepared("WEB_BUILDS").join("ssr"));
-        tab.visit(&format!("{origin}/story"));
-        let title = "An article that took a while";
-        assert_eq!(tab.get(&format!("[{HEADING}, document.title, location.pathname]")), json!([title, title, "/article"]));
-        tab.wait("window.same = document.querySelector('h1[data-hydrated]')");
-        let requests = "performance.getEntriesByType('resource').filter(({ name }) => name.includes('/api/')).length";
-        tab.click("button");
-        tab.expect(&format!("[document.querySelector('button').textContent, {requests}]"), json!(["Likes: 1", 0]));
-        tab.click("[href='/']");
-        tab.expect(&format!("[{HEADING}, same.isConnected]"), json!(["Rendered on the server", false]));
-        tab.click("[href='/article']");
-        tab.expect(&format!("[{HEADING}, {requests}, (await fetch('/nowhere')).status]"), json!([title, 1, 404]));
-    }
-
-    fn the_ssr_example_answers_504_if_its_api_never_answers(tab) {
-        let silent = sites::serve(axum::Router::new().fallback(std::future::pending::<()>));
-        let api = silent.trim_start_matches("http://").parse().unwrap();
-        tab.visit(&sites::serve(ssr::server::router(&prepared("WEB_BUILDS").join("ssr"), api)));
-        let status = |path| tab.get(&format!("(await fetch('{path}', {{ signal: AbortSignal.timeout(15000) }})).status"));
-        assert_eq!([status("/article"), status("/")], [504, 200]);
-    }
-
     fn the_bar_alone_follows_a_request_on_the_stock_router(tab) {
         tab.visit(&sites::serve_example("bar-alone"));
         tab.expect(HEADING, "Home");

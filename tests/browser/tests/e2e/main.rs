@@ -66,6 +66,7 @@ mod recipes_for_writes;
 mod redirects;
 mod reports;
 mod scroll;
+mod server_example;
 mod stale;
 mod staying_layouts;
 mod store;
@@ -134,6 +135,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("windowed_like_keyed", OUTLET, windowed_like_keyed::CASES),
     ("recipes", OUTLET, recipes::CASES),
     ("recipes_for_writes", OUTLET, recipes_for_writes::CASES),
+    ("server_example", OUTLET, server_example::CASES),
     ("examples", OUTLET, examples::CASES),
 ];
 
