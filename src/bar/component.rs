@@ -10,12 +10,13 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::activity::Activity;
+use super::contained::{FollowPanel, follow_panel_if};
 use super::diagnostics::check_bar;
 use super::indicator::{BarState, Delay, run_indicator};
 use super::rules::RULES;
 use super::state::follow_work;
 use crate::support::alarm::millis;
-use crate::support::browser::{computed_style, defer, listen, property, timeout};
+use crate::support::browser::{computed_style, defer, listen, timeout};
 use crate::support::decimal;
 use crate::support::reactive::{Watched, effect};
 use crate::support::stylesheet::Stylesheet;
@@ -64,8 +65,8 @@ pub struct LoadingBarProps {
     position: BarPosition,
     /// Lays it along the edge of its nearest positioned ancestor, and not of the window. It then
     /// follows only its own `busy`.
-    #[prop(default)]
-    contained: bool,
+    #[prop(default, setter(transform = |contained: bool| follow_panel_if(contained)))]
+    contained: Option<FollowPanel>,
     /// More classes for the container.
     #[prop(default = MaybeDyn::Static(None), setter(into))]
     class: StringAttribute,
@@ -116,11 +117,12 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         error_color,
         height,
         position,
-        contained,
+        contained: follow_panel,
         class,
         label,
         unstyled,
     } = props;
+    let contained = follow_panel.is_some();
     if cfg!(debug_assertions) && is_not_ssr!() {
         check_bar(busy.is_some(), contained);
     }
@@ -148,16 +150,19 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
         && let Some(container) = view.as_web_sys().pop()
     {
         let container: HtmlElement = container.unchecked_into();
-        if contained {
-            let _ = container.remove_attribute("hidden");
-        }
         set_variables(&container, duration, [color, error_color, height]);
         let state = Rc::new(Watched::new(BarState::Waiting));
         let (changed, duration) = (state.clone(), millis(duration.unwrap_or(DEFAULT_DURATION)));
         let activity = (!contained).then(Activity::of_root);
         let is_busy = follow_work(activity.clone(), busy);
         run_indicator(is_busy, delay, 0.0, duration, Box::new(move |new| changed.set(new)));
-        animate(container, state, activity, if unstyled { None } else { Stylesheet::new(RULES) });
+        animate(
+            container,
+            state,
+            activity,
+            follow_panel,
+            if unstyled { None } else { Stylesheet::new(RULES) },
+        );
     }
     view
 }
@@ -183,6 +188,7 @@ fn animate(
     container: HtmlElement,
     state: Rc<Watched<BarState>>,
     activity: Option<Rc<Activity>>,
+    follow_panel: Option<FollowPanel>,
     stylesheet: Option<Stylesheet>,
 ) {
     let Some(bar) = container.first_element_child() else { return };
@@ -195,12 +201,12 @@ fn animate(
     let (drawn, mut rendered) = (bar.clone(), BarState::Waiting);
     let applied = Rc::new(Watched::new(BarState::Waiting));
     let drawn_state = applied.clone();
-    let is_contained = activity.is_none();
     if let Some(activity) = activity {
         effect(move || activity.draw_report(&drawn, drawn_state.get()));
     }
     effect(move || {
         let state = state.get();
+        follow_panel.inspect(|follow| follow(&container, state));
         if std::mem::replace(&mut rendered, state) == state {
             return;
         }
@@ -223,30 +229,11 @@ fn animate(
             );
         } else if state == BarState::Waiting {
             lower(&container);
-            if is_contained {
-                // A bar that stayed down there would keep its panel from getting shorter.
-                let _ = container.style().set_property("translate", "");
-            }
             let _ = bar.set_attribute("aria-hidden", "true");
-        }
-        if is_contained && state != BarState::Waiting {
-            let container = container.clone();
-            keep_in_view(&container);
-            listen("scroll", Box::new(move |_| keep_in_view(&container)));
         }
         let _ = bar.set_attribute("data-state", state.as_str());
         applied.set(state);
     });
-}
-
-/// Moves a contained bar along with its panel's scroll. `position: sticky` would take up room in the panel.
-fn keep_in_view(container: &HtmlElement) {
-    let (panel, mut distance) = (property(container, "offsetParent"), String::new());
-    for name in ["scrollLeft", "scrollTop"] {
-        decimal::push(&mut distance, property(&panel, name).as_f64().unwrap_or(0.0) as i32);
-        distance += "px ";
-    }
-    let _ = container.style().set_property("translate", &distance);
 }
 
 /// Puts it last in the top layer. Where there are no popovers, `z-index` has to do.

@@ -3,6 +3,7 @@
 
 mod activity;
 mod component;
+mod contained;
 mod diagnostics;
 mod holds;
 mod indicator;

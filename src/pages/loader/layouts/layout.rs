@@ -54,12 +54,9 @@ impl Layout {
         self.data.has_same_build(&*next.data) && (self.keys_equal)(&*self.key, &*next.key)
     }
 
-    /// A debug build warns if the layout departs only because the key of `next` has another type.
+    /// Warns if the layout departs only because the key of `next` has another type.
     pub(super) fn check_key_type(&self, next: &Self) {
-        if cfg!(debug_assertions)
-            && self.data.has_same_build(&*next.data)
-            && (*self.key).type_id() != (*next.key).type_id()
-        {
+        if self.data.has_same_build(&*next.data) && (*self.key).type_id() != (*next.key).type_id() {
             warn(
                 "a layout was built anew because its key has another type, such as `u32` in one call of `in_layout` and `i32` in the other. Give both calls one type.",
             );

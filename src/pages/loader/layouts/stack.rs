@@ -144,7 +144,11 @@ impl LayoutStack {
             innermost.slot.dispose_content();
         }
         if let Some(level) = self.level(count) {
-            Layout::all_of(next).nth(count).inspect(|layout| level.layout.check_key_type(layout));
+            if cfg!(debug_assertions) {
+                Layout::all_of(next)
+                    .nth(count)
+                    .inspect(|layout| level.layout.check_key_type(layout));
+            }
             self.empty_slots_from(count, driver);
             level.outer.dispose_content();
         }
@@ -169,7 +173,7 @@ impl LayoutStack {
 impl Layouts for LayoutStack {
     fn all_stay_for(&self, driver: &Driver, next: &Load) -> bool {
         let count = self.count_staying(driver, next);
-        count == self.depth() && Layout::all_of(next).nth(count).is_none()
+        count == self.depth() && count == Layout::all_of(next).count()
     }
 
     fn any_stays_for(&self, driver: &Driver, next: &Load) -> bool {

@@ -1,0 +1,38 @@
+//! What only a bar inside a panel needs.
+
+use web_sys::HtmlElement;
+
+use super::indicator::BarState;
+use crate::support::browser::{listen, property};
+use crate::support::decimal;
+
+/// Called in an effect, with a contained bar's container, at the start and for each new state. As a
+/// pointer that the prop's setter gives, it is linked only into an app that sets the prop.
+pub(super) type FollowPanel = fn(&HtmlElement, BarState);
+
+pub(super) fn follow_panel_if(is_contained: bool) -> Option<FollowPanel> {
+    is_contained.then_some(follow_panel)
+}
+
+fn follow_panel(container: &HtmlElement, state: BarState) {
+    if state == BarState::Waiting {
+        // The server has hidden the container, so that it takes up no gap before the rules apply.
+        let _ = container.remove_attribute("hidden");
+        // A bar that stayed far down would keep its panel from getting shorter.
+        let _ = container.style().set_property("translate", "");
+    } else {
+        let container = container.clone();
+        keep_in_view(&container);
+        listen("scroll", Box::new(move |_| keep_in_view(&container)));
+    }
+}
+
+/// Moves a contained bar along with its panel's scroll. `position: sticky` would take up room in the panel.
+fn keep_in_view(container: &HtmlElement) {
+    let (panel, mut distance) = (property(container, "offsetParent"), String::new());
+    for name in ["scrollLeft", "scrollTop"] {
+        decimal::push(&mut distance, property(&panel, name).as_f64().unwrap_or(0.0) as i32);
+        distance += "px ";
+    }
+    let _ = container.style().set_property("translate", &distance);
+}
