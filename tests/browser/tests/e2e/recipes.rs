@@ -27,6 +27,7 @@ fn expectation(recipe: &str) -> (&'static str, &'static str) {
         "comments" => ("/", "First!"),
         "contents" => ("/", "Contents"),
         "dialog" => ("/gallery?photo=heron", "heron"),
+        "draft" => ("/", "Reply"),
         "flash" => ("/old-offer", "That offer has expired."),
         "form" => ("/", "Topic"),
         "note" | "save_and_leave" => ("/", "Save"),
@@ -261,6 +262,29 @@ browser_tests! {
             tab.wait("$('main[data-hydrated]')");
             tab.expect("[heading(), sent.includes($('h1')), gates.size, problems]", json!([heading, keeps_nodes, 0, []]));
         }
+    }
+
+    fn a_draft_survives_back_and_a_failed_write_but_never_returns_once_sent(tab) {
+        let leave_and_return = || {
+            tab.follow("/away");
+            tab.expect("heading()", "away");
+            tab.run("history.back()");
+            tab.wait("$('main input')");
+        };
+        open(tab, "draft", "/");
+        tab.type_into("main input", "hi");
+        leave_and_return();
+        tab.type_into("main input", &format!("{0}more{0}", Key::Enter));
+        tab.run("window.answer = '503'");
+        tab.release("write");
+        tab.expect("[$('main input').value, $('main [role=alert]').textContent]", ["hi more", "It wasn't sent."]);
+        tab.run("window.answer = ''");
+        tab.press(Key::Enter);
+        tab.loading("write");
+        leave_and_return();
+        tab.release("write");
+        tab.expect("barState()", "waiting");
+        tab.still("$('main input').value", "");
     }
 
     fn a_click_between_tabs_makes_one_request_and_an_error_shows_inside_the_layouts(tab) {
