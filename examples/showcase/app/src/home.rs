@@ -1,3 +1,5 @@
+//! The home page, which loads nothing.
+
 use sycamore::prelude::*;
 
 use crate::heading;
@@ -10,8 +12,8 @@ pub fn Home() -> View {
         (title)
         p(class="lead") {
             "Each of these pages comes from a real server. Watch the top edge of the window, and
-            use the controls below to change how long the bar and the server wait. A link
-            starts to load when you point at it, and a trail that you have seen shows at once."
+            use the controls below to change how long the bar and the server wait, or to make the
+            server fail. A link starts to load when you point at it, and a trail that you have seen shows at once."
         }
         SearchForm {}
         ul(class="cards") {
@@ -22,7 +24,8 @@ pub fn Home() -> View {
         }
         p(class="lead") {
             "The " a(href="/scenery") { "scenery" } " and the " a(href="/logbook") { "logbook" }
-            " load as you scroll. The " a(href="/notes") { "notes" } " guard what you haven't saved."
+            " load as you scroll. The " a(href="/notes") { "notes" } " save themselves, and the "
+            a(href="/notes/report") { "report" } " guards what you haven't sent."
         }
     }
 }

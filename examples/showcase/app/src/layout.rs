@@ -9,10 +9,12 @@ use sycamore_loading_bar::{
 };
 use sycamore_router::Route;
 
-use crate::account::{Account, provide_walker};
-use crate::api::Latency;
+use crate::account::{Account, provide_session};
+use crate::api::Server;
 use crate::logbook::provide_logbook;
-use crate::{Page, load, trail};
+use crate::notebook::provide_notebooks;
+use crate::trail::provide_trails;
+use crate::{Page, load};
 
 const READING_TIME: Duration = Duration::from_millis(400);
 
@@ -29,15 +31,17 @@ const LINKS: &[(&str, &str)] = &[
 pub fn layout(route: ReadSignal<Page>) -> View {
     let (delay_ms, latency_ms) = (create_signal(200.0), create_signal(2000.0));
     let delay = delay_ms.map(|ms| Duration::from_millis(*ms as u64));
-    provide_context(Latency(latency_ms));
-    provide_walker();
-    provide_logbook(Latency(latency_ms));
-    let trails = trail::provide_cache(Latency(latency_ms));
+    let server = Server { latency_ms, is_failing: create_signal(false) };
+    provide_context(server);
+    let (trails, notebooks) = (provide_trails(server), provide_notebooks(server));
+    provide_session(server, notebooks);
+    provide_logbook(server);
 
     let (loader, preloads) = (create_page_loader(load), create_signal(true));
     loader.preload_links();
     let forget = move |_| {
         trails.forget_all();
+        notebooks.forget_all();
         loader.forget_preloads();
     };
 
@@ -51,7 +55,11 @@ pub fn layout(route: ReadSignal<Page>) -> View {
     });
 
     let navigating = use_navigating();
-    let shown = navigating.shown_route(route);
+    // The report is a tab of the notes, so their link is marked for it too.
+    let shown = navigating.shown_route(route).map(|page| match page {
+        Page::Report => Page::Notes,
+        other => other.clone(),
+    });
     let slow = create_delayed_signal(move || navigating.with(Option::is_some), delay, READING_TIME);
     // The message may outlast its navigation, so it keeps the last destination.
     let destination = create_signal(String::new());
@@ -75,8 +83,8 @@ pub fn layout(route: ReadSignal<Page>) -> View {
         LoadingBar(delay=delay)
         header(class="top", data-nav-preload=preloads.get().to_string()) {
             a(class="brand", href="/") { "Waymarks" }
-            nav { (links) }
-            p(class="message", role="status") { (message) }
+            nav(aria-label="Site") { (links) }
+            p(class="message", role="status", data-shown=slow.get().to_string()) { (message) }
             Account {}
         }
         main(data-nav-preload=preloads.get().to_string()) {
@@ -85,6 +93,7 @@ pub fn layout(route: ReadSignal<Page>) -> View {
         footer(class="controls") {
             Slider(id="delay", label="Bar delay", max="2000", value=delay_ms)
             Slider(id="latency", label="Server latency", max="10000", value=latency_ms)
+            label { input(id="failing", r#type="checkbox", bind:checked=server.is_failing) "Server fails" }
             label { input(id="preload", r#type="checkbox", bind:checked=preloads) "Preload" }
             label { input(id="fade", r#type="checkbox", bind:checked=fades) "Fade" }
             button(id="forget", on:click=forget) { "Empty the cache" }

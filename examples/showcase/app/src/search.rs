@@ -1,35 +1,40 @@
 //! A plain `GET` form on a live page: the results change, and the form stays as it is.
 
 use sycamore::prelude::*;
-use sycamore_loading_bar::{Loaded, set_page_title, use_navigating, use_page_param};
+use sycamore_loading_bar::{Loaded, use_navigating, use_page_address, use_page_param};
 
-use crate::api::{self, Latency};
+use crate::api::{Pace, Server, encode};
 use crate::logbook::{Answer, Walk};
+use crate::set_title;
 
 #[component]
 pub fn SearchForm() -> View {
-    let term = use_page_param("q");
-    let text = create_signal(String::new());
-    // After Back the field follows the address, unless the visitor has typed on meanwhile.
-    let mut searched = String::new();
+    let (address, navigating) = (use_page_address(), use_navigating());
+    let (text, has_typed) = (create_signal(String::new()), create_signal(false));
+    // The field follows the address, unless the visitor has typed since that navigation began.
     create_effect(move || {
-        let term = term.get_clone().unwrap_or_default();
-        if text.get_clone_untracked() == std::mem::replace(&mut searched, term.clone()) {
-            text.set(term);
+        if navigating.with(Option::is_some) {
+            has_typed.set(false);
+        }
+    });
+    create_effect(move || {
+        let term = address.with(|address| address.as_ref()?.param("q"));
+        if !has_typed.get_untracked() {
+            text.set(term.unwrap_or_default());
         }
     });
     view! {
         form(class="search", action="/search", role="search") {
-            input(id="q", name="q", r#type="search", bind:value=text, placeholder="misty", aria-label="Search the walks")
+            input(id="q", name="q", r#type="search", bind:value=text, on:input=move |_| has_typed.set(true), placeholder="misty", aria-label="Search the walks")
             button { "Search" }
         }
     }
 }
 
 pub async fn load(term: String) -> Loaded {
-    let (encoded, latency) =
-        (js_sys::encode_uri_component(&term), use_context::<Latency>().brief());
-    let answer = api::get(&format!("/api/walks?cursor=0&q={encoded}&latency={latency}")).await;
+    let path = format!("/walks?cursor=0&q={}", encode(&term));
+    let answer =
+        use_context::<Server>().get(&path, Pace::Brief).await.map_err(|error| error.message);
     if answer.is_err() {
         use_navigating().mark_failed();
     }
@@ -39,7 +44,7 @@ pub async fn load(term: String) -> Loaded {
 fn page(walks: ReadSignal<Result<Vec<Walk>, String>>) -> View {
     let title = use_page_param("q")
         .map(|term| format!("Walks like “{}”", term.as_deref().unwrap_or_default()));
-    create_effect(move || set_page_title(format!("{} · Waymarks", title.get_clone())));
+    create_effect(move || set_title(&title.get_clone()));
     let results = move || match walks.get_clone() {
         Ok(walks) if walks.is_empty() => view! { p { "No walk has that name." } },
         Ok(walks) => {

@@ -1,5 +1,6 @@
-//! Serves the showcase, and an API that answers as slowly as it is asked to.
+//! Serves the showcase, and an API that answers slowly or fails when it is asked to.
 
+mod notebooks;
 mod pictures;
 mod session;
 mod trails;
@@ -10,6 +11,7 @@ use std::time::Duration;
 
 use axum::Router;
 use axum::extract::{Query, Request};
+use axum::http::StatusCode;
 use axum::http::header::CONTENT_SECURITY_POLICY;
 use axum::middleware::{Next, from_fn};
 use axum::response::{Html, Response};
@@ -19,19 +21,31 @@ use tower_http::services::ServeDir;
 const POLICY: &str = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
 const LONGEST_WAIT_MS: u64 = 60_000;
 
-#[derive(Deserialize)]
-struct Latency {
-    #[serde(default)]
-    latency: u64,
+/// A status, and a sentence that the app shows to the visitor.
+type Refusal = (StatusCode, String);
+
+fn refuse(reason: impl Into<String>) -> Refusal {
+    (StatusCode::UNPROCESSABLE_ENTITY, reason.into())
 }
 
-async fn wait(
-    Query(Latency { latency }): Query<Latency>,
+/// How the server is asked to behave. Any request to the API may have these in its query.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Behaviour {
+    latency: u64,
+    fail: bool,
+}
+
+async fn behave(
+    Query(Behaviour { latency, fail }): Query<Behaviour>,
     request: Request,
     next: Next,
-) -> Response {
+) -> Result<Response, (StatusCode, &'static str)> {
     tokio::time::sleep(Duration::from_millis(latency.min(LONGEST_WAIT_MS))).await;
-    next.run(request).await
+    if fail {
+        return Err((StatusCode::SERVICE_UNAVAILABLE, "The server is failing."));
+    }
+    Ok(next.run(request).await)
 }
 
 pub fn api() -> Router {
@@ -39,7 +53,8 @@ pub fn api() -> Router {
         .merge(pictures::router())
         .merge(walks::router())
         .merge(session::router())
-        .layer(from_fn(wait))
+        .merge(notebooks::router())
+        .layer(from_fn(behave))
 }
 
 /// `build` is the folder with the output of wasm-bindgen.

@@ -1,19 +1,33 @@
-//! Made-up walks, for the pages to load.
+//! Made-up trails, and the tips that visitors leave on them. The tips are kept in memory.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
-use axum::body::Bytes;
 use axum::extract::{Path, Query, State};
 use axum::http::{HeaderMap, StatusCode};
-use axum::routing::{get, post};
+use axum::routing::{get, put};
 use axum::{Json, Router};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
+use tokio::sync::Mutex;
+
+use crate::{Refusal, refuse, session};
 
 const MAX_TIPS: usize = 100;
+const MAX_TIP_LENGTH: usize = 140;
 
-/// Each with the id of its trail, oldest first.
-type Tips = Arc<Mutex<Vec<(String, String)>>>;
+#[derive(Serialize)]
+struct Tip {
+    #[serde(skip)]
+    trail: String,
+    /// The browser chooses it, so that a tip can be ticked before the server has it.
+    id: u64,
+    text: String,
+    author: Option<String>,
+    is_done: bool,
+}
+
+/// The tips of all trails, oldest first.
+type Tips = Arc<Mutex<Vec<Tip>>>;
 
 #[derive(Deserialize)]
 struct Weather {
@@ -24,28 +38,47 @@ struct Weather {
 pub fn router() -> Router {
     Router::new()
         .route("/trails/{id}", get(trail))
-        .route("/trails/{id}/tips", post(add_tip))
-        .route("/uploads", post(async |_part: Bytes| StatusCode::NO_CONTENT))
+        .route("/trails/{trail}/tips/{id}", put(add_tip).delete(remove_tip))
+        .route("/trails/{trail}/tips/{id}/done", put(set_done))
         .with_state(Tips::default())
 }
 
 async fn add_tip(
     State(tips): State<Tips>,
-    Path(id): Path<String>,
+    Path((trail, id)): Path<(String, u64)>,
     headers: HeaderMap,
-    tip: String,
-) -> Result<(), (StatusCode, &'static str)> {
-    if tip.contains("://") {
-        return Err((StatusCode::UNPROCESSABLE_ENTITY, "A tip can't hold a link."));
+    text: String,
+) -> Result<(), Refusal> {
+    let text = text.trim().to_owned();
+    if !(1..=MAX_TIP_LENGTH).contains(&text.chars().count()) {
+        return Err(refuse(format!("A tip has from 1 to {MAX_TIP_LENGTH} characters.")));
     }
-    let mut tips =
-        tips.lock().map_err(|_| (StatusCode::INTERNAL_SERVER_ERROR, "The tips are lost."))?;
+    if text.contains("://") {
+        return Err(refuse("A tip can't hold a link."));
+    }
+    let mut tips = tips.lock().await;
+    // A request that arrives twice stores its tip once.
+    tips.retain(|tip| tip.id != id);
     if tips.len() == MAX_TIPS {
         tips.remove(0);
     }
-    let author = crate::session::walker(&headers).map(|name| format!(" ({name})"));
-    tips.push((id, tip + &author.unwrap_or_default()));
+    tips.push(Tip { trail, id, text, author: session::walker(&headers), is_done: false });
     Ok(())
+}
+
+async fn set_done(
+    State(tips): State<Tips>,
+    Path((trail, id)): Path<(String, u64)>,
+    is_done: String,
+) -> Result<(), Refusal> {
+    let mut tips = tips.lock().await;
+    let tip = tips.iter_mut().find(|tip| tip.trail == trail && tip.id == id);
+    tip.ok_or_else(|| refuse("That tip is gone."))?.is_done = is_done == "true";
+    Ok(())
+}
+
+async fn remove_tip(State(tips): State<Tips>, Path((trail, id)): Path<(String, u64)>) {
+    tips.lock().await.retain(|tip| tip.trail != trail || tip.id != id);
 }
 
 async fn trail(
@@ -73,7 +106,7 @@ async fn trail(
         "ford" => return Err(StatusCode::SERVICE_UNAVAILABLE),
         _ => return Err(StatusCode::NOT_FOUND),
     };
-    let tips = tips.lock().map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?;
-    let tips: Vec<_> = tips.iter().filter(|(trail, _)| *trail == id).map(|(_, tip)| tip).collect();
+    let tips = tips.lock().await;
+    let tips: Vec<_> = tips.iter().filter(|tip| tip.trail == id).collect();
     Ok(Json(json!({ "name": name, "kilometres": kilometres, "notes": notes, "tips": tips })))
 }

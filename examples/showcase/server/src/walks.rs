@@ -54,12 +54,11 @@ struct Search {
     /// How many walks a page may look at. A low number makes pages with no match.
     scan: usize,
     q: String,
-    fail: bool,
 }
 
 impl Default for Search {
     fn default() -> Self {
-        Self { cursor: 0, limit: 50, scan: WALKS, q: String::new(), fail: false }
+        Self { cursor: 0, limit: 50, scan: WALKS, q: String::new() }
     }
 }
 
@@ -69,15 +68,12 @@ struct Page {
     next: Option<usize>,
 }
 
-async fn search(Query(search): Query<Search>) -> Result<Json<Page>, StatusCode> {
-    if search.fail {
-        return Err(StatusCode::SERVICE_UNAVAILABLE);
-    }
+async fn search(Query(search): Query<Search>) -> Json<Page> {
     let (term, mut last) = (search.q.to_lowercase(), search.cursor);
     let ids = (search.cursor.saturating_add(1)..=WALKS).take(search.scan).inspect(|id| last = *id);
     let found = ids.map(walk).filter(|walk| walk.title.to_lowercase().contains(&term));
     let items = found.take(search.limit).collect();
-    Ok(Json(Page { items, next: (last < WALKS).then_some(last) }))
+    Json(Page { items, next: (last < WALKS).then_some(last) })
 }
 
 async fn detail(Path(id): Path<usize>) -> Result<Json<Walk>, StatusCode> {

@@ -67,6 +67,8 @@ mod redirects;
 mod reports;
 mod scroll;
 mod server_example;
+mod showcase;
+mod showcase_writes;
 mod stale;
 mod staying_layouts;
 mod store;
@@ -94,6 +96,8 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("redirects", BOTH, redirects::CASES),
     ("holds", BOTH, holds::CASES),
     ("scroll", BOTH, scroll::CASES),
+    ("showcase", OUTLET, showcase::CASES),
+    ("showcase_writes", OUTLET, showcase_writes::CASES),
     ("landing", BOTH, landing::CASES),
     ("leaving", BOTH, leaving::CASES),
     ("callers", BOTH, callers::CASES),

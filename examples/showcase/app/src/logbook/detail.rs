@@ -1,20 +1,21 @@
+//! The page of one walk in the logbook.
+
 use sycamore::prelude::*;
 use sycamore_loading_bar::Loaded;
 
 use super::Walk;
-use crate::api::{self, Latency};
+use crate::api::{ApiError, Pace, Server};
 use crate::heading;
 
-pub async fn load_walk(id: u32) -> Loaded {
-    let latency = use_context::<Latency>().brief();
-    let (title, text) = match api::get(&format!("/api/walks/{id}?latency={latency}")).await {
-        Ok(Walk { title, kilometres, .. }) => {
-            (title, format!("{kilometres} km. Go Back, and the logbook is as you left it."))
-        }
-        Err(error) => ("This walk is lost".to_owned(), error),
-    };
-    Loaded::page(move || {
+pub async fn load_walk(id: u32) -> Result<Loaded, ApiError> {
+    let Walk { title, kilometres, .. } =
+        use_context::<Server>().get(&format!("/walks/{id}"), Pace::Brief).await?;
+    Ok(Loaded::page(move || {
         let title = heading(&title);
-        view! { p(class="tag") { "Walk " (id) } (title) p(class="lead") { (text) } }
-    })
+        view! {
+            p(class="tag") { "Walk " (id) }
+            (title)
+            p(class="lead") { (kilometres) " km. Go Back, and the logbook is as you left it." }
+        }
+    }))
 }

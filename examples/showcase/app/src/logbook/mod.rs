@@ -9,7 +9,7 @@ use sycamore_loading_bar::{
     Batch, InfiniteList, InfiniteLoader, Loaded, Windowed, create_infinite_list,
 };
 
-use crate::api::{self, Latency};
+use crate::api::{Pace, Server, encode};
 use crate::heading;
 
 #[derive(Clone, Deserialize, PartialEq)]
@@ -30,21 +30,19 @@ pub struct Answer {
 struct Logbook {
     list: InfiniteList<Walk, String>,
     term: Signal<String>,
-    failing: Signal<bool>,
 }
 
 /// Call it above the pages, so that the rows outlive the page.
-pub fn provide_logbook(latency: Latency) {
-    let (term, failing) = (create_signal(String::new()), create_signal(false));
+pub fn provide_logbook(server: Server) {
+    let term = create_signal(String::new());
     let list = create_infinite_list(0, move |cursor: u32| async move {
-        let (term, fail) = (js_sys::encode_uri_component(&term.get_clone()), failing.get());
-        let url =
-            format!("/api/walks?cursor={cursor}&q={term}&fail={fail}&latency={}", latency.brief());
-        let Answer { items, next } = api::get(&url).await?;
+        let path = format!("/walks?cursor={cursor}&q={}", encode(&term.get_clone()));
+        let Answer { items, next } =
+            server.get(&path, Pace::Brief).await.map_err(|error| error.message)?;
         Ok(Batch { items, next })
     });
     create_effect(on(term, move || list.reset()));
-    provide_context(Logbook { list, term, failing });
+    provide_context(Logbook { list, term });
 }
 
 pub async fn load() -> Loaded {
@@ -54,14 +52,13 @@ pub async fn load() -> Loaded {
 
 #[component]
 fn LogbookPage() -> View {
-    let Logbook { list, term, failing } = use_context();
+    let Logbook { list, term } = use_context();
     let title = heading("Logbook");
     view! {
         (title)
         p(class="lead") { "Ten thousand walks, fetched fifty at a time. Open one, and go Back." }
         div(class="filters") {
             label { "Search " input(id="term", r#type="search", placeholder="misty", bind:value=term) }
-            label { input(id="failing", r#type="checkbox", bind:checked=failing) " Requests fail" }
             span { span(id="loaded") { (list.items().with(Vec::len)) } " loaded" }
         }
         InfiniteLoader(list=list, no_more=|| view! { "That is every walk." }) {

@@ -1,87 +1,70 @@
-//! An editor that guards its unsaved text, and an upload that reports its progress.
+//! Notes that save themselves as the visitor types.
 
-use gloo_net::http::Request;
-use sycamore::futures::spawn_local_scoped;
 use sycamore::prelude::*;
-use sycamore::web::wasm_bindgen::JsCast;
-use sycamore_loading_bar::{NavigationAttempt, on_before_navigate, use_navigating};
-use web_sys::HtmlDialogElement;
+use sycamore_loading_bar::{Action, Loaded, create_action, on_before_navigate};
 
-use crate::api::Latency;
-use crate::heading;
+use super::{Notebook, Notebooks, Part, Writing, store};
+use crate::api::{ApiError, Server};
+use crate::{focus, set_title};
 
-const PARTS: u32 = 10;
-const PART_BYTES: u32 = 100_000;
-
-#[component]
-pub fn Notes() -> View {
-    let title = heading("Field notes");
-    view! {
-        (title)
-        p(class="lead") { "Write something, and try to leave: by a link, with Back, or by closing the tab." }
-        Editor {}
-        h2 { "Photos" }
-        p(class="lead") { "An upload knows how far it is, and the bar follows it." }
-        Upload {}
-    }
+#[derive(Clone, Copy)]
+struct Autosave {
+    action: Action<Writing, (), ApiError>,
+    /// What the visitor has typed, until the server has it.
+    unsaved: Signal<Option<Writing>>,
 }
 
-#[component]
-fn Editor() -> View {
-    let (text, saved) = (create_signal(String::new()), create_signal(String::new()));
-    let is_saved = create_selector(move || text.get_clone() == saved.get_clone());
-    let (dialog, kept) = (create_node_ref(), create_signal(None::<NavigationAttempt>));
-    let element = move || dialog.get().unchecked_into::<HtmlDialogElement>();
+/// The action lives above the pages. So a visitor who leaves during a slow or a failing save finds
+/// the text again, and the saves of two visits can't overtake each other.
+pub fn provide_autosave(server: Server, notebooks: Notebooks) {
+    let unsaved = create_signal(None);
+    let action = create_action(move |writing| store(server, notebooks, Part::Notes, writing))
+        .latest_only()
+        .on_success(move |()| unsaved.set(None));
+    // Only closing the tab would lose the text. It has no destination, and the browser asks.
     on_before_navigate(move |attempt| {
-        if !is_saved.get() {
+        if attempt.to.is_none() && unsaved.with(Option::is_some) {
             attempt.cancel();
-            // With no destination the visitor is leaving the site, and the browser asks.
-            if attempt.to.is_some() {
-                kept.set(Some(attempt));
-                let _ = element().show_modal();
-            }
         }
     });
-    let discard = move |_| {
-        element().close();
-        kept.take().inspect(NavigationAttempt::resume);
+    provide_context(Autosave { action, unsaved });
+}
+
+pub fn load(notebook: Notebook) -> Loaded {
+    Loaded::live_page(notebook, page)
+}
+
+fn page(notebook: ReadSignal<Notebook>) -> View {
+    set_title("Field notes");
+    let Autosave { action, unsaved } = use_context();
+    let Notebook { owner, notes, .. } = notebook.get_clone();
+    let own = create_memo(move || unsaved.get_clone().filter(|writing| writing.owner == owner));
+    let (text, field) =
+        (create_signal(own.get_clone().map_or(notes, |own| own.text)), create_node_ref());
+    let save = move || {
+        let writing = Writing { owner: notebook.get_clone().owner, text: text.get_clone() };
+        unsaved.set(Some(writing.clone()));
+        action.run(writing);
+    };
+    let error = create_selector(move || {
+        let is_stuck = own.with(Option::is_some) && !action.is_pending().get();
+        action.error().get_clone().filter(|_| is_stuck).map(|error| error.message)
+    });
+    let status = move || match error.get_clone() {
+        Some(error) => format!("Not saved. {error}"),
+        None if own.with(Option::is_some) => "Saving…".to_owned(),
+        None => "Saved".to_owned(),
+    };
+    let retry = move |_| {
+        focus(field);
+        save();
     };
     view! {
-        textarea(id="note", aria-label="Your note", rows="4", bind:value=text)
-        p { button(disabled=is_saved, on:click=move |_| saved.set(text.get_clone())) { "Save" } }
-        dialog(r#ref=dialog, aria-labelledby="question") {
-            h2(id="question") { "Discard your note?" }
-            button(id="stay", on:click=move |_| element().close()) { "Keep writing" }
-            button(id="discard", class="danger", on:click=discard) { "Discard" }
+        p(class="lead") { "These notes save themselves. Try them with a slow server, and with a failing one." }
+        textarea(id="note", r#ref=field, aria-label="Your notes", rows="5", maxlength="10000", bind:value=text, on:input=move |_| save())
+        p(class=if error.with(Option::is_some) { "failure" } else { "hint" }) {
+            span(id="note-status", role="status") { (status()) } " "
+            button(id="save-again", hidden=error.with(Option::is_none), on:click=retry) { "Try again" }
         }
     }
-}
-
-#[component]
-fn Upload() -> View {
-    let (navigating, latency) = (use_navigating(), use_context::<Latency>());
-    let status = create_signal(String::new());
-    let upload = move |_| {
-        spawn_local_scoped(async move {
-            let hold = navigating.hold();
-            for part in 0..PARTS {
-                hold.set_progress(f64::from(part) / f64::from(PARTS));
-                status.set(format!("Sending part {} of {PARTS}…", part + 1));
-                if !send_part(latency.brief()).await {
-                    navigating.mark_failed();
-                    return status.set("The upload failed.".into());
-                }
-            }
-            status.set("Uploaded.".into());
-        });
-    };
-    view! { p { button(id="upload", on:click=upload) { "Upload a sample of 1 MB" } " " span(role="status") { (status) } } }
-}
-
-async fn send_part(latency: u32) -> bool {
-    let part = js_sys::Uint8Array::new_with_length(PART_BYTES);
-    let Ok(request) = Request::post(&format!("/api/uploads?latency={latency}")).body(part) else {
-        return false;
-    };
-    request.send().await.is_ok_and(|response| response.ok())
 }
