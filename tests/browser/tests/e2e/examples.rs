@@ -14,8 +14,6 @@ pub fn assert_accessible(tab: &Tab) {
 }
 
 browser_tests! {
-    }
-
     fn the_bar_alone_follows_a_request_on_the_stock_router(tab) {
         tab.visit(&sites::serve_example("bar-alone"));
         tab.expect(HEADING, "Home");
