@@ -2,8 +2,8 @@
 # The end-to-end suite. Source install.sh and wasm.sh first.
 
 build_fixture() {
-  build_web dev fixture fixture
-  build_web dev fixture fixture-hydrate --features hydrate
+  build_web fixture fixture fixture
+  build_web fixture fixture fixture-hydrate --features hydrate
 }
 
 build_test_apps() {
