@@ -11,15 +11,28 @@ use crate::support::reactive::{Render, some_render};
 /// The props of [`LoadedPage`].
 #[derive(Props)]
 pub struct LoadedPageProps {
-    /// From [`create_page_loader`](crate::create_page_loader).
+    /// The loader whose pages are shown, from [`create_page_loader`](crate::create_page_loader).
     loader: PageLoader,
-    /// Shown while the first page loads.
+    /// The view to show while the first page loads. By default, nothing is shown.
     #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
     fallback: Option<Render>,
 }
 
 /// Shows the page that a [loader](crate::create_page_loader) has loaded. It adds no element and no
 /// suspense scope. A layout that is chosen from the route may mount it anew.
+///
+/// ```no_run
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::{LoadedPage, PageLoader};
+/// fn layout(loader: PageLoader) -> View {
+///     view! { main { LoadedPage(loader=loader, fallback=|| view! { "Loading…" }) } }
+/// }
+/// ```
+///
+/// | Prop | Meaning |
+/// |---|---|
+/// | `loader` | The [`PageLoader`] whose pages are shown. |
+/// | `fallback` | Optional. A function that builds the view to show while the first page loads. |
 ///
 /// On the server, it loads the address of the [`ServerRequest`](crate::ServerRequest). Blocking and
 /// streaming renders wait for the page. A sync render gives the fallback, and calls no `load`.

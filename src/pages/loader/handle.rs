@@ -1,4 +1,4 @@
-//! The handle that apps hold a loader by.
+//! `PageLoader`, the handle through which an app uses its loader.
 
 use std::fmt;
 use std::future::poll_fn;
@@ -17,7 +17,7 @@ use crate::support::stage::StageTracker;
 /// shows them.
 ///
 /// While a load runs, the old page, the address and the route stay as they are. Then they change in
-/// one step. The future of a load that loses is dropped.
+/// one step. If a newer navigation replaces a load, that load's future is dropped.
 ///
 /// ```
 /// # use sycamore::prelude::*;
@@ -53,11 +53,11 @@ use crate::support::stage::StageTracker;
 /// }
 /// ```
 ///
-/// `load` sees the contexts of the scope that calls this. What it makes, such as a signal, lasts as
-/// long as its page. An app has one loader.
+/// `load` sees the contexts of the scope that calls this function. Whatever `load` creates, such as
+/// a signal, lasts as long as the page that it loads. An app has one loader.
 ///
-/// The router's `refresh` loads the current address again, or starts the load under way over. So
-/// does `navigate_no_history`, since a load knows only the address.
+/// A restart (`sycamore_router::refresh()`) loads the current address again, or starts the load
+/// under way over. So does `navigate_no_history`, since a load knows only the address.
 pub fn create_page_loader<Answer>(load: impl Fn(NavigationTarget) -> Answer + 'static) -> PageLoader
 where
     Answer: Future<Output: Into<Loaded>> + 'static,
@@ -70,9 +70,21 @@ where
     if driver.start() { loader } else { PageLoader(None) }
 }
 
-/// The app's loader. Call it in the scope that made that, or below it, as in a page.
+/// Returns the app's loader. Call it in the scope that called [`create_page_loader`], or in a scope
+/// below that one, such as a page.
 ///
-/// With no loader, it reports that on the console, and gives a handle that does nothing.
+/// ```no_run
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::use_page_loader;
+/// #[component]
+/// fn RefreshButton() -> View {
+///     let loader = use_page_loader();
+///     view! { button(on:click=move |_| drop(loader.refresh())) { "Refresh" } }
+/// }
+/// ```
+///
+/// If the app has no loader, this reports an error on the console, and returns a handle that does
+/// nothing.
 pub fn use_page_loader() -> PageLoader {
     Driver::find().map(|driver| PageLoader::of(&driver)).unwrap_or_else(|| {
         report_error("use_page_loader found no loader. Call `create_page_loader(load)` above it.");
@@ -93,12 +105,14 @@ pub(crate) fn visit_around(content: &StageTracker) -> Option<VisitId> {
 pub struct PageLoader(Option<(NodeHandle, Signal<()>)>);
 
 impl PageLoader {
-    /// It names the loader's scope, in whose root the driver is found.
+    /// Makes a handle for `driver`. To be `Copy`, the handle stores only the loader's scope and
+    /// lifetime, and looks the driver up in that scope's root.
     fn of(driver: &Driver) -> Self {
         Self(Some((driver.function().scope(), driver.lifetime())))
     }
 
-    /// `None` for a second loader, and once the scope has ended.
+    /// The driver behind this handle. `None` if the loader was refused as the app's second one, or
+    /// its scope has ended.
     pub(super) fn driver(self) -> Option<Rc<Driver>> {
         self.0.filter(|(_, lifetime)| lifetime.is_alive())?.0.run_in(Driver::find)
     }

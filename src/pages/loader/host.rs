@@ -1,4 +1,5 @@
-//! The place of a page, and its scope: a mounted `LoadedPage`, or the slot of a layout.
+//! `Host` holds one page's nodes and reactive scope. It is a mounted `LoadedPage`, or the slot of a
+//! layout.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -18,8 +19,8 @@ use crate::support::stage::{Stage, StageTracker};
 struct Content {
     scope: NodeHandle,
     tracker: StageTracker,
-    /// The load that it was built from, and then the newest if it has taken later data. A fallback
-    /// has none.
+    /// The load that the page was built from, followed by the newest load if a live page has taken
+    /// later data. Empty for a fallback.
     loads: Vec<Load>,
 }
 
@@ -29,19 +30,22 @@ pub(super) struct Host {
     pub(super) markers: Markers,
     pub(super) server_page: ServerPage,
     scopes: SpareScopes,
-    /// `None` while the markers hold nothing, the server's inert page, or one that is disposed.
+    /// The page or fallback that this host has built. `None` while the host is empty, or shows the
+    /// server's unhydrated page or the nodes of a disposed page.
     content: RefCell<Option<Content>>,
-    /// It has had no page yet, and one is worth asking for.
+    /// True until this `LoadedPage` gets its first page, or the loader stops trying to load one, as
+    /// after a redirect.
     lacks_page: Cell<bool>,
 }
 
 impl Host {
-    /// Its pages belong to the current scope.
+    /// Creates an empty host. The scopes of its pages are children of the current scope.
     pub(super) fn new() -> Rc<Self> {
         Self::in_layout(StageTracker::of_current_scope())
     }
 
-    /// The slot of a layout that this host is building. The slot gets pages for as long as this would.
+    /// Creates the host for the `children` of a layout that this host is building. The new host
+    /// stays active for as long as this one would.
     pub(super) fn new_slot(&self) -> Rc<Self> {
         let slot = Self::in_layout(self.layout.clone());
         slot.server_page.nest_in(&self.server_page);
@@ -59,7 +63,7 @@ impl Host {
         })
     }
 
-    /// One in a layout that is on its way out gets no more pages.
+    /// Whether this host can still get pages. It can't once the layout around it is being left.
     pub(super) fn is_active(&self) -> bool {
         self.layout.stage() <= Stage::Draft
     }
@@ -72,12 +76,12 @@ impl Host {
         self.lacks_page.set(false);
     }
 
-    /// The load whose data its page shows.
+    /// The load whose data this host's page shows.
     pub(super) fn newest_load(&self) -> Option<Load> {
         self.content.borrow().as_ref()?.loads.last().cloned()
     }
 
-    /// Leaves it to the caller to end the loads of its page.
+    /// Marks this host's page as ended, and takes its loads out. The caller must end those loads.
     pub(super) fn take_loads(&self) -> Vec<Load> {
         self.set_stage(Stage::Ended);
         self.content
@@ -91,7 +95,7 @@ impl Host {
         Some(self.content.borrow().as_ref()?.tracker.clone())
     }
 
-    /// Whether its page is a live one that would stay, and only take the data of `next`.
+    /// Whether this host shows a live page that would stay, and take the data of `next`.
     pub(super) fn stays_for(&self, next: &Load) -> bool {
         let content = self.content.borrow();
         let Some(first) = content.as_ref().and_then(|content| content.loads.first()) else {
@@ -105,7 +109,8 @@ impl Host {
                 .is_some_and(|(shown, next)| shown.is_same_as(next))
     }
 
-    /// Builds the page of `load`, or with `None` a fallback, in place of what it shows.
+    /// Replaces this host's content with the view that `build` returns: the page of `load`, or a
+    /// fallback if `load` is `None`.
     pub(super) fn show(&self, build: BuildPage, load: Option<Load>) {
         self.server_page.replace(&self.markers, || {
             self.dispose_content();
@@ -115,7 +120,7 @@ impl Host {
         });
     }
 
-    /// Gives its live page the data of `next`, which it [stays for](Self::stays_for).
+    /// Gives the data of `next` to this host's live page. Check [`Self::stays_for`] first.
     pub(super) fn update_live_page(&self, next: &Load) -> Option<()> {
         let (first, older) = {
             let mut content = self.content.borrow_mut();
@@ -127,12 +132,12 @@ impl Host {
         self.set_stage(Stage::Shown);
         Navigator::of_root().continue_visit(first.record().visit());
         first.live_page()?.take_data_of(next.live_page()?);
-        // The old data may have held signals of that load, so it ends only now.
+        // End the previous load only now, since the data just replaced may have held its signals.
         older.map(Load::end)
     }
 
-    /// Builds content, and leaves it to the caller to place that. When hydrating, `scope` is the one
-    /// with the page's keys.
+    /// Builds a page or a fallback, and returns its view for the caller to insert. When hydrating,
+    /// pass as `scope` the scope that has the page's hydration keys.
     pub(super) fn build(
         &self,
         scope: Option<NodeHandle>,
@@ -143,7 +148,7 @@ impl Host {
             self.stop_asking_for_page();
         }
         let scope = scope.unwrap_or_else(|| self.scopes.take());
-        // Until it is built, a `goto` of the page's is a redirect.
+        // The page is a draft until it is built, so that a `goto` during the build is a redirect.
         let tracker = StageTracker::provide_in(scope, Stage::Draft);
         self.content.replace(Some(Content { scope, tracker, loads: Vec::from_iter(load) }));
         let view = scope.run_in(|| untrack(build));
@@ -158,7 +163,8 @@ impl Host {
         }
     }
 
-    /// As in any dynamic view, cleanups run while their nodes are still in the document.
+    /// Disposes of this host's page, and ends its loads. The nodes stay, so that cleanups run while
+    /// their nodes are still in the document, as in any dynamic view.
     pub(super) fn dispose_content(&self) {
         self.set_stage(Stage::Ended);
         let async_parts = self.server_page.end();

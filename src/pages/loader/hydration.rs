@@ -1,4 +1,5 @@
-//! Takes over the page of a blocking or streaming render, and never keeps hydration waiting for a load.
+//! Hydrates the loader's page from a blocking or streaming render. Hydration never waits for a
+//! load.
 
 use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
@@ -15,8 +16,9 @@ use crate::support::internals::{adopt_awaited_view, claim_markers};
 use crate::support::markers::Markers;
 use crate::support::stage::Stage;
 
-/// Hydrates the server's nodes if the load answers at once, and as it did on the server. Otherwise
-/// they stay on screen as they are, until the answer replaces them.
+/// Hydrates the server's page if the browser's load answers at once, and with the same kind of
+/// answer (page or failure) as on the server. Otherwise the server's nodes stay on screen
+/// unhydrated, until the load's answer replaces them.
 pub(super) fn hydrate(driver: &Driver, host: &Host) -> View {
     let markers = &host.markers;
     let (scope, note) = (adopt_awaited_view(markers), take_note(markers));
@@ -33,7 +35,8 @@ pub(super) fn hydrate(driver: &Driver, host: &Host) -> View {
             driver.run_load();
             driver.take_next_page(is_servers)
         }
-        // A live page then keeps the server's nodes when it takes the data of the real address.
+        // The server rendered this path without its query. Hydrate that version first, so that a
+        // live page keeps the server's nodes when it takes the data for the real address.
         RenderedFor::NoQuery(address) if note.is_some() => {
             answer_at_once(driver, address, is_servers)
         }
@@ -53,7 +56,8 @@ pub(super) fn hydrate(driver: &Driver, host: &Host) -> View {
     markers.view()
 }
 
-/// Tries the load of an address that the visitor isn't at. Like a preload, it must not steer the app.
+/// Runs the load of `address`, and returns its page if that comes at once and passes `is_servers`.
+/// The visitor isn't at `address`, so the load runs as a preload, which can't navigate.
 fn answer_at_once(
     driver: &Driver,
     address: NavigationTarget,
@@ -70,7 +74,8 @@ fn answer_at_once(
     }
 }
 
-/// `None` if the server's load gave no page.
+/// Removes and returns the `template` in which the server described its page. `None` if the
+/// server's load gave no page.
 fn take_note(markers: &Markers) -> Option<Element> {
     let mut elements = markers.content().into_iter().filter_map(|node| node.dyn_into().ok());
     elements.rfind(|element| matches(element, "template[data-loaded]")).inspect(Element::remove)

@@ -32,8 +32,8 @@ impl Loaded {
     /// }
     /// ```
     ///
-    /// `build` runs once. If it is a closure, what it captures is that of the first load, so put
-    /// all that may change in `data`, and choose between two pages outside the closure.
+    /// `build` runs once. A closure keeps the values that it captured when the page was built, so
+    /// put all that may change in `data`, and choose between two pages outside the closure.
     pub fn live_page<T: 'static>(
         data: T,
         build: impl FnOnce(ReadSignal<T>) -> View + 'static,
@@ -69,9 +69,9 @@ impl LivePages for Keeper {
 
 struct Page<T: 'static> {
     identity: PageIdentity<T>,
-    /// `None` once it has gone into a signal.
+    /// The page's data from this answer. `None` once it has been moved into a signal.
     data: Cell<Option<T>>,
-    /// `None` unless this very answer was built.
+    /// The signal that the live page reads. `None` unless the page was built from this answer.
     signal: Cell<Option<Signal<T>>>,
 }
 

@@ -17,32 +17,34 @@ use crate::support::stage::{Stage, StageTracker};
 
 pub(super) type Loading = Pin<Box<dyn Future<Output = Loaded>>>;
 
-/// The app's function, and the scopes that its calls run in.
+/// The app's `load` function, and the reusable scopes that its calls run in.
 pub(super) struct LoadFunction {
     call: Rc<dyn Fn(NavigationTarget) -> Loading>,
     scopes: SpareScopes,
 }
 
 impl LoadFunction {
-    /// Its calls see the contexts of the current scope.
+    /// Wraps the app's `load` function, whose calls will see the contexts of the current scope.
     pub(super) fn new(call: Rc<dyn Fn(NavigationTarget) -> Loading>) -> Self {
         Self { call, scopes: SpareScopes::new() }
     }
 
-    /// The scope that its calls see the contexts of.
+    /// The scope that created the loader. Each call of `load` runs in a child of this scope.
     pub(super) fn scope(&self) -> NodeHandle {
         self.scopes.parent()
     }
 
-    /// For the server, where no load loses.
+    /// Calls the app's `load` in a scope of its own. Only for the server, where no navigation can
+    /// cancel a load, so the scope needs no tracking.
     pub(super) fn call_in_own_scope(&self, to: NavigationTarget) -> Loading {
         let scope = self.scopes.take();
         let mut loading = scope.run_in(|| (self.call)(to));
         Box::pin(poll_fn(move |context| scope.run_in(|| loading.as_mut().poll(context))))
     }
 
-    /// Calls the function for `to`. A load that needs no time answers at once, and a flush follows
-    /// each answer. [`LoadRecord`] explains `visit` and `takes_old_values`.
+    /// Calls the app's `load` for `to`. A load with nothing to await has answered when this
+    /// returns. Every answer schedules a flush. [`LoadRecord`] explains `visit` and
+    /// `takes_old_values`.
     pub(super) fn start(
         &self,
         to: NavigationTarget,
@@ -63,7 +65,8 @@ impl LoadFunction {
         let (state, call) = (load.0.clone(), self.call.clone());
         let run = move || {
             let (navigator, mut loading) = (Navigator::of_root(), None);
-            // By this context, `mark_failed` finds the load from a task that the load has spawned.
+            // This context lets `mark_failed` find the load, even from a task that the load
+            // spawned.
             provide_context(state.record.clone());
             let mut poll = move |context: &mut Context<'_>| {
                 navigator.run_load(&state.record, &mut || {
@@ -90,8 +93,9 @@ impl LoadFunction {
     }
 }
 
-/// What the app's `load` is given for the address `to`. A static host may have added a trailing slash
-/// to the path that the server rendered. Until the visitor navigates, that page loads as it did there.
+/// The target to pass to the app's `load` for the address `to`. A static host may have added a
+/// trailing slash to the path that the server rendered. Until the visitor navigates, `load` gets
+/// the server's path, so that it answers as it did on the server.
 fn argument_for(to: &NavigationTarget, navigator: &Navigator) -> NavigationTarget {
     let first_load = FirstLoad::of_root().filter(|_| navigator.choice_count() == 0);
     first_load
@@ -105,14 +109,15 @@ struct State {
     record: LoadRecord,
     /// How many calls of [`Load::share`] have yet to be matched by one of [`Load::end`].
     other_holders: Cell<u32>,
-    /// `None` before it comes, and once it is taken.
+    /// The load's page or redirect. `None` before the load answers, and once the answer is taken.
     answer: RefCell<Option<LoadAnswer>>,
-    /// Set when the answer comes, and kept after that is taken.
+    /// The answer's status and data. Set when the load answers, and kept after `answer` is taken.
     details: OnceCell<Details>,
 }
 
-/// Its scope holds whatever the function has made, so it lasts as long as the page does.
-/// Whoever holds it last must call [`Load::end`]. A clone is only for looking at it.
+/// One call of the app's `load`. Its scope owns whatever that call created, so a `Load` must last
+/// as long as its page. The last holder must call [`Load::end`]. A clone doesn't count as a holder:
+/// use [`Load::share`] for that.
 #[derive(Clone)]
 #[must_use]
 pub(super) struct Load(Rc<State>);
@@ -134,12 +139,12 @@ impl Load {
         self.0.answer.take()
     }
 
-    /// `None` until it has answered.
+    /// The status and data of this load's answer. `None` until the load has answered.
     pub(super) fn details(&self) -> Option<&Details> {
         self.0.details.get()
     }
 
-    /// Whether it has answered with a `Loaded::failure`.
+    /// Whether this load has answered with a `Loaded::failure`.
     pub(super) fn is_failure(&self) -> bool {
         self.record().failure() == Some(LoadFailure::Answered)
     }
@@ -148,18 +153,21 @@ impl Load {
         self.details()?.live.as_deref()
     }
 
-    /// Adds a holder, who must call [`Self::end`] too. A layout and the page in it share their load.
+    /// Adds a holder of this load, who must call [`Self::end`] too. A layout and the page inside it
+    /// share their load this way.
     pub(super) fn share(&self) -> Self {
         self.0.other_holders.update(|count| count + 1);
         self.clone()
     }
 
-    /// Drops its future and its scope, unless it has another holder. This is no `Drop`, where Sycamore
-    /// may have its graph borrowed.
+    /// Releases this load. The last holder's call drops its future and disposes of its scope.
+    /// `Drop` can't do that, since a value may be dropped while Sycamore has its reactive graph
+    /// borrowed.
     pub(super) fn end(self) {
         if let Some(count) = self.0.other_holders.get().checked_sub(1) {
             self.0.other_holders.set(count);
-            // The page that has let go of it may have marked it as ended.
+            // A layout or page still uses this load, so undo any `Ended` that the departing page
+            // set.
             return self.record().tracker().set(Stage::Shown);
         }
         self.record().tracker().set(Stage::Ended);

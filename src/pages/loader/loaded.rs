@@ -1,4 +1,4 @@
-//! What a load answers.
+//! `Loaded`, the answer that the app's `load` function returns.
 
 use std::any::Any;
 use std::fmt;
@@ -16,24 +16,25 @@ pub(super) enum LoadAnswer {
     Redirect(String),
 }
 
-/// What is known of an answer beside its page.
+/// The parts of a load's answer other than its page or redirect.
 #[derive(Default)]
 pub(super) struct Details {
-    /// The HTTP status, if the load has given one. A failure always has.
+    /// The HTTP status, if the load has given one. A failure always has a status.
     pub(super) status: Option<u16>,
     pub(super) is_failure: bool,
-    /// `Some` for a page that can stay, and take the data of a later answer.
+    /// `Some` for a live page, which can stay on screen and take the data of a later answer.
     pub(super) live: Option<Rc<dyn LivePage>>,
-    /// The values for the layout.
+    /// The values of `Loaded::with_data`, and the layouts of `Loaded::in_layout`.
     pub(super) data: Values,
 }
 
-/// A page that reads its data from a signal, whatever the type of that: `live::Page`.
+/// A live page, with the type of its data erased. Implemented by `live::Page`.
 pub(super) trait LivePage: Any {
     /// Whether `next` would build the same page.
     fn is_same_as(&self, next: &dyn LivePage) -> bool;
 
-    /// Moves the data of `next` into the signal of this page, in one update with the layout's data.
+    /// Moves the data of `next` into this live page's signal, in the same batch that publishes the
+    /// new `page_data` to the layout.
     fn take_data_of(&self, next: &dyn LivePage);
 }
 
@@ -67,7 +68,7 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// The page, which is built once the old one is disposed.
+    /// Answers with a page. `build` runs once the old page has been disposed.
     pub fn page(build: impl FnOnce() -> View + 'static) -> Self {
         Self { answer: LoadAnswer::Page(Box::new(build)), details: Details::default() }
     }
@@ -87,8 +88,8 @@ impl Loaded {
         loaded.with_status(status)
     }
 
-    /// Loads `url` instead, within the same history entry and under the same bar. It may be
-    /// relative to the address that was loading. One outside the app is left to the browser.
+    /// Loads `url` instead, within the same history entry and under the same bar. `url` may be
+    /// relative to the address that was loading. A URL outside the app is left to the browser.
     pub fn redirect(url: impl Into<String>) -> Self {
         Self { answer: LoadAnswer::Redirect(url.into()), details: Details::default() }
     }

@@ -1,7 +1,7 @@
-//! Holds a page back by fetching its data first, and building it only then.
+//! The loader, which fetches a page's data first and builds the page only when the data is there.
 //!
-//! Imports run one way: `loaded`, `load`, `host`, `driver`, `handle`, and then all that adds a method
-//! to a handle or shows a page.
+//! Each of these modules imports only from those before it: `loaded`, `load`, `host`, `driver`,
+//! `handle`, and then the modules that add methods to a handle or show a page.
 
 mod component;
 mod driver;

@@ -1,4 +1,5 @@
-//! What a page tells the layout around it.
+//! `Loaded::with_data` and `PageLoader::page_data`, which pass values from a page to the root
+//! layout.
 
 use std::any::Any;
 use std::rc::Rc;
@@ -21,7 +22,8 @@ use crate::support::values::Values;
 struct Published {
     /// The values that the page on screen has given.
     data: Signal<Values>,
-    /// The loads of a page that is gone, until `data` no longer has their values.
+    /// The loads of a disposed page. They are kept until `data` drops their values, which may hold
+    /// signals that those loads created.
     lost_loads: RefCell<Vec<Load>>,
 }
 
@@ -57,15 +59,17 @@ impl PageLoader {
     /// }
     /// ```
     ///
-    /// It notifies with each answer that has such a value. It is the way to feed the root layout. For a
-    /// layout inside that, use [`Loaded::in_layout`].
+    /// The signal notifies with each answer that has such a value. Use it to pass data to the root
+    /// layout. For a layout inside the root layout, use [`Loaded::in_layout`].
     ///
-    /// It is `None` during hydration. A blocking render sets it last of all, so there a view that
-    /// reads it must make no element while it is `None`: Sycamore would miss that element later.
+    /// The value is `None` during hydration. A blocking render sets it last of all, so there a view
+    /// that reads it must make no element while it is `None`: Sycamore would miss that element
+    /// later.
     pub fn page_data<T: Clone + 'static>(self) -> ReadSignal<Option<T>> {
         let published = self.driver().and_then(|driver| published(&driver));
         let read = move || Some(published?.get_clone().get::<T>()?.as_ref().clone());
-        // The server's markup may show data that the browser's load doesn't give.
+        // When hydrating, let the first update notify even from `None` to `None`: the server's
+        // markup may show data that the browser's load doesn't give.
         let mut is_stale = is_hydrating();
         create_selector_with(read, move |new, old| {
             !std::mem::take(&mut is_stale) && new.is_none() && old.is_none()
@@ -85,8 +89,9 @@ fn published(driver: &Driver) -> Option<Signal<Values>> {
     published.downcast_ref().map(|published: &Published| published.data)
 }
 
-/// `None` with no page, and during hydration, since a stream sent the layout without the data. A live
-/// page or a layout that stays has the next page's values published as it takes its own data.
+/// The values that `page_data` should give now. `None` with no page, and during hydration, since a
+/// stream sends the layout without them. If a live page or a layout stays, the next page's values
+/// are held back until that page or layout takes its own new data.
 fn current_data(driver: &Driver) -> Option<Values> {
     let layouts = driver.layouts.get();
     let anything_stays = |next: &Load| {
@@ -113,10 +118,11 @@ impl LayoutData for Published {
     }
 }
 
-/// The browser hydrates without the data. So here it comes last, and what it makes gets no keys.
+/// Sets `page_data` in a blocking render. The browser hydrates without that data, so the server
+/// sets it last, and the elements that it causes get no hydration keys.
 pub(super) fn publish_on_server(driver: Rc<Driver>, data: Values) {
     let Some(signal) = published(&driver) else { return };
-    // This holds the render open until the rest of the layout is built.
+    // The guard keeps the server's render from finishing until the rest of the layout is built.
     let (guard, owner) = (SuspenseTaskGuard::new(), StageTracker::of_current_scope());
     let (scope, mut data) = (driver.function().scope(), Some(data));
     let publish_if_loaded = move || {
@@ -130,8 +136,9 @@ pub(super) fn publish_on_server(driver: Rc<Driver>, data: Values) {
         }
     };
     spawn_local(async move {
-        // Sycamore learns here that the render is over. After that it no longer looks at the page's
-        // `Suspense`, which a layout that is chosen by the data is about to dispose of.
+        // Dropping the guard tells Sycamore that the render is over. Sycamore then stops reading
+        // the page's `Suspense`, which a layout that depends on `page_data` may be about to dispose
+        // of.
         scope.run_in(|| drop(guard));
         if owner.stage() != Stage::Ended {
             scope.run_in(|| create_effect(publish_if_loaded));

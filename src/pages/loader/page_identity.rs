@@ -17,15 +17,16 @@ pub(super) type LayoutIdentity<T> = Identity<
     dyn Fn(ReadSignal<T>, Children) -> View,
 >;
 
-/// The parameters are one signature: as a function pointer, as a `dyn FnOnce` and as a `dyn Fn`.
+/// Identifies the function that builds a live page or a layout. The type parameters are that
+/// function's signature in three forms: a function pointer, a `dyn FnOnce` and a `dyn Fn`.
 pub(super) enum Identity<Pointer, Once: ?Sized, Shared: ?Sized> {
-    /// A function or a closure has a type of its own.
+    /// A named function or a closure, which is identified by its unique type.
     Type(TypeId),
     Pointer(Pointer),
-    /// A boxed function is known by its table of methods. The address is null.
+    /// A boxed function, which is identified by its vtable. The pointer's data address is null.
     BoxedOnce(*const Once),
     Boxed(*const Shared),
-    /// Any other box or reference may hide any function.
+    /// Any other box or reference. It could hold any function, so it never counts as the same.
     Unknown,
 }
 
@@ -50,8 +51,9 @@ where
         }
     }
 
-    /// The compiler may give one function two addresses, and then its page is merely built again.
-    /// It gives two functions one address only if they do the same.
+    /// Whether both identities name the same function. Comparing addresses is safe: if the compiler
+    /// gives one function two addresses, its page is merely built again, and it gives two functions
+    /// one address only if they behave the same.
     pub(super) fn is(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Type(one), Self::Type(other)) => one == other,

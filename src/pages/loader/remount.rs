@@ -1,4 +1,5 @@
-//! Catches a layout that mounts `LoadedPage` anew on the server, because it is chosen by `page_data`.
+//! Handles a layout that depends on `page_data`, and so mounts `LoadedPage` a second time during a
+//! server render.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -15,8 +16,9 @@ struct RenderedPage {
     is_publishing: Cell<bool>,
 }
 
-/// Runs `render`, which makes the markup of a `LoadedPage` in a blocking render. A second mount while
-/// the page's data is published gets the markup of the first, since it is too late to load again.
+/// Runs `render`, which makes the markup of a `LoadedPage` in a blocking render. If publishing
+/// `page_data` mounts `LoadedPage` again, the second mount reuses the first one's markup, since it
+/// is too late to load again.
 pub(super) fn render_once(render: impl FnOnce() -> View) -> View {
     let page = of_root(Rc::<RenderedPage>::default);
     if page.is_publishing.get() {
@@ -28,7 +30,8 @@ pub(super) fn render_once(render: impl FnOnce() -> View) -> View {
     let (markup, view) = (LateView::default(), render());
     markup.update(|_| view);
     page.markup.set(Some(markup.clone()));
-    // Sycamore never frees a thread's last root, so the markup must not stay in it.
+    // Drop the saved markup with this scope. Sycamore never frees a thread's last root, so markup
+    // left in the root would leak.
     cleanup(move || drop((!page.is_publishing.get()).then(|| page.markup.take())));
     markup.view()
 }

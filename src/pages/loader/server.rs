@@ -1,4 +1,5 @@
-//! A loaded page on the server. `hydration` reads what this writes.
+//! Renders the loader's page on the server. The `hydration` module reads this markup in the
+//! browser.
 
 use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
@@ -60,7 +61,7 @@ fn awaited_page(driver: Rc<Driver>, mode: SsrMode) -> View {
         follow(loaded);
         unanswered.dismiss();
     };
-    // With nothing to wait for, a stream has the page in its first chunk.
+    // Poll the load once now, so that a page with nothing to await goes in a stream's first chunk.
     match loading.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(loaded) => finish(loaded),
         Poll::Pending => create_suspense_task(async move { finish(loading.await) }),
@@ -68,8 +69,8 @@ fn awaited_page(driver: Rc<Driver>, mode: SsrMode) -> View {
     view
 }
 
-/// Gives the request the status 500 if it is dropped before the page is built. The executor catches
-/// a panic in a task, and the render would then end as if all were well.
+/// A guard that sets the response status to 500 if it is dropped before the page is built. The
+/// executor catches a panic in a task, so without it the render would seem to have succeeded.
 struct Unanswered(Option<ServerRequest>);
 
 impl Unanswered {
@@ -84,7 +85,8 @@ impl Drop for Unanswered {
     }
 }
 
-/// The note after the page tells the browser what it is about to hydrate.
+/// Builds the page, followed by a `template` that tells the browser whether the page is a failure,
+/// and whether it has async parts to hydrate.
 fn build_with_note(build: BuildPage, has_failed: bool) -> View {
     let count = || untrack(|| try_use_context::<SuspenseScope>().and_then(count_loads));
     let (before, page) = (count(), untrack(build));

@@ -1,4 +1,4 @@
-//! The `LoadedPage`s that are mounted, and what happens when they come and go.
+//! Tracks the mounted `LoadedPage`s, and handles their mounting and unmounting.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -18,16 +18,18 @@ const HOST_PATIENCE_MS: u32 = 3000;
 
 #[derive(Default)]
 pub(super) struct Hosts {
-    /// Oldest first. There are two while a layout changes.
+    /// The mounted `LoadedPage`s, oldest first. There are two while one layout replaces another.
     mounted: RefCell<Vec<Rc<Host>>>,
-    /// Pages in a row that were lost with their layout as soon as they were built.
+    /// How many pages in a row were disposed with their layout as soon as they were built. The
+    /// count stops an endless loop of loads.
     reloads: Cell<u8>,
-    /// Runs in a debug build, until a `LoadedPage` is mounted.
+    /// The timer that warns of a missing `LoadedPage`. It runs only in a debug build, until a
+    /// `LoadedPage` is mounted.
     missing_host: Cell<Option<Timeout>>,
 }
 
 impl Hosts {
-    /// The host that gets the next page.
+    /// The newest mounted `LoadedPage` or layout slot that isn't being left. It gets the next page.
     pub(super) fn active(&self) -> Option<Rc<Host>> {
         self.mounted.borrow().iter().rfind(|host| host.is_active()).cloned()
     }
@@ -46,7 +48,8 @@ impl Hosts {
         self.mounted.borrow_mut().retain(|other| !Rc::ptr_eq(other, host));
     }
 
-    /// Counts a page that was lost with its layout. Returns whether to load it again.
+    /// Counts a page that was disposed with its layout. Returns whether to load the page again,
+    /// which is `false` after `MAX_RELOADS` such pages in a row.
     fn note_lost_page(&self) -> bool {
         self.reloads.replace(self.reloads.get().saturating_add(1)) < MAX_RELOADS
     }
@@ -61,7 +64,7 @@ impl Driver {
         cleanup(move || drop(self.hosts.missing_host.take()));
     }
 
-    /// Shows pages in `host` until the current scope ends.
+    /// Registers `host` as a place where the loader shows pages, until the current scope ends.
     pub(crate) fn add_host(self: &Rc<Self>, host: Rc<Host>) {
         self.hosts.add(host.clone());
         self.navigator.schedule();
@@ -74,13 +77,13 @@ impl Driver {
         });
     }
 
-    /// The host that gets the next page.
+    /// The `LoadedPage` or layout slot that gets the next page.
     pub(crate) fn active_host(&self) -> Option<Rc<Host>> {
         self.hosts.active()
     }
 
-    /// Has `new` get the pages that `old` would have got, or with `None` no host. A layout's slot takes
-    /// the place of the host that the layout is in, for as long as the layout is there.
+    /// Replaces `old` with `new` among the hosts that get pages, or removes `old` if `new` is
+    /// `None`. While a layout is on screen, its slot replaces the host that contains the layout.
     pub(crate) fn swap_host(&self, old: &Rc<Host>, new: Option<Rc<Host>>) {
         let mut mounted = self.hosts.mounted.borrow_mut();
         match (mounted.iter_mut().find(|host| Rc::ptr_eq(host, old)), new) {
@@ -89,14 +92,15 @@ impl Driver {
         }
     }
 
-    /// Hosts may come and go while `act` runs the app's code.
+    /// Calls `act` for each mounted host. It iterates over a copy of the list, because `act` may
+    /// run app code that mounts or unmounts a `LoadedPage`.
     pub(super) fn each_host(&self, act: fn(&Host, &Self)) {
         let hosts = self.hosts.mounted.borrow().clone();
         hosts.iter().for_each(|host| act(host, self));
     }
 
-    /// Loads the page again if a layout has disposed of it, by mounting `LoadedPage` anew outside a
-    /// navigation.
+    /// Loads the current page again if a layout has disposed of that page, which happens when the
+    /// layout mounts `LoadedPage` anew outside a navigation.
     pub(super) fn reload_if_lost(&self) {
         let is_at_rest = self.navigator.status() == Status::AtRest;
         let Some(host) = self.hosts.active().filter(|_| is_at_rest) else { return };

@@ -1,4 +1,4 @@
-//! Runs the load that navigation is waiting for, and follows its answer.
+//! Runs the load that a navigation is waiting for, then commits its page or follows its redirect.
 
 use super::Driver;
 use crate::navigation::{DueLoad, Status};
@@ -6,16 +6,17 @@ use crate::pages::loader::load::Load;
 use crate::pages::loader::loaded::LoadAnswer;
 use crate::support::stage::Stage;
 
-/// The load that navigation has asked for last.
+/// The most recent load that a navigation has asked for.
 pub(super) struct NavigationLoad {
-    /// The number of its [`DueLoad`].
+    /// The number of the [`DueLoad`] that this load was started for.
     number: u32,
-    /// `None` once its answer has been followed.
+    /// The load itself. `None` once its page has been committed or its redirect followed.
     load: Option<Load>,
 }
 
 impl Driver {
-    /// Starts the load that navigation is waiting for, unless that is running, and follows its answer.
+    /// Starts the load that the navigation is waiting for, unless it is already running. If the
+    /// load has answered, commits its page or follows its redirect.
     pub(crate) fn run_load(&self) {
         let Some(DueLoad { number, to }) = self.navigator.due_load() else { return };
         if self.loading.borrow().as_ref().is_none_or(|loading| loading.number != number) {
@@ -29,13 +30,14 @@ impl Driver {
             let load = Some(early.unwrap_or_else(start));
             self.loading.replace(Some(NavigationLoad { number, load }));
         }
-        // The app's `load` may itself have navigated.
+        // Check that this load is still wanted, since the app's `load` may itself have navigated.
         if self.navigator.due_load().is_some_and(|due| due.number == number) {
             self.follow_answer();
         }
     }
 
-    /// Commits a page, or follows a redirect. `None` while neither is due.
+    /// Commits the page that the navigation's load has answered, or follows its redirect. Returns
+    /// `None` if there is no answer yet, or the page must wait for a view transition.
     fn follow_answer(&self) -> Option<()> {
         let is_due =
             |load: &mut Load| load.has_answer() && (!load.has_page() || self.navigator.may_swap());
@@ -49,7 +51,8 @@ impl Driver {
             }
             LoadAnswer::Redirect(url) => {
                 load.end();
-                // If the redirect leads nowhere, loading again would only redirect again.
+                // Stop the hosts from asking for a page: if the redirect leads nowhere, loading
+                // this address again would only redirect again.
                 self.each_host(|host, _| host.stop_asking_for_page());
                 self.navigator.redirect(&url);
             }
@@ -57,12 +60,12 @@ impl Driver {
         Some(())
     }
 
-    /// The load that navigation asked for last, until its answer has been followed.
+    /// The load of the latest navigation, until its page is committed or its redirect followed.
     pub(crate) fn running_load(&self) -> Option<Load> {
         self.loading.borrow().as_ref()?.load.clone()
     }
 
-    /// Whether the answer of the load with this number has been followed.
+    /// Whether the load with this number has had its page committed or its redirect followed.
     pub(super) fn has_followed(&self, number: u32) -> bool {
         let loading = self.loading.borrow();
         loading.as_ref().is_some_and(|loading| loading.number == number && loading.load.is_none())

@@ -27,16 +27,17 @@ pub(super) struct Driver {
     navigator: Navigator,
     function: LoadFunction,
     loading: RefCell<Option<NavigationLoad>>,
-    /// A page that is committed, and waits for a place.
+    /// A page whose navigation is committed, and which waits for a `LoadedPage` to be built in.
     unbuilt: RefCell<Option<(BuildPage, Load)>>,
     hosts: Hosts,
-    // Each of these five is set by the first call that needs it, so an app links only what it calls.
+    // The next five fields are the loader's optional parts. Each is set by the first call that
+    // needs it, so that an app links only the parts that it uses.
     pub(super) preloads: OnceCell<Rc<dyn Preloads>>,
     pub(super) refreshes: OnceCell<Rc<dyn Refreshes>>,
     pub(super) layout_data: OnceCell<Rc<dyn LayoutData>>,
     pub(super) layouts: OnceCell<Rc<dyn Layouts>>,
     pub(super) live_pages: OnceCell<&'static dyn LivePages>,
-    /// It is alive for as long as the scope that made the loader.
+    /// A signal whose `is_alive` tells whether the scope that created the loader still exists.
     lifetime: Signal<()>,
 }
 
@@ -57,7 +58,7 @@ impl Driver {
         })
     }
 
-    /// That of the current root.
+    /// The driver of the current reactive root's loader, if the app has created one.
     pub(super) fn find() -> Option<Rc<Self>> {
         Navigator::existing()?.find_source()
     }
@@ -74,7 +75,8 @@ impl Driver {
         &self.function
     }
 
-    /// Loads the app's pages until the current scope ends. Returns `false` if another does.
+    /// Makes this loader the source of the app's pages until the current scope ends. Returns
+    /// `false` if the app already has another loader.
     pub(super) fn start(self: Rc<Self>) -> bool {
         if is_not_ssr!() && !self.navigator.load_first() {
             report_error("an app has one page loader. Pass its handle around: it is `Copy`.");

@@ -10,57 +10,61 @@ use crate::pages::loader::host::Host;
 use crate::pages::loader::load::Load;
 use crate::pages::loader::loaded::BuildPage;
 
-/// Loads that begin ahead of their navigation: `preload::preloader::Preloader`.
+/// Manages the loads that start before their navigation. Implemented by
+/// `preload::preloader::Preloader`.
 pub(in crate::pages::loader) trait Preloads: Any {
-    /// Starts and ends those that are due. Called in every flush.
+    /// Starts the preloads that may run now, and ends the unusable ones. Called in every flush.
     fn advance(&self, driver: &Driver);
 
-    /// Hands over the load of `to`, if one has begun. All others are dropped.
+    /// Hands the preload of `to`, if one has started, to a navigation. Drops all other preloads.
     fn take(&self, to: &NavigationTarget) -> Option<Load>;
 
-    /// Drops them all, in the next flush.
+    /// Drops every preload, in the next flush.
     fn forget(&self);
 }
 
-/// Loads of the page on screen, outside any navigation: `refresh::refresher::Refresher`.
+/// Loads the data of the page on screen again, outside any navigation. Implemented by
+/// `refresh::refresher::Refresher`.
 pub(in crate::pages::loader) trait Refreshes: Any {
-    /// Starts one that is due, or shows its answer. Called in every flush.
+    /// Starts a refresh that is due, or shows the answer of a running one. Called in every flush.
     fn advance(&self, driver: &Rc<Driver>);
 }
 
-/// What the layout knows of the page: `page_data::Published`.
+/// Passes the values of `Loaded::with_data` to the root layout. Implemented by
+/// `page_data::Published`.
 pub(in crate::pages::loader) trait LayoutData: Any {
     /// Gives the layout the data of the page that is about to show.
     fn publish(&self, driver: &Driver);
 
-    /// The layout has disposed of the page of `host`. The data may hold signals of its loads, so
-    /// those end only with the next [`Self::publish`].
+    /// Takes over the loads of `host`, whose page a layout has disposed of. The published page data
+    /// may hold signals that those loads made, so they end only in the next [`Self::publish`].
     fn keep_loads_of(&self, host: &Host);
 }
 
-/// Keeps a page for the next answer: `live::Keeper`.
+/// Keeps a live page on screen, and gives it the next answer's data. Implemented by `live::Keeper`.
 pub(in crate::pages::loader) trait LivePages {
-    /// Whether the page of `host` would stay, and only take the data of `next`.
+    /// Whether the page in `host` is a live page that would stay, and take the data of `next`.
     fn stays_for(&self, driver: &Driver, host: &Host, next: &Load) -> bool;
 
     fn update(&self, host: &Host, next: &Load);
 }
 
-/// The layouts of `Loaded::in_layout` that are on screen: `layouts::stack::LayoutStack`.
+/// Manages the layouts of `Loaded::in_layout` that are on screen. Implemented by
+/// `layouts::stack::LayoutStack`.
 pub(in crate::pages::loader) trait Layouts: Any {
-    /// Whether the page of `next` has just the layouts that are on screen, and all of those stay.
+    /// Whether the answer of `next` has exactly the layouts that are on screen, so that all stay.
     fn all_stay_for(&self, driver: &Driver, next: &Load) -> bool;
 
-    /// Whether the outermost layout stays for `next`.
+    /// Whether at least the outermost layout stays on screen when the page of `next` shows.
     fn any_stays_for(&self, driver: &Driver, next: &Load) -> bool;
 
     /// The load whose data the layouts show.
     fn newest_load(&self) -> Option<Load>;
 
-    /// Disposes of the page and of the layouts that don't stay for the page that is committed.
+    /// Disposes of the old page, and of each layout that the newly committed page doesn't keep.
     fn clear(&self, driver: &Driver);
 
-    /// Gives the layouts that stay the data of `load`, and shows what lies inside them. `build` makes
-    /// the page with all of its layouts.
+    /// Gives the data of `load` to the layouts that stay, and builds the content inside them.
+    /// `build` makes the page with all of its layouts.
     fn show(&self, driver: &Driver, build: BuildPage, load: Load);
 }

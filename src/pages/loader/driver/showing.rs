@@ -11,8 +11,8 @@ use crate::support::internals::is_hydrating;
 use crate::support::stage::StageTracker;
 
 impl Driver {
-    /// Gives a host that has just been mounted its page, if that needs no waiting. Returns whether
-    /// it has one, or will before anything is painted.
+    /// Shows the page in a newly mounted `host`, if the page needs no waiting. Returns whether the
+    /// host has a page, or will have one before the browser paints, and so needs no fallback.
     pub(crate) fn fill(self: &Rc<Self>, host: &Host) -> bool {
         if self.navigator.is_routing() {
             return self.unbuilt.borrow().is_some();
@@ -30,17 +30,18 @@ impl Driver {
         }
     }
 
-    /// The load of the page that is committed, and waits for a place.
+    /// The load of the page whose navigation is committed, but which hasn't been built yet.
     pub(crate) fn next_load(&self) -> Option<Load> {
         Some(self.unbuilt.borrow().as_ref()?.1.clone())
     }
 
-    /// Whether the page on screen would stay for `next`, and only take its data.
+    /// Whether the page on screen is a live page that would stay, and take the data of `next`.
     pub(crate) fn stays_for(&self, next: &Load) -> bool {
         self.hosts.active().is_some_and(|host| self.keeper_of(&host, next).is_some())
     }
 
-    /// `Some` if the page of `host` stays for `next`.
+    /// The code that updates live pages, if the page in `host` is a live page that stays for
+    /// `next`. `None` if a new page must be built.
     pub(super) fn keeper_of(&self, host: &Host, next: &Load) -> Option<&dyn LivePages> {
         self.live_pages.get().copied().filter(|pages| pages.stays_for(self, host, next))
     }
@@ -50,12 +51,14 @@ impl Driver {
         self.hosts.active()?.newest_load()
     }
 
-    /// The stage of the page on screen, which all that is made in it lies within.
+    /// The stage tracker of the page on screen. The tracker of anything made in that page is nested
+    /// within this one.
     pub(crate) fn page_tracker(&self) -> Option<StageTracker> {
         self.hosts.active()?.page_tracker()
     }
 
-    /// Hands over the page that is committed, for the caller to build.
+    /// Takes the committed page, for the caller to build. Returns `None` if `is_meant` rejects its
+    /// load, or a newer navigation has been requested.
     pub(crate) fn take_next_page(
         &self,
         is_meant: impl FnOnce(&Load) -> bool,
@@ -64,11 +67,12 @@ impl Driver {
         self.unbuilt.borrow_mut().take_if(|(_, load)| !has_moved_on && is_meant(load))
     }
 
-    /// Shows a page outside any navigation, and keeps the reader's place.
+    /// Shows the page of a refresh, outside any navigation, and keeps the scroll position.
     pub(crate) fn replace_page(self: &Rc<Self>, page: BuildPage, load: Load) {
         let stays = self.stays_for(&load);
         self.set_unbuilt(Some((page, load)));
-        // In a page that stays, the browser keeps the place better than a number does.
+        // When a live page stays, the browser keeps the visitor's place better than a saved scroll
+        // offset would.
         if stays {
             self.build();
         } else {
@@ -79,7 +83,8 @@ impl Driver {
         }
     }
 
-    /// Gives the live page of `host` the data of `load` if it stays, and else builds `page` in its place.
+    /// Shows the answer of `load` in `host`. A live page that stays takes the new data. Otherwise
+    /// `page` is built in place of the old page.
     pub(crate) fn show_in(&self, host: &Host, page: BuildPage, load: Load) {
         match self.keeper_of(host, &load) {
             Some(live_pages) => live_pages.update(host, &load),
@@ -87,10 +92,11 @@ impl Driver {
         }
     }
 
-    /// Shows the page that is committed, unless an effect on the route has turned away from it.
-    /// Returns whether it did.
+    /// Shows the committed page, unless an effect on the route has navigated elsewhere meanwhile.
+    /// Returns whether the page was shown.
     pub(super) fn build(self: &Rc<Self>) -> bool {
-        // That may mount the layout anew, and with it the host.
+        // Publish the page's data before looking for a host: the data may make the layout mount
+        // `LoadedPage` anew.
         self.join_route();
         if self.navigator.status() != Status::MovedOn
             && !is_hydrating()

@@ -1,4 +1,4 @@
-//! The call that puts a page into a layout.
+//! `Loaded::in_layout`, which puts a page into a layout.
 
 use std::any::Any;
 use std::cell::Cell;
@@ -59,7 +59,8 @@ impl Loaded {
             data: Cell::new(Some(data)),
             signal: Cell::new(None),
         });
-        // The latest value of a type counts, so the answer's values lead to its outermost layout.
+        // `data.get()` returns the layout that was added last. So the answer gives its outermost
+        // layout, and each layout links to the next one inside it.
         let layout =
             Rc::new(Layout::new(key, typed.clone(), build_inside, self.details.data.get()));
         self.details.data.add(layout.clone());
@@ -74,9 +75,9 @@ impl Loaded {
 
 struct TypedLayout<T: 'static> {
     identity: LayoutIdentity<T>,
-    /// `None` once it has gone into a signal.
+    /// The layout's data from this answer. `None` once it has been moved into a signal.
     data: Cell<Option<T>>,
-    /// `None` unless the layout was built from this very answer.
+    /// The signal that the layout reads. `None` unless the layout was built from this answer.
     signal: Cell<Option<Signal<T>>>,
 }
 

@@ -1,4 +1,4 @@
-//! One layout of one answer, whatever the types of its key and its data.
+//! One layout of one answer, with the types of its key and its data erased.
 
 use std::any::Any;
 use std::cell::Cell;
@@ -14,13 +14,14 @@ pub(super) struct Layout {
     key: Box<dyn Any>,
     keys_equal: fn(&dyn Any, &dyn Any) -> bool,
     data: Rc<dyn LayoutSignal>,
-    /// Builds what lies in its slot: the next layout, or the page. `None` once it has been taken.
+    /// Builds the layout's `children`: the next layout inside, or the page. `None` once taken.
     build_inside: Cell<Option<BuildPage>>,
-    /// The next layout inside it.
+    /// The layout directly inside this one, if there is one.
     inner: Option<Rc<Layout>>,
 }
 
-/// A layout's function and its data: `answer::TypedLayout`.
+/// A layout's `build` function and data, with their types erased. Implemented by
+/// `answer::TypedLayout`.
 pub(super) trait LayoutSignal: Any {
     fn has_same_build(&self, next: &dyn LayoutSignal) -> bool;
 
@@ -54,7 +55,7 @@ impl Layout {
         self.data.has_same_build(&*next.data) && (self.keys_equal)(&*self.key, &*next.key)
     }
 
-    /// Warns if the layout departs only because the key of `next` has another type.
+    /// Warns if this layout is built again only because the key of `next` has a different type.
     pub(super) fn check_key_type(&self, next: &Self) {
         if self.data.has_same_build(&*next.data) && (*self.key).type_id() != (*next.key).type_id() {
             warn(

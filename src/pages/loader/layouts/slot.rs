@@ -15,7 +15,7 @@ use crate::support::browser::warn;
 use crate::support::internals::{adopt_anchors, claim_markers, is_hydrating, render_anchors};
 use crate::support::stage::{Stage, StageTracker};
 
-/// Runs a layout's `build`, with `children` that make its slot.
+/// Runs a layout's `build`, and passes it `children` that create the layout's slot when shown.
 pub(super) fn build_with_slot(
     layout: Rc<Layout>,
     build: Box<dyn FnOnce(Children) -> View>,
@@ -25,7 +25,8 @@ pub(super) fn build_with_slot(
             render_anchors(|| in_child_scope(layout.take_inside()))
         }));
     }
-    // The host that is building the layout. It is taken when `children` are shown, or else afterwards.
+    // The host that is building the layout. Showing `children` takes it out of this cell, so a host
+    // that is still here after `build` means that the layout didn't show them.
     let outer = Rc::new(Cell::new(Driver::find().and_then(|driver| driver.active_host())));
     let (unclaimed, owner) = (outer.clone(), StageTracker::of_current_scope());
     let view = build(Children::new(move || match owner.stage() {
@@ -40,14 +41,16 @@ pub(super) fn build_with_slot(
     view
 }
 
-/// The page and its layout may each provide a context of one type.
+/// Builds a layout's content in a child scope, so that the content and the layout can each provide
+/// a context of the same type.
 fn in_child_scope(build: BuildPage) -> View {
     let mut view = View::new();
     create_child_scope(|| view = build());
     view
 }
 
-/// With no `outer` host, the children are shown late, and the loader never changes them.
+/// Creates a layout's slot, and builds the content in it. `outer` is `None` if the layout shows its
+/// `children` only after it was built. The loader then never changes the slot's content.
 fn mount(layout: Rc<Layout>, outer: Option<Rc<Host>>) -> View {
     let (slot, build_inside) =
         (outer.as_deref().map_or_else(Host::new, Host::new_slot), layout.take_inside());

@@ -1,4 +1,5 @@
-//! The layouts on screen: which of them stay for the next answer, and the order in which things change.
+//! Tracks the layouts on screen. Decides which of them stay for the next answer, and in what order
+//! layouts and pages are disposed, updated and built.
 
 use std::any::Any;
 use std::rc::Rc;
@@ -21,24 +22,26 @@ use crate::support::stage::Stage;
 #[derive(Clone)]
 struct Level {
     layout: Rc<Layout>,
-    /// The host whose content the layout is.
+    /// The host that contains the layout: a `LoadedPage`, or the slot of the next layout out.
     outer: Rc<Host>,
-    /// The host inside the layout.
+    /// The host inside the layout, which shows the layout's `children`.
     slot: Rc<Host>,
 }
 
-/// Nothing here stays borrowed while the app's code runs, since that code may come back in.
+/// The layouts that are on screen. No field stays borrowed while the app's code runs, since that
+/// code may call back into the stack.
 #[derive(Default)]
 pub(super) struct LayoutStack {
-    /// Outermost first.
+    /// The layouts on screen, outermost first.
     levels: RefCell<Vec<Level>>,
-    /// The load whose data the layouts show. That data may hold signals of the load.
+    /// The load whose data the layouts show. It is kept alive because that data may hold signals
+    /// which the load created.
     newest_load: RefCell<Option<Load>>,
     titles: Rc<Titles>,
 }
 
 impl LayoutStack {
-    /// The stack of the loader, which the first layout makes.
+    /// The loader's stack of layouts, which is created when the first layout is built.
     pub(super) fn of(driver: &Driver) -> Option<&Self> {
         let layouts = driver.layouts.get_or_init(|| {
             let stack = Rc::<Self>::default();
@@ -48,7 +51,8 @@ impl LayoutStack {
         (&**layouts as &dyn Any).downcast_ref()
     }
 
-    /// `layout` is being built in `outer`, and has made its `slot` in the current scope.
+    /// Records `layout`, which is being built in `outer`, and directs the loader's pages to its
+    /// `slot`. Call it in the scope that created `slot`.
     pub(super) fn push(
         &self,
         driver: &Rc<Driver>,
@@ -76,7 +80,8 @@ impl LayoutStack {
         self.levels.borrow().len()
     }
 
-    /// Whether the next page goes into these layouts. It doesn't if another `LoadedPage` has been mounted.
+    /// Whether the next page goes into the layouts of this stack. It doesn't if another
+    /// `LoadedPage` has been mounted since.
     fn is_active(&self, driver: &Driver) -> bool {
         let innermost = self.levels.borrow().last().cloned();
         innermost
@@ -89,7 +94,8 @@ impl LayoutStack {
         let mut count = 0;
         for layout in Layout::all_of(next).filter(|_| self.is_active(driver)) {
             match self.level(count) {
-                // Parts of the server's markup never came alive if hydration was cut short.
+                // A layout whose hydration was cut short can't stay, as parts of it were never
+                // hydrated.
                 Some(level)
                     if !level.outer.server_page.is_cut_short()
                         && level.layout.stays_for(&layout) =>
@@ -102,8 +108,8 @@ impl LayoutStack {
         count
     }
 
-    /// Disposes of what lies in the slot of each layout from this depth on, innermost first. The host that
-    /// the outermost of those is in then gets the pages.
+    /// Disposes of the content of each layout's slot from `depth` inwards, innermost first. The
+    /// next page then goes to the host that contains the layout at `depth`.
     fn empty_slots_from(&self, depth: usize, driver: &Driver) {
         while let Some(Level { outer, slot, .. }) = self.pop_beyond(depth) {
             slot.dispose_content();
@@ -119,14 +125,15 @@ impl LayoutStack {
         if levels.len() > depth { levels.pop() } else { None }
     }
 
-    /// The scope that made `slot` has ended. If the stack still has the slot, that wasn't its own doing.
+    /// Called when the scope that created `slot` has ended. If the slot is still in the stack, the
+    /// app disposed of it rather than the loader, so this removes it and the layouts inside it.
     fn follow_loss_of(&self, slot: &Rc<Host>, driver: &Driver) -> Option<()> {
         let depth = self.levels.borrow().iter().position(|level| Rc::ptr_eq(&level.slot, slot))?;
         let (outer, innermost) = (self.level(depth)?.outer, self.level(self.depth() - 1)?.slot);
         driver.layout_data.get().inspect(|data| data.keep_loads_of(&innermost));
         self.empty_slots_from(depth, driver);
         if outer.page_tracker().is_none_or(|content| content.stage() == Stage::Ended) {
-            // `LoadedPage` itself has been disposed.
+            // The whole `LoadedPage` has been disposed, so its host must get no more pages.
             driver.swap_host(&outer, None);
         } else {
             warn(
@@ -136,7 +143,8 @@ impl LayoutStack {
         Some(())
     }
 
-    /// Disposes of the page unless it stays, and then of the layouts that don't stay for `next`.
+    /// Disposes of the page on screen, unless it is a live page that stays for `next`. Then
+    /// disposes of the layouts that don't stay for `next`.
     fn dispose_departing(&self, driver: &Driver, next: &Load) {
         let Some(innermost) = self.level(self.depth().wrapping_sub(1)) else { return };
         let count = self.count_staying(driver, next);
@@ -158,7 +166,8 @@ impl LayoutStack {
         self.levels.borrow().iter().for_each(|level| level.outer.set_stage(stage));
     }
 
-    /// Keeps `autofocus` in a layout that stays from taking the focus again.
+    /// Marks the `autofocus` elements of the layouts that stay as used, so that they don't take
+    /// focus again with each new page.
     fn spend_autofocus(&self, slot: &Host) -> Option<()> {
         let outermost = self.level(0)?.outer;
         for element in select_all("[autofocus]") {
@@ -186,7 +195,8 @@ impl Layouts for LayoutStack {
 
     fn clear(&self, driver: &Driver) {
         driver.next_load().inspect(|next| self.dispose_departing(driver, next));
-        // While a layout is marked as leaving, its `use_page_address` waits, and so changes with its data.
+        // Mark the layouts that stay as leaving. Their `use_page_address` then keeps the old
+        // address, and changes together with the layout's data.
         self.set_stage(Stage::Leaving);
     }
 
@@ -220,7 +230,8 @@ impl Layouts for LayoutStack {
             Some(load) if driver.active_host().is_some_and(|now| Rc::ptr_eq(&now, &host)) => {
                 host.show(build, Some(load))
             }
-            // The new data has had the slot disposed, or `LoadedPage` mounted anew.
+            // The layouts' new data caused the slot to be disposed, or `LoadedPage` to be mounted
+            // anew, so this page has no place to show.
             Some(load) => load.end(),
             None => {}
         }

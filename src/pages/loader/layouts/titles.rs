@@ -9,7 +9,8 @@ use crate::pages::loader::driver::Driver;
 use crate::support::cell::RefCell;
 use crate::support::stage::{Stage, StageTracker};
 
-/// The layouts on screen, outermost first, and last the page if that has set a title.
+/// The title that each layout on screen has set, outermost first. The page is the last item, if it
+/// has set a title.
 #[derive(Default)]
 pub(super) struct Titles(RefCell<Vec<(StageTracker, Option<String>)>>);
 
@@ -19,7 +20,8 @@ impl Titles {
         self.0.borrow_mut().push((layout, None));
     }
 
-    /// A page that sets no title gets that of its layout, and not that of the page before it.
+    /// Sets the document's title once the new page is shown, so that a page with no title gets its
+    /// layout's title and not the previous page's.
     pub(super) fn restore_once_shown(self: Rc<Self>, navigator: &Navigator) {
         navigator.add_task(
             FlushStep::PageShown,

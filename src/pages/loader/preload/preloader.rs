@@ -1,4 +1,4 @@
-//! Runs the loads that the queue allows.
+//! Starts and ends preloads, within the limits that `Queue` sets.
 
 use std::any::Any;
 use std::cell::Cell;
@@ -17,15 +17,16 @@ use crate::support::browser::property;
 use crate::support::cell::RefCell;
 use crate::support::stage::Stage;
 
-/// Only the flush starts and ends loads, so the rest is safe to call from anywhere.
+/// Runs the loader's preloads. They start and end only in the flush, so the methods that ask for a
+/// preload or forget one are safe to call from anywhere.
 pub(super) struct Preloader {
     navigator: Navigator,
     queue: RefCell<Queue<NavigationTarget, Load>>,
-    /// Loads that no click may use any more.
+    /// Preloads that no click may use any more. The next flush ends them.
     dropped: RefCell<Vec<Load>>,
-    /// Asks for a flush when the oldest load is due to be dropped.
+    /// The timer that schedules a flush when the oldest preload expires.
     expiry: Cell<Option<Timeout>>,
-    /// A navigation was under way in the last flush.
+    /// Whether a navigation was under way in the previous flush, to detect when it ends.
     was_navigating: Cell<bool>,
 }
 
@@ -38,7 +39,7 @@ fn saves_data() -> bool {
 }
 
 impl Preloader {
-    /// That of the loader, which the first call makes. `None` on the server.
+    /// The preloader of `loader`, which the first call creates. `None` on the server.
     pub(super) fn of(loader: PageLoader) -> Option<Rc<Self>> {
         let driver = loader.driver().filter(|_| is_not_ssr!())?;
         let preloads = driver.preloads.get_or_init(|| Rc::new(Self::new(&driver)));
@@ -55,7 +56,8 @@ impl Preloader {
         }
     }
 
-    /// A wish `in_passing` makes way for the next of its kind.
+    /// Asks for a preload of `href`. `in_passing` means that the pointer or focus merely rests on a
+    /// link, so the next such request cancels this preload if it is unfinished.
     pub(super) fn preload(&self, href: &str, in_passing: bool) {
         if let Some(to) = self.navigator.other_page(href).filter(|_| !saves_data()) {
             let mut queue = self.queue.borrow_mut();
@@ -80,15 +82,16 @@ impl Preloads for Preloader {
         self.navigator.schedule();
     }
 
-    /// The queue isn't borrowed while a load starts or ends, since the app's code may come back in.
+    /// Ends the unusable preloads, and starts the waiting ones. The queue isn't borrowed while a
+    /// load starts or ends, since the app's code may then call back into the preloader.
     fn advance(&self, driver: &Driver) {
-        // What was loaded during a navigation may be as old as the page that was left.
+        // Drop every preload when a navigation ends: its data may be as old as the page just left.
         let is_navigating = matches!(self.navigator.status(), Status::Loading | Status::MovedOn);
         let has_ended = self.was_navigating.replace(is_navigating) && !is_navigating;
         self.drop_started(if has_ended { |_| true } else { is_spoiled });
         let expire = || self.queue.borrow_mut().expire(now_through_sleep());
         std::iter::from_fn(expire).for_each(Load::end);
-        // A navigation that has just been requested goes first.
+        // Start no preload while a newly requested navigation has yet to start its own load.
         let next = || self.queue.borrow_mut().next();
         while self.navigator.status() != Status::MovedOn
             && let Some(to) = next()
@@ -115,7 +118,7 @@ impl Preloads for Preloader {
         load.inspect(|load| {
             load.record().tracker().set(Stage::Draft);
             self.navigator.continue_visit(load.record().visit());
-            // A `goto` that it has put off comes ahead of its page.
+            // If the preload called `goto`, that call was deferred. Run it before the page shows.
             self.navigator.catch_up();
         })
     }

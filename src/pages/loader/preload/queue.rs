@@ -1,8 +1,10 @@
-//! Which addresses are preloaded, and for how long, with no DOM and no clock.
+//! Decides which addresses are preloaded, and for how long, with no DOM and no clock. A "wish" is a
+//! request for a preload. A "passing" wish comes from the pointer or focus resting on a link.
 
 use crate::support::alarm::Millis;
 
-/// A dropped future may leave its request running, so only a passing wish's load is dropped early.
+/// How many preloads may run at once. Further ones wait, because dropping a future may leave its
+/// HTTP request running. Only a preload for a link that the pointer or focus left is dropped early.
 const MAX_RUNNING: usize = 3;
 const MAX_WAITING: usize = 8;
 const MAX_STARTED: usize = 8;
@@ -14,13 +16,15 @@ struct Started<K, L> {
     at: Millis,
 }
 
-/// Loads of type `L` for keys of type `K`. Each method returns the loads that it has let go of.
+/// The preloads, of type `L`, for addresses of type `K`. A method that removes preloads returns
+/// them, for the caller to use or end.
 pub(super) struct Queue<K, L> {
-    /// Oldest first.
+    /// The preloads that are running or have answered, oldest first.
     started: Vec<Started<K, L>>,
-    /// The latest wish is last, and goes first.
+    /// The addresses whose preload hasn't started. The newest is last, and starts first.
     waiting: Vec<K>,
-    /// The latest passing wish, unless a firm one for the same key has followed it.
+    /// The address of the link that the pointer or focus last rested on. Cleared by [`Self::wish`]
+    /// for the same address, so that moving on no longer cancels that preload.
     passing: Option<K>,
     is_done: fn(&L) -> bool,
 }
@@ -30,7 +34,8 @@ impl<K: PartialEq + Clone, L> Queue<K, L> {
         Self { started: Vec::new(), waiting: Vec::new(), passing: None, is_done }
     }
 
-    /// The pointer or focus rests on a link. The wish before it makes way, unless it has been met.
+    /// Asks for a preload because the pointer or focus rests on a link. Cancels the preload of the
+    /// previous such link, unless it has answered, and returns that load if it was running.
     pub(super) fn wish_in_passing(&mut self, key: K) -> Option<L> {
         let is_known =
             self.waiting.contains(&key) || self.started.iter().any(|started| started.key == key);
@@ -57,7 +62,7 @@ impl<K: PartialEq + Clone, L> Queue<K, L> {
         }
     }
 
-    /// What to load now, and then to pass to [`Self::add`].
+    /// The next address to preload, if there is room. Start its load, and pass it to [`Self::add`].
     pub(super) fn next(&mut self) -> Option<K> {
         let running = self.started.iter().filter(|started| !(self.is_done)(&started.load)).count();
         self.waiting.pop_if(|_| running < MAX_RUNNING)
@@ -71,7 +76,7 @@ impl<K: PartialEq + Clone, L> Queue<K, L> {
         evicted
     }
 
-    /// When to call [`Self::expire`].
+    /// The time at which the oldest preload expires, and [`Self::expire`] should be called.
     pub(super) fn deadline(&self) -> Option<Millis> {
         self.started.first().map(|oldest| oldest.at + MAX_AGE)
     }
@@ -80,7 +85,7 @@ impl<K: PartialEq + Clone, L> Queue<K, L> {
         self.deadline().filter(|deadline| now >= *deadline).map(|_| self.started.remove(0).load)
     }
 
-    /// A load is used once, and only while it is fresh.
+    /// Removes and returns the preload of `key`, unless it has expired. A preload serves one click.
     pub(super) fn take(&mut self, key: &K, now: Millis) -> Option<L> {
         let is_usable = |started: &Started<K, L>| started.key == *key && now < started.at + MAX_AGE;
         self.started.iter().position(is_usable).map(|index| self.started.remove(index).load)
@@ -106,7 +111,7 @@ mod tests {
 
     use super::*;
 
-    /// Its key, when it began, and whether it is done.
+    /// A fake preload: its key, its start time, and whether it has answered.
     type Load = Rc<(u8, Millis, Cell<bool>)>;
 
     #[test]

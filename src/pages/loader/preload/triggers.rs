@@ -15,7 +15,7 @@ use crate::support::browser::{link_at, listen, property};
 use crate::support::cell::RefCell;
 use crate::support::reactive::effect;
 
-/// A pointer that stays on a link for less is just passing over it.
+/// How long the pointer must stay on a link to start a preload. Any less is just passing over.
 const REST_MS: u32 = 20;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +37,7 @@ fn preload_link(preloader: &Preloader, link: &Element, trigger: Trigger) {
     }
 }
 
-/// The link under the pointer.
+/// Tracks the link under the pointer, to preload it once the pointer has rested there.
 struct Pointer {
     preloader: Rc<Preloader>,
     link: RefCell<Option<Element>>,
@@ -71,7 +71,8 @@ impl Pointer {
     fn rest(&self) {
         let (preloader, link) = (self.preloader.clone(), self.link.borrow().clone());
         let (x, y) = self.place.get();
-        // WebKit tells of the link that has taken another's place only once the pointer moves.
+        // If the link is replaced under a still pointer, WebKit fires no event until the pointer
+        // moves. So look the new link up by its position.
         let successor = move || document().element_from_point(x, y)?.closest(":any-link").ok()?;
         self.resting.set(link.map(|link| {
             Timeout::new(REST_MS, move || {
@@ -112,7 +113,8 @@ impl PageLoader {
             let pointer = pointer.clone();
             listen(name, Box::new(move |event| pointer.hear(name, event)));
         }
-        // A navigation drops the preloads, and may have given the link another target.
+        // Preload the link under the pointer again after each navigation, which drops all preloads
+        // and may have changed the link's target.
         let page = use_navigating().page();
         effect(move || {
             page.track();

@@ -1,4 +1,4 @@
-//! What apps call to refresh a page, and to learn how that goes.
+//! The methods of `PageLoader` that refresh a page, and report on that refresh.
 
 use sycamore::prelude::*;
 
@@ -14,9 +14,10 @@ impl PageLoader {
     /// Runs the load of the page on screen again, and drops the preloads. Awaiting the result is
     /// optional, and tells whether new data arrived.
     ///
-    /// It is no navigation: the store, the history and the bar don't change, and the position stays. A
-    /// [live page](crate::Loaded::live_page) takes the new data, and any other is built again in
-    /// its place. A redirect is followed, if the guards allow it. If the load fails, the page stays.
+    /// A refresh is not a navigation: the store, the history, the bar and the scroll position don't
+    /// change. A [live page](crate::Loaded::live_page) takes the new data, and a plain page is
+    /// built again in its place. A redirect is followed, if the guards allow it. If the load fails,
+    /// the page stays.
     ///
     /// ```
     /// # use sycamore::prelude::*;
@@ -33,8 +34,9 @@ impl PageLoader {
     /// }
     /// ```
     ///
-    /// One runs at a time, and one more follows if it was asked for meanwhile. During a navigation
-    /// it waits, and is dropped if that ends on another path. On the server it resolves to `false`.
+    /// One refresh runs at a time, and one more follows if it was asked for meanwhile. During a
+    /// navigation a refresh waits, and is dropped if the navigation ends on another path. On the
+    /// server the result is `false`.
     pub fn refresh(self) -> Refreshed {
         let promise = RefreshPromise::default();
         let refreshed = promise.wait();
@@ -50,8 +52,8 @@ impl PageLoader {
         refreshed
     }
 
-    /// The call after a write, for loads that use no cache. It drops the preloads, and refreshes the
-    /// page on screen. Unlike [`refresh`](Self::refresh), it also reaches a page that is still
+    /// Drops the preloads, and refreshes the page on screen. Call it after a write, if your loads
+    /// use no cache. Unlike [`refresh`](Self::refresh), it also reaches a page that is still
     /// loading, which is refreshed once it shows.
     ///
     /// Inside `load` and on the server, it does nothing.
@@ -69,8 +71,11 @@ impl PageLoader {
         *self.status().is_refreshing
     }
 
-    /// The status of the latest refresh, if that has failed and so left the page as it was. It lasts
-    /// until a refresh succeeds or another page shows.
+    /// The HTTP status of the latest refresh, if that refresh failed and so left the page as it
+    /// was. The status stays until a refresh succeeds or another page shows.
+    ///
+    /// This gives only a status. If a page needs your app's own error, put a `Result` in the data
+    /// of a [live page](crate::Loaded::live_page).
     ///
     /// A load that has only called [`mark_failed`](crate::NavigatingStore::mark_failed) counts as 500.
     pub fn refresh_failure(self) -> ReadSignal<Option<u16>> {
@@ -85,7 +90,8 @@ impl PageLoader {
     }
 }
 
-/// Data that `loads` have read has changed. If the page on screen shows one of them, it is refreshed.
+/// Marks `loads` as outdated, because data that they read has changed. If the page on screen shows
+/// one of those loads, the page is refreshed.
 pub(crate) fn outdate_loads(loads: Vec<LoadRecord>, how: Outdated) {
     if let Some(driver) = Driver::find() {
         Refresher::of(&driver).inspect(|refresher| refresher.note_change(&driver, loads, how));

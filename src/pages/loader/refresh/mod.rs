@@ -1,4 +1,4 @@
-//! Runs the load of the page on screen again, beside navigation and not as part of it.
+//! Refreshing: runs the load of the page on screen again, outside any navigation.
 
 mod calls;
 mod pace;

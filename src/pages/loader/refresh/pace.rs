@@ -11,24 +11,26 @@ use crate::support::alarm::{Millis, now};
 use crate::support::browser::warn;
 
 const MAX_IN_ONE_TASK: u8 = 100;
-/// No visitor reads a page and saves within this long, so many times in a row.
+/// A page that is invalidated this soon after each rebuild is taken to be invalidating itself. No
+/// visitor reads a page and saves that fast, many times in a row.
 const HASTY_MS: Millis = 250.0;
 const MAX_HASTY_REBUILDS: u8 = 10;
 
 #[derive(Default)]
 pub(super) struct Pace {
-    /// The refreshes that have started since a timer last ran.
+    /// How many refreshes have started since the browser last got to run a timer.
     started: Rc<Cell<u8>>,
     timer: Cell<Option<Timeout>>,
     has_warned: Cell<bool>,
-    /// In a debug build: the load that a refresh has shown last, and when.
+    /// The load that a refresh last showed, and when. Set only in a debug build, to detect loops.
     shown: Cell<Option<(LoadRecord, Millis)>>,
-    /// Plain pages in a row that were invalidated as soon as a refresh had built them.
+    /// How many plain pages in a row were invalidated as soon as a refresh had built them.
     hasty_rebuilds: Cell<u8>,
 }
 
 impl Pace {
-    /// While it is `true`, a flush is sure to follow.
+    /// Whether so many refreshes have started in one browser task that the next must wait. While
+    /// this is `true`, a timer is set that resets the count and schedules a flush.
     pub(super) fn must_pause(&self) -> bool {
         self.started.get() >= MAX_IN_ONE_TASK
     }
@@ -54,7 +56,8 @@ impl Pace {
         }
     }
 
-    /// The plain page of `load` has been invalidated, and its refresh starts.
+    /// Records that a refresh starts because the plain page of `load` was invalidated. Warns if
+    /// that keeps happening right after the page is built.
     pub(super) fn note_rebuild(&self, load: &LoadRecord) {
         let is_hasty =
             self.shown.take().is_some_and(|(shown, at)| shown == *load && now() - at < HASTY_MS);

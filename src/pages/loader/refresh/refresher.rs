@@ -15,7 +15,7 @@ use crate::pages::loader::loaded::LoadAnswer;
 use crate::support::cell::RefCell;
 use crate::support::stage::Stage;
 
-/// The status of a load that has failed, and given none.
+/// The HTTP status to report for a failed refresh whose load gave no status.
 const UNKNOWN_FAILURE: u16 = 500;
 
 pub(super) struct Refresher {
@@ -58,7 +58,8 @@ impl Refreshes for Refresher {
     }
 }
 
-/// The loader has ended, so nothing may wait for a refresh any longer.
+/// When the loader ends, tells the machine that no page is on screen, so that no caller or action
+/// keeps waiting for a refresh.
 impl Drop for Refresher {
     fn drop(&mut self) {
         self.machine.send_refresh_event(RefreshEvent::Turn(Screen::Empty));
@@ -66,7 +67,7 @@ impl Drop for Refresher {
 }
 
 impl Refresher {
-    /// The refresher of the loader, which the first call makes.
+    /// The loader's refresher, which the first call creates.
     pub(super) fn of(driver: &Driver) -> Option<&Self> {
         let refreshes = driver.refreshes.get_or_init(|| {
             Rc::new(Self {
@@ -83,7 +84,8 @@ impl Refresher {
         &self.status
     }
 
-    /// Data that `loads` have read has changed. The next flush acts on that.
+    /// Marks `loads` as outdated, because data that they read has changed. The next flush starts a
+    /// refresh if one is needed.
     pub(super) fn note_change(&self, driver: &Driver, loads: Vec<LoadRecord>, how: Outdated) {
         self.machine.note_change(loads, how);
         driver.navigator().schedule();
@@ -92,11 +94,12 @@ impl Refresher {
     pub(super) fn ask(&self, driver: &Driver, promise: RefreshPromise) {
         let page = driver.navigator().page();
         self.machine.send_refresh_event(RefreshEvent::Asked(Asker { promise, page }));
-        // A write that asks for a refresh may have changed anything, so it waits for that refresh.
+        // A write that calls `refresh` may have changed anything. Report a change to every load, so
+        // that its action stays pending until the refresh shows.
         self.outdate_all(driver, Outdated::No);
     }
 
-    /// Outdates each load that is on screen, or on its way there.
+    /// Marks as outdated the load on screen, and every load whose page is on its way to the screen.
     pub(super) fn outdate_all(&self, driver: &Driver, how: Outdated) {
         let (refresh, mut loads) = (self.load.borrow().clone(), Vec::new());
         for load in [driver.shown_load(), driver.next_load(), driver.running_load(), refresh]
@@ -130,7 +133,8 @@ impl Refresher {
         let (to, visit) = (navigator.page()?, navigator.newest_visit());
         let load = driver.function().start(to, Stage::Draft, visit, takes_old_values);
         self.machine.send_refresh_event(RefreshEvent::Started(load.record().clone()));
-        // The new load has joined the requests of the old one before that lets go of them.
+        // End the previous refresh's load only after starting the new one, so that the cache
+        // requests they share keep a caller and aren't dropped.
         self.load.replace(Some(load)).map(Load::end)
     }
 

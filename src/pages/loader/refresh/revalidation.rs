@@ -1,4 +1,5 @@
-//! What refreshing knows of a stale value that a cache is fetching again.
+//! Reports a cache's background request for a stale value through the loader's `is_refreshing` and
+//! `refresh_failure`.
 
 use std::rc::Rc;
 
@@ -6,13 +7,14 @@ use super::refresher::Refresher;
 use super::status::{Readers, RefreshStatus};
 use crate::pages::loader::driver::Driver;
 
-/// The error of a cache has no status of its own.
+/// The HTTP status to report when fetching a stale value fails. A cache's errors have no status.
 const STALE_FAILURE: u16 = 503;
 
-/// The pages that have read the value count as refreshing, until this is dropped.
+/// A cache's background request for a stale value. Until this is dropped, a page that has read the
+/// value counts as refreshing.
 pub(crate) struct Revalidation {
     readers: Rc<Readers>,
-    /// `None` in an app with no loader.
+    /// The loader to report this request to. `None` in an app with no loader.
     driver: Option<Rc<Driver>>,
 }
 
@@ -27,7 +29,7 @@ impl Revalidation {
         (self.readers)().iter().for_each(|load| load.note_refresh_failure(STALE_FAILURE));
     }
 
-    /// A flush follows, which publishes the status.
+    /// Applies `change` to the loader's refresh status, and schedules the flush that publishes it.
     fn tell(&self, change: impl FnOnce(&RefreshStatus)) {
         if let Some(driver) = &self.driver {
             Refresher::of(driver).map(Refresher::status).map(change);

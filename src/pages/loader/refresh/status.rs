@@ -1,4 +1,4 @@
-//! What the app can know of refreshing.
+//! The signals behind `PageLoader::is_refreshing` and `PageLoader::refresh_failure`.
 
 use std::cell::{Cell, OnceCell};
 use std::rc::{Rc, Weak};
@@ -27,16 +27,18 @@ impl StatusSignals {
 
 #[derive(Default)]
 pub(super) struct RefreshStatus {
-    /// For each stale value that is being fetched again.
+    /// One item for each stale cache value that is being fetched again, giving the loads that read
+    /// it.
     revalidations: RefCell<Vec<Weak<Readers>>>,
-    /// What was last published.
+    /// The values of `is_refreshing` and `refresh_failure` that were last published.
     current: Cell<(bool, Option<u16>)>,
-    /// Made by the first reader, since a refresh may be asked for where no signal can be made.
+    /// The status signals. They are created when the app first reads them, since `refresh` may be
+    /// called where no signal can be created.
     signals: OnceCell<StatusSignals>,
 }
 
 impl RefreshStatus {
-    /// They last as long as `scope`.
+    /// The signals of the refresh status, which the first call creates in `scope`.
     pub(super) fn signals(&self, scope: NodeHandle) -> StatusSignals {
         let (is_refreshing, failure) = self.current.get();
         let create = || StatusSignals {
@@ -58,9 +60,11 @@ impl RefreshStatus {
         running.iter().filter_map(Weak::upgrade).any(has_read)
     }
 
-    /// `shown` is the load whose data is on screen.
+    /// Updates the `is_refreshing` and `refresh_failure` signals. `shown` is the load whose data is
+    /// on screen.
     pub(super) fn publish(&self, is_refreshing: bool, shown: Option<&LoadRecord>) {
-        // A view that changes during hydration may panic. A flush follows its end.
+        // Set no signal during hydration, where a view that changes may panic. The flush after
+        // hydration publishes the status.
         if is_hydrating() {
             return;
         }
