@@ -1,4 +1,5 @@
-//! Has the browser ask before the tab closes, while runs of an action wait or write.
+//! Makes the browser ask for confirmation before the tab closes, while an action has unfinished
+//! runs.
 
 use gloo_events::{EventListener, EventListenerOptions};
 use sycamore::prelude::*;
@@ -8,7 +9,8 @@ use crate::pages::data::ActionStatus;
 use crate::support::browser::ask_before_leaving;
 use crate::support::cell::RefCell;
 
-/// The listener belongs to the writes and to no scope, since the writes outlive their page.
+/// Holds a `beforeunload` listener while an action has unfinished runs. The listener belongs to no
+/// reactive scope, since a write may outlive its page.
 #[derive(Default)]
 pub(super) struct ClosePrompt(RefCell<Option<EventListener>>);
 

@@ -1,4 +1,5 @@
-//! Warns, in a debug build, of a write whose own change has built its page again.
+//! Warns, in a debug build, when a write's change rebuilds the action's own page, which loses the
+//! write's error or `on_success`.
 
 use std::cell::Cell;
 
@@ -7,12 +8,14 @@ use crate::pages::loader::visit_around;
 use crate::support::browser::warn;
 use crate::support::stage::StageTracker;
 
-/// What is known of an action's latest write. A release build leaves it empty.
+/// Watches an action's latest write, to warn if a rebuilt page lost the write's error or
+/// `on_success`. A release build records nothing.
 #[derive(Default)]
 pub(super) struct LossWatch {
     /// The visit of the action's page, if the write changed data while that page was on screen.
     changed_visit: Cell<Option<VisitId>>,
-    /// The write has failed, or has an `on_success` that couldn't run.
+    /// Whether the write's result needed the action's page: the write failed, or its `on_success`
+    /// couldn't run.
     needs_page: Cell<bool>,
 }
 
@@ -33,7 +36,8 @@ impl LossWatch {
         }
     }
 
-    /// Call it when the write and its refresh are over.
+    /// Warns if the write's own change rebuilt its page, and so lost its error or `on_success`.
+    /// Call it once the write and its refresh are over.
     pub(super) fn check(&self, owner: &StageTracker) {
         let Some(visit) = self.changed_visit.take().filter(|_| self.needs_page.get()) else {
             return;

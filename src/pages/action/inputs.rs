@@ -1,4 +1,5 @@
-//! The inputs of the runs whose change the page doesn't show yet.
+//! The list behind `Action::pending_inputs`: the input of each run whose change isn't on screen
+//! yet.
 
 use std::any::Any;
 use std::cell::Cell;
@@ -12,16 +13,17 @@ use crate::support::internals::is_hydrating;
 use crate::support::stage::{Stage, StageTracker};
 
 pub(super) struct PendingInputs<Input: 'static> {
-    /// `Input::clone`, so that only an app which asks for the inputs needs that bound.
+    /// `Input::clone`, stored here so that only callers of `pending_inputs` need `Input: Clone`.
     copy: fn(&Input) -> Input,
     signal: Signal<Vec<Input>>,
-    /// The run of each input in `signal`.
+    /// The run number of each input in `signal`, in the same order.
     runs: RefCell<Vec<RunNumber>>,
-    /// What has yet to enter `signal`. `run` may be called where no signal can be set.
+    /// New inputs that have yet to be added to `signal`. They wait here because `Action::run` may
+    /// be called where no signal can be set.
     added: RefCell<Vec<(RunNumber, Input)>>,
-    /// The run whose input has yet to leave `signal`.
+    /// A run whose write has failed, and whose input has yet to be removed from `signal`.
     failed: Cell<Option<RunNumber>>,
-    /// Ends with the action's scope, or with the page around that.
+    /// Tells whether the action's scope, or the page around that scope, has ended.
     owner: StageTracker,
 }
 
@@ -42,7 +44,8 @@ impl<Input> PendingInputs<Input> {
     }
 }
 
-/// What an action tells its [`PendingInputs`]. Behind this trait, other apps link none of that.
+/// How an action reports runs to its [`PendingInputs`]. It is a trait so that an app which never
+/// calls `pending_inputs` doesn't link that code.
 pub(super) trait InputList<Input>: Any {
     fn add(&self, run: RunNumber, input: &Input);
     fn note_failure(&self, run: RunNumber);
@@ -82,7 +85,8 @@ impl<Input> StatusObserver for PendingInputs<Input> {
         runs.drain(..shown);
         inputs.drain(..shown);
         for (run, input) in added {
-            // Under `latest_only`, a run has the number of the one that it replaces.
+            // Under `latest_only`, a new run reuses the number of the run it replaces. Drop the old
+            // input.
             if runs.pop_if(|last| *last == run).is_some() {
                 inputs.pop();
             }

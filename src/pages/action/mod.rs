@@ -1,4 +1,4 @@
-//! A write that goes on to its end, and shows on the screen or says why not.
+//! Actions: writes that run to their end, and then either show their change or report their error.
 
 mod close_prompt;
 mod diagnostics;
@@ -16,8 +16,8 @@ use sycamore::prelude::*;
 use crate::pages::data::Overlap;
 use crate::support::reactive::read_if_alive;
 
-/// The way to save something. The write goes on to its end even if the visitor leaves, under a bar
-/// that ends in red if it fails.
+/// Creates an action, which saves something with `write`. The write goes on to its end even if the
+/// visitor leaves. The bar shows meanwhile, and ends in red if the write fails.
 ///
 /// ```
 /// # use sycamore::prelude::*;
@@ -45,7 +45,7 @@ use crate::support::reactive::read_if_alive;
 /// A run during an earlier write is ignored, unless the action is [`queued`](Action::queued) or
 /// [`latest_only`](Action::latest_only).
 ///
-/// It works with the loader, with the outlet and with the bar alone.
+/// An action works with the loader, with the outlet and with the bar alone.
 pub fn create_action<Input, T, E, Answer>(
     write: impl Fn(Input) -> Answer + 'static,
 ) -> Action<Input, T, E>
@@ -67,7 +67,7 @@ pub struct Action<Input: 'static, T: 'static, E: 'static> {
 
 impl<Input, T, E> Action<Input, T, E> {
     /// Calls `callback` at once when a write succeeds, if the scope that made the action is still
-    /// there. It takes the place of an earlier one.
+    /// there. It replaces any callback that was set before.
     ///
     /// A [`goto`](crate::NavigatingStore::goto) in it, or in the write, is cancelled if the visitor
     /// has followed a link, sent a form or gone Back since [`run`](Self::run).
@@ -125,9 +125,10 @@ impl<Input, T, E> Action<Input, T, E> {
     /// Starts the write, in a microtask. It does nothing on the server, and after the action's scope
     /// has ended.
     ///
-    /// By default it also does nothing while an earlier run is writing, and while the action's own
-    /// `goto` takes the visitor from the action's page to another path. It does start a write during
-    /// the refresh of an earlier one, so check [`is_pending`](Self::is_pending) if that must not be.
+    /// By default `run` also does nothing while an earlier run is writing, and while the action's
+    /// own `goto` takes the visitor from the action's page to another path. It does start a write
+    /// during the refresh that an earlier write caused. To prevent that, check
+    /// [`is_pending`](Self::is_pending).
     pub fn run(self, input: Input) {
         if let Some(parts) = read_if_alive(self.parts) {
             parts.run(input);
@@ -140,8 +141,9 @@ impl<Input, T, E> Action<Input, T, E> {
         self.is_pending
     }
 
-    /// The input of each accepted run whose change the page's data doesn't have yet, oldest first. Lay
-    /// them over that data in a memo, and the visitor sees a change in every frame from the click on.
+    /// The input of each accepted run whose change the page's data doesn't have yet, oldest first.
+    /// Apply these inputs to the page's data in a memo, and the visitor sees the change in every
+    /// frame from the click on.
     ///
     /// ```
     /// # use sycamore::prelude::*;
@@ -161,9 +163,10 @@ impl<Input, T, E> Action<Input, T, E> {
     /// Call it when you make the action, because inputs are cloned only from the first call on. Each
     /// call gives the same signal.
     ///
-    /// An input enters in the microtask after [`run`](Self::run). It leaves at once if its write fails or
-    /// is replaced. After a success it leaves with the first data that was loaded after its change, or
-    /// at once if no refresh is due. If that refresh fails, the input stays until one succeeds.
+    /// An input enters the list in the microtask after [`run`](Self::run). It leaves at once if its
+    /// write fails or is replaced. After a success it leaves with the first data that was loaded
+    /// after its change, or at once if no refresh is due. If that refresh fails, the input stays
+    /// until a refresh succeeds.
     ///
     /// A poll may bring a change while its input is still here, so applying a change twice must do no
     /// harm: "set done to true", and never `+= 1`.

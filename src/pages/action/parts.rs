@@ -1,4 +1,4 @@
-//! All of an action that depends on its types: the write, its result and its inputs.
+//! The generic part of an action: its write, its result and its inputs.
 
 use std::any::Any;
 use std::cell::{Cell, OnceCell};
@@ -23,9 +23,10 @@ pub(super) struct Parts<Input: 'static, T, E: 'static> {
     write: Write<Input, T, E>,
     on_success: RefCell<Option<OnSuccess<T>>>,
     error: Signal<Option<E>>,
-    /// `clear_error` has been called, and no write has failed since.
+    /// True from a call of `clear_error` until its microtask clears the error. A write that fails
+    /// meanwhile resets this, so that the new error stays.
     is_clearing_due: Cell<bool>,
-    /// Made by the first call of `pending_inputs`.
+    /// The list of pending inputs, which the first call of `pending_inputs` creates.
     inputs: OnceCell<Rc<dyn InputList<Input>>>,
 }
 
@@ -58,7 +59,8 @@ impl<Input, T: 'static, E> Parts<Input, T, E> {
         self.runner.add_observer(Rc::<ClosePrompt>::default());
     }
 
-    /// `None` once the action's page has ended.
+    /// The signal behind `Action::pending_inputs`, which the first call creates. `None` if the
+    /// action's page ended before that call.
     pub(super) fn pending_inputs(&self) -> Option<ReadSignal<Vec<Input>>>
     where
         Input: Clone,
@@ -97,7 +99,8 @@ impl<Input, T: 'static, E> Parts<Input, T, E> {
             self.set_error(None);
         }
         let result = (self.write)(input).await;
-        // The result changes views, which may panic during hydration.
+        // Hold the write's result until hydration ends, since a view that changes earlier may
+        // panic.
         if CAN_HYDRATE {
             wait_out_hydration(|| true).await;
         }
@@ -120,13 +123,15 @@ impl<Input, T: 'static, E> Parts<Input, T, E> {
 
     fn set_error(&self, mut error: Option<E>) {
         self.is_clearing_due.set(false);
-        // During hydration there is no error to clear, and no view may be built again.
+        // Skip this during hydration: there is no error to clear yet, and no view may be built
+        // again.
         if !is_hydrating() {
             self.runner.in_owner(&mut || self.error.set(error.take()));
         }
     }
 
-    /// The callback isn't borrowed while it runs, since it may set another.
+    /// Calls the app's `on_success` in the action's scope. The callback is taken out of its cell
+    /// while it runs, since it may set another callback.
     fn call_on_success(&self, value: T) {
         let mut value = Some(value);
         self.runner.in_owner(&mut || {

@@ -12,7 +12,8 @@ use crate::support::reactive::of_root;
 use crate::support::spare_scopes::SpareScopes;
 use crate::support::stage::{Stage, StageTracker};
 
-/// The app's write and what follows its result. Nothing of it runs before its first poll.
+/// The future of one run: the app's write, then the handling of its result. None of that code runs
+/// before the first poll.
 pub(super) type Writing = Pin<Box<dyn Future<Output = ()>>>;
 
 /// The scopes that writes run in. They belong to the root, since a write may outlive its page.
@@ -28,13 +29,13 @@ impl WriteScopes {
         })
     }
 
-    /// `None` once the root has been disposed.
+    /// The root scope, of which the writes' scopes are children. `None` once it has been disposed.
     pub(super) fn root(&self) -> Option<NodeHandle> {
         (self.root.stage() != Stage::Ended).then(|| self.scopes.parent())
     }
 }
 
-/// Where navigation stood when `run` was called.
+/// The state of navigation when `Action::run` was called, to tell later who has navigated since.
 #[derive(Clone)]
 pub(super) struct Origin {
     pub(super) navigator: Navigator,
@@ -43,7 +44,7 @@ pub(super) struct Origin {
 }
 
 impl Origin {
-    /// `None` in a root that has nothing of navigation.
+    /// Records the current state of navigation. `None` in an app that doesn't use navigation.
     pub(super) fn now() -> Option<Self> {
         let navigator = Navigator::existing()?;
         Some(Self {
@@ -53,7 +54,8 @@ impl Origin {
         })
     }
 
-    /// Whether a navigation has begun since, and none by a link, a form, Back or Forward.
+    /// Whether the app's code has navigated since `Action::run` was called, while the visitor
+    /// hasn't used a link, a form, Back or Forward.
     pub(super) fn has_app_navigated(&self) -> bool {
         self.navigator.newest_visit() != self.visit
             && self.navigator.choice_count() == self.choice_count
@@ -64,9 +66,10 @@ pub(super) struct Run {
     number: RunNumber,
     writing: Writing,
     origin: Option<Origin>,
-    /// Holds what the write makes after its first `await`. `None` before the first poll.
+    /// The scope that owns what the write creates after its first `await`. `None` before the first
+    /// poll.
     scope: Option<NodeHandle>,
-    /// What the caches have to do when the write ends.
+    /// Tasks that caches have registered to run when this write ends.
     at_end: Vec<Box<dyn FnOnce()>>,
 }
 
@@ -100,7 +103,8 @@ impl Run {
         (has_ended, changed)
     }
 
-    /// Polls the write: the first time in `first_scope` if there is one, and then in a scope of its own.
+    /// Polls the write. The first poll runs in `first_scope`, if given, so that the write sees its
+    /// page's contexts. Later polls run in the run's own scope, which outlives the page.
     fn poll(
         &mut self,
         scopes: &WriteScopes,
@@ -121,7 +125,7 @@ impl Run {
         });
         if result.is_ready() && scopes.root().is_some() {
             scopes.scopes.give_back(own);
-            // A refresh may have been waiting for the end of this write.
+            // Schedule a flush, since a refresh may have been waiting for this write to end.
             self.origin.as_ref().inspect(|origin| origin.navigator.schedule());
         }
         result

@@ -1,4 +1,5 @@
-//! Carries out the data machine's commands for one action, whatever the types of that action.
+//! Carries out the data machine's commands for one action. This code isn't generic, so it is
+//! compiled once for all actions.
 
 use std::cell::Cell;
 use std::collections::LinkedList;
@@ -25,15 +26,17 @@ use crate::support::reactive::set_if_changed;
 use crate::support::stage::{Stage, StageTracker};
 use crate::support::waiting::Wakers;
 
-/// Follows an action's status: `PendingInputs` or `ClosePrompt`. An app links only those that it calls for.
+/// Receives an action's status. `PendingInputs` and `ClosePrompt` implement this trait, so that an
+/// app links each only if it uses the feature.
 pub(super) trait StatusObserver {
-    /// This is called inside a batch, unless the action's scope has ended or the app is hydrating.
+    /// Takes the action's current status. Called inside a batch, unless the action's scope has
+    /// ended or the app is hydrating.
     fn follow(&self, status: ActionStatus);
 }
 
 pub(super) struct Runner {
     scope: NodeHandle,
-    /// Ends with `scope`, or with the page that `scope` is part of.
+    /// Tells whether the action's scope, or the page around that scope, has ended.
     owner: StageTracker,
     scopes: Rc<WriteScopes>,
     machine: Rc<SharedMachine>,
@@ -41,7 +44,8 @@ pub(super) struct Runner {
     observers: RefCell<Vec<Rc<dyn StatusObserver>>>,
     /// The accepted runs whose write hasn't begun, oldest first. A `VecDeque` would add more code.
     waiting: RefCell<LinkedList<Run>>,
-    /// One task does the action's work, from its first run until it is idle again.
+    /// Whether the action's task is running. One task does all of the action's work, from a first
+    /// run until the action is idle again.
     has_task: Cell<bool>,
     task: Wakers,
     hydration_timer: Cell<Option<Timeout>>,
@@ -90,8 +94,9 @@ impl Runner {
         !self.waiting.borrow().is_empty()
     }
 
-    /// Asks the machine for a run. If it is accepted, call [`Self::enqueue`] at once. Neither sets a
-    /// signal or makes a scope, so they are safe anywhere.
+    /// Asks the data machine to accept a new run, and returns the run's number if it does. Then
+    /// call [`Self::enqueue`] at once. Neither method sets a signal or creates a scope, so both are
+    /// safe to call anywhere.
     pub(super) fn ask_for_run(&self) -> Option<RunNumber> {
         (is_not_ssr!() && self.has_owner()).then_some(())?;
         let visit = self.scope.run_in(|| visit_around(&self.owner));
@@ -101,7 +106,8 @@ impl Runner {
         }
     }
 
-    /// Has `writing` polled to its end, once it is the turn of this run.
+    /// Queues an accepted run. The action's task polls `writing` to its end, after all earlier
+    /// runs.
     pub(super) fn enqueue(self: &Rc<Self>, number: RunNumber, writing: Writing) {
         let is_replacement = self.waiting.borrow().back().is_some_and(|run| run.number() == number);
         let _replaced = is_replacement.then(|| self.waiting.borrow_mut().pop_back());
@@ -114,7 +120,8 @@ impl Runner {
         }
     }
 
-    /// Call it as soon as the write has its result, so that `on_success` may run the action again.
+    /// Tells the data machine that the write has ended, and marks the bar as failed if it failed.
+    /// Call it before `on_success`, so that the callback may run the action again.
     pub(super) fn end_write(&self, has_failed: bool, has_on_success: bool) {
         self.loss_watch.note_end(has_failed || (has_on_success && !self.has_owner()));
         self.send(ActionEvent::WriteEnded);
@@ -123,7 +130,7 @@ impl Runner {
         }
     }
 
-    /// Runs `act` in the action's scope, if that is still there.
+    /// Runs `act` in the scope that created the action. Does nothing if that scope has ended.
     pub(super) fn in_owner(&self, act: &mut dyn FnMut()) {
         if self.has_owner() {
             self.scope.run_in(|| untrack(act));
@@ -141,7 +148,8 @@ impl Runner {
     /// One poll of the action's task. `current` is the run that is writing.
     fn work(self: &Rc<Self>, current: &mut Option<Run>, context: &mut Context<'_>) -> Poll<()> {
         self.task.register(context.waker());
-        // A view that changes during hydration may panic, so the action's signals are set only afterwards.
+        // The action's signals aren't set during hydration, where a view that changes may panic.
+        // Poll again soon, to set them once hydration has ended.
         if is_hydrating() {
             let waker = context.waker().clone();
             self.hydration_timer.set(Some(look_again_soon(Box::new(|| waker.wake()))));
@@ -161,7 +169,8 @@ impl Runner {
             };
             self.publish(status);
             if current.take_if(|run| self.poll_write(run, context)).is_none() && !status.is_idle() {
-                // A change of an earlier run is waiting for its refresh.
+                // An earlier run's change isn't on screen yet, so wake this task when the refresh
+                // progresses.
                 if status.first_unshown != current.as_ref().map(Run::number) {
                     self.machine.wake_after_refresh_event(context.waker());
                 }
@@ -190,9 +199,11 @@ impl Runner {
         }
     }
 
-    /// Returns whether the write has ended.
+    /// Polls the write of `run` once, and tells the data machine what data it changed. Returns
+    /// whether the write has ended.
     fn poll_write(self: &Rc<Self>, run: &mut Run, context: &mut Context<'_>) -> bool {
-        // The click that ran the action may have closed its dialog, and the page has contexts too.
+        // The action's scope may be gone, as when the click that ran it also closed its dialog. The
+        // write then starts in the nearest surviving scope, to still see the page's contexts.
         let first_scope =
             if self.has_owner() { Some(self.scope) } else { self.owner.nearest_scope() };
         let (has_ended, changed) = run.step(&self.machine, &self.scopes, first_scope, context);
@@ -219,7 +230,8 @@ impl Runner {
         navigator.clone().add_task(
             FlushStep::PageShown,
             Box::new(move || {
-                // Which page is being left is known only once the navigation has had its turn.
+                // Wait for the next flush: which page is being left is known only once the
+                // requested navigation has started.
                 if navigator.status() == Status::MovedOn {
                     navigator.schedule();
                     return false;
