@@ -1,4 +1,4 @@
-//! A cache of keys and values of any type, so that it is compiled once for all caches.
+//! The cache, with the types of its keys and values erased, so that it is compiled only once.
 
 use std::any::Any;
 use std::future::poll_fn;
@@ -20,7 +20,7 @@ use crate::support::stage::{Stage, StageTracker};
 pub(super) type Fetching = Pin<Box<dyn Future<Output = Fetched>>>;
 pub(super) type Fetch = Box<dyn Fn(&dyn Any) -> Option<Fetching>>;
 
-/// The table's way to a request, which doesn't keep that alive.
+/// The cache table's weak reference to a request. Only the request's callers keep it alive.
 #[derive(Clone)]
 struct RequestRef(Weak<Request<Fetched>>);
 
@@ -30,7 +30,8 @@ impl PartialEq for RequestRef {
     }
 }
 
-/// Tells the table how its request has ended, also if that is by being dropped.
+/// A guard that tells the cache's table when a request has ended, and with what value. It also
+/// reports a request that is dropped unfinished.
 struct EndNotice {
     core: Rc<Core>,
     request: RequestRef,
@@ -43,11 +44,12 @@ impl Drop for EndNotice {
     }
 }
 
-/// What `CacheOptions::stale_for` has chosen. It brings its code along, so no other app links that.
+/// The setting of `CacheOptions::stale_for`. It carries its code as a function pointer, so that an
+/// app without that option doesn't link the code.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stale {
     pub(super) lasts: Millis,
-    /// `stale::answer_if_stale`.
+    /// Answers with a stale value, and fetches it again. Always `stale::answer_if_stale`.
     pub(super) answer: fn(&Rc<Core>, &Key, Millis) -> Option<Value>,
 }
 
@@ -57,7 +59,7 @@ pub(super) struct Core {
     stale: Option<Stale>,
     fetch: Fetch,
     scope: NodeHandle,
-    /// Ends with `scope`.
+    /// Tells whether the scope that created the cache has ended.
     tracker: StageTracker,
 }
 
@@ -97,7 +99,7 @@ impl Core {
         Box::pin(request.unwrap_or_else(|| self.request(key)).answer())
     }
 
-    /// With its age, however great that is.
+    /// The cached value of `key` and its age, even if the value is past `max_age`.
     pub(super) fn value(&self, key: &Key) -> Option<(Value, Millis)> {
         self.table.borrow_mut().value(key, now_through_sleep())
     }
@@ -137,13 +139,14 @@ impl Core {
         })
     }
 
-    /// A request outlives its first caller, so it runs in the cache's scope.
+    /// Runs `run` in the cache's scope, unless that has ended. Requests run there because a request
+    /// may outlive the scope of its first caller.
     pub(super) fn in_scope<T>(&self, run: impl FnOnce() -> T) -> T {
         if self.has_ended() { run() } else { self.scope.run_in(|| untrack(run)) }
     }
 
-    /// Returns the keys that were meant, among all that it knows of. Nothing is borrowed while
-    /// `is_meant` runs, since that is the app's code.
+    /// Forgets each key in use for which `is_meant` returns `true`, and returns those keys. Nothing
+    /// is borrowed while `is_meant` runs, since it is the app's code.
     pub(super) fn forget(&self, is_meant: &mut dyn FnMut(&dyn Any) -> bool) -> Vec<Key> {
         let mut keys = self.keys.in_use();
         keys.retain(|key| is_meant(key.value()));
@@ -151,16 +154,17 @@ impl Core {
         keys
     }
 
-    /// Keeps `value` as one that is `age` old. It answers the requests under way for `key`, so that
-    /// no older answer can follow it.
+    /// Stores `value` for `key` as if it were `age` old, and refreshes the pages that read the key.
+    /// Requests under way for `key` get `value` too, so that no older answer can overwrite it.
     pub(super) fn set(&self, key: Key, value: Value, age: Millis) {
         self.table.borrow_mut().set(key.clone(), value.clone(), now_through_sleep() - age);
         key.take_requests().for_each(|request| request.settle(Ok(value.clone())));
         self.outdate_readers(&[key], Outdated::Replaced);
     }
 
-    /// Call it ahead of an `update`. A request that overlaps the calling write may bring the value from
-    /// before that write, or is dropped by the update, so the key is then invalidated at the write's end.
+    /// Invalidates `key` at the end of the calling write, if a request for the key overlaps that
+    /// write. Call it before an `update`: such a request may bring the value from before the write,
+    /// or be dropped by the update.
     pub(super) fn invalidate_after_write_if_fetched(self: Rc<Self>, key: Key) {
         let was_fetched = key.clone().watch_requests();
         self.scope.run_in(SharedMachine::of_root).at_end_of_write(move || {

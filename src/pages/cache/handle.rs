@@ -1,4 +1,4 @@
-//! The handle that apps use a cache through.
+//! `LoadCache`, the handle through which an app uses a cache.
 
 use std::any::Any;
 use std::fmt;
@@ -27,12 +27,12 @@ pub struct CacheOptions {
 }
 
 impl CacheOptions {
-    /// How long a value is used, from when it came.
+    /// How long a value is used, counted from when it arrived.
     pub fn max_age(self, max_age: Duration) -> Self {
         Self { max_age, ..self }
     }
 
-    /// How many values are kept. The one that was used longest ago makes room.
+    /// How many values are kept. When the cache is full, the least recently used value is dropped.
     pub fn max_size(self, max_size: usize) -> Self {
         Self { max_size, ..self }
     }
@@ -109,7 +109,8 @@ type Types<K, V, E> = PhantomData<fn(K) -> Result<V, E>>;
 pub struct LoadCache<K: 'static, V: 'static, E: 'static>(Signal<Rc<Core>>, Types<K, V, E>);
 
 impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
-    /// `None` once the cache's scope has ended.
+    /// The cache's core, and its shared identity for `key`. `None` once the cache's scope has
+    /// ended.
     fn find(self, key: &K) -> Option<(Rc<Core>, Key)> {
         let core = read_if_alive(self.0)?;
         core.key(key).map(|key| (core, key))
@@ -134,11 +135,12 @@ impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
         pending().await
     }
 
-    /// The one call after a write. It [forgets](Self::forget) `key`, drops the preloads that have
-    /// read it, and [refreshes](crate::PageLoader::refresh) the page on screen if its load has.
-    /// A page that is still loading, and has read the old value, is refreshed once it shows.
+    /// Call this after a write. It [forgets](Self::forget) `key`, drops the preloads that have read
+    /// the key, and [refreshes](crate::PageLoader::refresh) the page on screen if that page's load
+    /// has read it. A page that is still loading, and has read the old value, is refreshed once it
+    /// shows.
     ///
-    /// With an outlet, inside `load` and on the server, it only forgets.
+    /// With an outlet, inside `load` and on the server, it only forgets the key.
     pub fn invalidate(self, key: &K) {
         self.invalidate_where(|other| other == key);
     }
@@ -169,8 +171,9 @@ impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
         }
     }
 
-    /// As [`set`](Self::set), with the value that `key` has, however old, after `change`. That makes
-    /// it no fresher. With no value to change, it [invalidates](Self::invalidate) the key.
+    /// Applies `change` to the cached value of `key`, however old that is, and stores the result as
+    /// [`set`](Self::set) does. The value keeps its age. If the key has no value, this
+    /// [invalidates](Self::invalidate) the key.
     ///
     /// Inside an [action](crate::create_action)'s write, the key is invalidated when that write ends, if
     /// a request for the key was under way meanwhile and no `set` has followed. To show a change before
@@ -188,8 +191,8 @@ impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
         }
     }
 
-    /// Has the next [`get`](Self::get) of `key` fetch again, and leaves the screen as it is. A
-    /// request under way still answers its callers, but isn't kept.
+    /// Drops the value of `key`, so that the next [`get`](Self::get) fetches again. The screen
+    /// stays as it is. A request under way still answers its callers, but its value isn't kept.
     pub fn forget(self, key: &K) {
         read_if_alive(self.0)
             .map(|core| core.forget(&mut |other| other.downcast_ref() == Some(key)));

@@ -1,4 +1,5 @@
-//! Gives equal keys one identity. Only the search for it is compiled for each type of key.
+//! Interns a cache's keys, so that equal keys share one identity. Only the lookup is compiled again
+//! for each type of key.
 
 use std::any::Any;
 use std::cell::Cell;
@@ -8,21 +9,23 @@ use super::request::{Fetched, Request};
 use crate::navigation::LoadRecord;
 use crate::support::cell::RefCell;
 
-/// A key, and who is using it.
+/// A key of a cache, with the loads and the requests that use it.
 struct Known<K: ?Sized> {
-    /// The loads that have asked for it.
+    /// The loads that have asked the cache for this key.
     readers: RefCell<Vec<LoadRecord>>,
-    /// Those under way for it, also if the table has forgotten them.
+    /// The requests under way for this key, including those that the cache's table has forgotten.
     requests: RefCell<Vec<Weak<Request<Fetched>>>>,
-    /// How many requests have begun for it: in all, and until the app last called `set`.
+    /// How many requests have begun for this key. `request_count_at_set` is the same count as of
+    /// the app's last call of `set`.
     request_count: Cell<u32>,
     request_count_at_set: Cell<u32>,
-    /// Set only while [`Key::forget_each`] runs.
+    /// Marks this key as one to forget. Set only while [`Key::forget_each`] runs.
     is_marked: Cell<bool>,
     value: K,
 }
 
-/// It equals only its clones.
+/// An interned cache key, with its type erased. It is compared by pointer, so it equals only its
+/// clones.
 #[derive(Clone)]
 pub(super) struct Key(Rc<Known<dyn Any>>);
 
@@ -42,7 +45,7 @@ impl Key {
         self.0.readers.borrow_mut().push(load);
     }
 
-    /// The loads that have asked for it, and haven't ended.
+    /// The loads that have asked the cache for this key, and haven't ended.
     pub(super) fn readers(&self) -> Vec<LoadRecord> {
         self.0.has_readers();
         self.0.readers.borrow().clone()
@@ -59,8 +62,8 @@ impl Key {
         self.0.request_count_at_set.set(self.0.request_count.get());
     }
 
-    /// Returns a test of whether a request has been under way at any time from now on, with no `set`
-    /// after it.
+    /// Starts watching this key. The returned function tells whether a request for the key has been
+    /// under way at any time since, with no `set` after that request.
     pub(super) fn watch_requests(self) -> impl Fn() -> bool {
         let was_fetching =
             self.0.requests.borrow().iter().any(|request| request.strong_count() > 0);
@@ -75,7 +78,8 @@ impl Key {
         self.0.requests.take().into_iter().filter_map(|request| request.upgrade())
     }
 
-    /// Calls `forget` with a test for `keys` that takes no search.
+    /// Calls `forget` with a predicate that is true for exactly `keys`. The keys are marked
+    /// meanwhile, so that the predicate needs no search.
     pub(super) fn forget_each(keys: &[Self], forget: impl FnOnce(fn(&Self) -> bool)) {
         keys.iter().for_each(|key| key.0.is_marked.set(true));
         forget(|key| key.0.is_marked.get());
@@ -84,7 +88,8 @@ impl Key {
 }
 
 impl Known<dyn Any> {
-    /// It drops those that have ended.
+    /// Whether a load that has read this key is still alive. Also drops the readers that have
+    /// ended.
     fn has_readers(&self) -> bool {
         let mut readers = self.readers.borrow_mut();
         readers.retain(|load| !load.has_ended());
@@ -94,10 +99,11 @@ impl Known<dyn Any> {
 
 /// The keys of one cache, whatever their type.
 pub(super) trait Keys {
-    /// `None` for a key of another type.
+    /// The interned key that equals `key`, which is added if new. `None` if `key` has the wrong
+    /// type.
     fn find_or_add(&self, key: &dyn Any) -> Option<Key>;
 
-    /// Those that have a value, a request or a reader.
+    /// The keys that have a cached value, a request under way, or a load that has read them.
     fn in_use(&self) -> Vec<Key>;
 }
 
@@ -121,7 +127,8 @@ impl<K: PartialEq + Clone + 'static> Keys for KeysOf<K> {
         if let Some(known) = self.0.borrow().iter().find(|known| known.value == *key) {
             return Some(Key(known.clone()));
         }
-        // Sweeping only when the list would grow keeps the cost of an addition constant.
+        // Drop unused keys only when the list would have to grow, which keeps the average cost of
+        // adding a key constant.
         if self.0.borrow().len() == self.0.borrow().capacity() {
             self.drop_unused();
         }

@@ -1,4 +1,4 @@
-//! One request that several callers wait for. Whichever of them is polled drives it.
+//! A cache request that several callers share. Whichever caller is polled also polls the request.
 
 use std::any::Any;
 use std::future::poll_fn;
@@ -9,7 +9,7 @@ use std::task::{Context, Poll};
 use crate::support::cell::RefCell;
 use crate::support::waiting::Wakers;
 
-/// A value or an error, of the types of its cache.
+/// A cached value or a request's error, with its type erased.
 pub(super) type Value = Rc<dyn Any>;
 pub(super) type Fetched = Result<Value, Value>;
 
@@ -18,13 +18,14 @@ enum State<T> {
     Answered(T),
 }
 
-/// The future is dropped with the last waiter.
+/// One fetch that several callers wait for. Its future is dropped when the last caller is.
 pub(super) struct Request<T> {
     state: RefCell<State<T>>,
     waiting: Wakers,
 }
 
-/// The future knows only the waker of the last poll, so a caller that goes wakes the others.
+/// One caller of a shared request. Dropping it wakes the other callers, because the request's
+/// future knows only the waker of whichever caller polled it last.
 struct Waiter<T>(Rc<Request<T>>);
 
 impl<T> Drop for Waiter<T> {
@@ -43,7 +44,8 @@ impl<T: Clone> Request<T> {
         poll_fn(|context| waiter.0.poll(context)).await
     }
 
-    /// Gives its callers `answer`, and drops its future. One that is being polled goes on.
+    /// Gives `answer` to this request's callers, and drops its future. If the future is being
+    /// polled at this moment, the request goes on instead.
     pub(super) fn settle(&self, answer: T) {
         let running = self
             .state
@@ -54,7 +56,8 @@ impl<T: Clone> Request<T> {
     }
 
     fn poll(&self, context: &mut Context<'_>) -> Poll<T> {
-        // It is borrowed if the request asks for its own key, and then waits for ever.
+        // The state is already borrowed if a fetch asks the cache for its own key. Such a fetch
+        // waits for ever.
         let Some(mut state) = self.state.try_borrow_mut() else { return Poll::Pending };
         let answer = match &mut *state {
             State::Answered(answer) => return Poll::Ready(answer.clone()),

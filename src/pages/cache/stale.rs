@@ -1,4 +1,5 @@
-//! Answers with a value that is past its age, and fetches it again behind the page.
+//! `CacheOptions::stale_for`: answers with a value past its age, and fetches it again in the
+//! background.
 
 use std::rc::Rc;
 
@@ -13,13 +14,15 @@ use crate::navigation::Outdated;
 use crate::pages::loader::Revalidation;
 use crate::support::alarm::{Millis, millis};
 
-/// For this long, a value that was fetched for a load also serves the parts of that load's page. If
-/// they fetched it again, the answer would rebuild the page, and they would fetch it once more.
+/// For this long, the async parts of a page use a stale value that the page's load has read,
+/// without fetching it again. Otherwise their request would rebuild the page, and they would fetch
+/// for ever.
 const PAGE_SHARING_MS: Millis = 10_000.0;
 
 impl CacheOptions {
-    /// A value that is past [`max_age`](Self::max_age) by less than this answers at once, and is
-    /// fetched again behind the page. So Back, a link and a preload show their page with no bar.
+    /// A value that is past [`max_age`](Self::max_age) by less than `stale_for` answers at once,
+    /// and is fetched again in the background. So Back, a link and a preload show their page with
+    /// no bar.
     ///
     /// When the answer comes, a page that read the value is refreshed, as after
     /// [`set`](crate::LoadCache::set), so make that a [live page](crate::Loaded::live_page).
@@ -29,8 +32,8 @@ impl CacheOptions {
     /// For ten seconds after it came, a value that a page's load has read is fetched again only for
     /// another load. So the async parts of that page add no request.
     ///
-    /// A value that was invalidated or forgotten is never served. Under an outlet, it refills the
-    /// cache and refreshes nothing. On the server, it has no effect.
+    /// A value that was invalidated or forgotten is never served. Under an outlet, the background
+    /// request refills the cache and refreshes nothing. On the server, this option has no effect.
     pub fn stale_for(self, stale_for: std::time::Duration) -> Self {
         self.with_stale(Stale { lasts: millis(stale_for), answer: answer_if_stale })
     }
@@ -52,7 +55,7 @@ fn revalidate(core: Rc<Core>, key: Key, stale: Value) {
     let revalidation = core.in_scope(|| Revalidation::start(Box::new(move || read.readers())));
     spawn_local(async move {
         let answer = request.answer().await;
-        // If the table has another value by now, or none, this request has been overtaken.
+        // Ignore this request's result if the key was given another value, or forgotten, meanwhile.
         let is_kept =
             |value: &Value| core.value(&key).is_some_and(|(kept, _)| Rc::ptr_eq(&kept, value));
         match answer {

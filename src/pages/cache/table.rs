@@ -2,18 +2,18 @@
 
 use crate::support::alarm::Millis;
 
-/// What the table has for a key.
+/// The result of looking a key up in the cache: a fresh value, or a request under way.
 #[derive(Debug, PartialEq)]
 pub(super) enum Found<V, R> {
     Value(V),
     Request(R),
 }
 
-/// Values of type `V`, and the requests of type `R` that are under way. A request is known by
-/// equality. It is small, so a search beats the bytes of a hash map.
+/// A cache's values, of type `V`, and its requests under way, of type `R`, which are told apart by
+/// equality. A cache is small, so a linear search is used to save the code size of a hash map.
 pub(super) struct Table<K, V, R> {
-    /// With the time of each answer. The least recently used is first. Those past `max_age` stay
-    /// until room is needed, since the page on screen may still show them.
+    /// Each cached value with its key and arrival time, least recently used first. A value past
+    /// `max_age` stays until room is needed, since the page on screen may still show it.
     values: Vec<(K, V, Millis)>,
     requests: Vec<(K, R)>,
     max_age: Millis,
@@ -33,7 +33,7 @@ impl<K: PartialEq, V: Clone, R: Clone + PartialEq> Table<K, V, R> {
         self.requests.iter().any(|(other, _)| other == key)
     }
 
-    /// The value of `key` and its age, however great that is. It counts as used.
+    /// The value of `key` and its age, even past `max_age`. Marks the value as most recently used.
     pub(super) fn value(&mut self, key: &K, now: Millis) -> Option<(V, Millis)> {
         let entry = self.values.remove(self.values.iter().position(|(other, ..)| other == key)?);
         let found = (entry.1.clone(), now - entry.2);
@@ -41,8 +41,8 @@ impl<K: PartialEq, V: Clone, R: Clone + PartialEq> Table<K, V, R> {
         Some(found)
     }
 
-    /// A fresh value, or else the request under way. With `None`, make a request and pass it to
-    /// [`Self::start`].
+    /// Returns a fresh value for `key`, or else the request under way for it. On `None`, the caller
+    /// should make a request and pass it to [`Self::start`].
     pub(super) fn find(&mut self, key: &K, now: Millis) -> Option<Found<V, R>> {
         if let Some((value, _)) = self.value(key, now).filter(|(_, age)| *age < self.max_age) {
             return Some(Found::Value(value));
@@ -55,8 +55,8 @@ impl<K: PartialEq, V: Clone, R: Clone + PartialEq> Table<K, V, R> {
         self.requests.push((key, request));
     }
 
-    /// `value` is `None` if the request failed, or nobody waits for it any more. The answer to a
-    /// request that was forgotten meanwhile isn't kept.
+    /// Removes a finished request, and stores its `value`, which is `None` if the request failed or
+    /// lost all its callers. If the request was forgotten meanwhile, its value isn't stored.
     pub(super) fn end(&mut self, request: &R, value: Option<V>, now: Millis) {
         let Some(index) = self.requests.iter().position(|(_, other)| other == request) else {
             return;
@@ -67,13 +67,15 @@ impl<K: PartialEq, V: Clone, R: Clone + PartialEq> Table<K, V, R> {
         }
     }
 
-    /// It takes the place of what a request under way will answer.
+    /// Stores `value` for `key`. A request under way for `key` is forgotten, so that its answer
+    /// can't overwrite this value.
     pub(super) fn set(&mut self, key: K, value: V, now: Millis) {
         self.forget(|other| *other == key);
         self.values.push((key, value, now));
         if self.values.len() > self.max_size {
             let is_old = |(_, _, at): &(K, V, Millis)| now - at >= self.max_age;
-            // The newest stays even with a `max_age` of zero, since a page may be about to show it.
+            // Don't evict the new value for its age, even with a `max_age` of zero: a page may be
+            // about to show it.
             let old = self.values.iter().take(self.max_size).position(is_old);
             self.values.remove(old.unwrap_or(0));
         }
@@ -91,7 +93,8 @@ mod tests {
 
     use super::*;
 
-    /// The same rules, written the slow and obvious way. A value is the number of its request.
+    /// A slow and obvious model of the cache's table, to test against. Each value is the number of
+    /// the request that fetched it.
     #[derive(Default)]
     struct Model {
         /// By key: the value, when it came, and the step at which it was last used.
