@@ -1,4 +1,4 @@
-//! What is outdated, when a page is refreshed, and how long a write is pending.
+//! Decides which loads are outdated, when a page is refreshed, and how long a write is pending.
 //!
 //! `DataMachine` makes those decisions. The loader's `Refresher` and each action's `Runner` send it
 //! events, and carry out its commands. An app that never refreshes or writes links none of this.

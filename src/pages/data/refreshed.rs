@@ -1,4 +1,4 @@
-//! The end of a refresh, as a future.
+//! `Refreshed`, the future that resolves when a refresh ends.
 
 use std::pin::Pin;
 use std::task::{Context, Poll};
@@ -10,7 +10,7 @@ use crate::support::waiting::SharedOutcome;
 #[derive(Clone, Debug)]
 pub struct Refreshed(SharedOutcome<bool>);
 
-/// The side of [`Refreshed`] that resolves it. Dropping it means that nothing has arrived.
+/// The sending side of a [`Refreshed`]. Dropping it unfulfilled resolves that future to `false`.
 #[derive(Default)]
 pub(crate) struct RefreshPromise(SharedOutcome<bool>);
 

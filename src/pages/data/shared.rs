@@ -14,16 +14,16 @@ use crate::support::waiting::Wakers;
 /// What the code of a write has done to the app's data.
 #[derive(Default)]
 struct WriteEffects {
-    /// The loads whose data it has changed.
+    /// The loads that have read data which the write has changed.
     changed: Vec<LoadRecord>,
-    /// What has to run when the write ends.
+    /// The tasks to run when the write ends.
     at_end: Vec<Box<dyn FnOnce()>>,
 }
 
 #[derive(Default)]
 pub(crate) struct SharedMachine {
     machine: RefCell<DataMachine>,
-    /// `Some` while the code of a write runs.
+    /// Collects the changes of the write that is being polled. `None` while no write is.
     running_write: RefCell<Option<WriteEffects>>,
     /// The tasks of the actions that wait for a refresh.
     waiting_actions: Wakers,
@@ -47,8 +47,8 @@ impl SharedMachine {
         self.machine.borrow_mut().handle_action(action, event)
     }
 
-    /// Data that `loads` have read has changed. If a write did that, the write stays pending until
-    /// the page shows the change.
+    /// Marks `loads` as outdated, because data that they read has changed. If a write made the
+    /// change, its action stays pending until the page shows that change.
     pub(crate) fn note_change(&self, loads: Vec<LoadRecord>, how: Outdated) {
         if let Some(write) = &mut *self.running_write.borrow_mut() {
             write.changed.extend_from_slice(&loads);
@@ -56,8 +56,9 @@ impl SharedMachine {
         self.send_refresh_event(RefreshEvent::Changed(loads, how));
     }
 
-    /// Runs code of a write, which returns whether the write has ended. `at_end` keeps what
-    /// [`Self::at_end_of_write`] was given. Returns the loads whose data the code has changed.
+    /// Calls `run`, which polls a write and returns whether it has ended. Returns the loads whose
+    /// data that poll changed. Between polls, `at_end` holds the tasks from
+    /// [`Self::at_end_of_write`].
     pub(crate) fn run_write(
         &self,
         at_end: &mut Vec<Box<dyn FnOnce()>>,
@@ -85,7 +86,7 @@ impl SharedMachine {
         }
     }
 
-    /// Wakes an action's task after the next event about refreshing.
+    /// Wakes an action's task when the data machine next gets a `RefreshEvent`.
     pub(crate) fn wake_after_refresh_event(&self, waker: &Waker) {
         self.waiting_actions.register(waker);
     }

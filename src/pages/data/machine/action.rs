@@ -5,11 +5,11 @@ use crate::navigation::{LoadRecord, VisitId};
 
 pub(super) struct ActionState {
     pub(super) id: ActionId,
-    /// The visit of the page that the action is part of. `None` for one of the layout.
+    /// The visit of the page that the action is part of. `None` for an action of the root layout.
     visit: Option<VisitId>,
     /// The runs that haven't ended, oldest first.
     unfinished: std::ops::Range<RunNumber>,
-    /// Whether the write of the oldest of those has begun.
+    /// Whether the oldest unfinished run has begun its write.
     has_write_begun: bool,
     missed: Vec<MissedChange>,
     departure: Departure,
@@ -20,7 +20,8 @@ struct MissedChange {
     load: LoadRecord,
     /// The oldest run whose change the load lacks.
     run: RunNumber,
-    /// `false` once the refresh for the change has failed.
+    /// Whether the action stays pending for this change. `false` once the change's refresh has
+    /// failed.
     is_awaited: bool,
 }
 
@@ -36,13 +37,14 @@ impl ActionState {
         }
     }
 
-    /// `None` if the run is ignored.
+    /// Accepts a new run, and returns its number. `None` if `overlap` says to ignore the run.
     pub(super) fn accept_run(&mut self, overlap: Overlap) -> Option<RunNumber> {
         match (overlap, self.unfinished.len()) {
             (Overlap::Ignore, count) if count > 0 || self.departure == Departure::UnderWay => {
                 return None;
             }
-            // The run takes the number, and with it the place, of the one that was waiting.
+            // One run is writing and one is waiting. The new run replaces the waiting one, and
+            // reuses its number.
             (Overlap::LatestOnly, 2..) => {}
             _ => self.unfinished.end += 1,
         }
@@ -53,7 +55,7 @@ impl ActionState {
         self.departure = departure;
     }
 
-    /// Returns whether a write was due.
+    /// Marks the oldest run's write as begun. Returns `false` if no run waits, or one is writing.
     pub(super) fn begin_write(&mut self) -> bool {
         !self.unfinished.is_empty() && !std::mem::replace(&mut self.has_write_begun, true)
     }
@@ -83,13 +85,14 @@ impl ActionState {
         }
     }
 
-    /// Forgets all loads but these, since no other will be on screen again.
+    /// Forgets the changes missed by any load other than `loads`, since no other load will be on
+    /// screen again.
     pub(super) fn keep_only(&mut self, loads: [Option<&LoadRecord>; 2]) {
         self.missed.retain(|missed| loads.contains(&Some(&missed.load)));
     }
 
-    /// A refresh has ended with no page. The action waits on only for a change that came too late
-    /// for the load of that refresh.
+    /// Called when a refresh has ended without showing a page. The action stops waiting for its
+    /// changes, unless one came too late for that refresh's `load`, and so gets another refresh.
     pub(super) fn note_refresh_lost(&mut self, load: Option<&LoadRecord>) {
         let came_too_late = self.is_missed_by(load);
         self.missed.iter_mut().for_each(|missed| missed.is_awaited &= came_too_late);

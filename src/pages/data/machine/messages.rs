@@ -1,48 +1,49 @@
-//! What the data machine is told, and what it answers.
+//! The events that go into the data machine, and the commands that come out.
 
 use crate::navigation::{LoadRecord, NavigationTarget, Outdated, VisitId};
 use crate::pages::data::refreshed::RefreshPromise;
 
 pub(crate) enum RefreshEvent {
-    /// Data that these loads have read has changed.
+    /// These loads are outdated, because data that they read has changed.
     Changed(Vec<LoadRecord>, Outdated),
     Asked(Asker),
-    /// The answer to [`RefreshCommand::Start`].
+    /// The refresher has started this load, in reply to [`RefreshCommand::Start`].
     Started(LoadRecord),
-    /// The app's code may run now. Only this event has a command follow.
+    /// A flush is running, so the app's code may run now. This is the only refresh event that the
+    /// machine answers with a command.
     Turn(Screen),
 }
 
 /// One call of `PageLoader::refresh`.
 pub(crate) struct Asker {
     pub(crate) promise: RefreshPromise,
-    /// The address of the page that was on screen, if one was.
+    /// The address of the page on screen when `refresh` was called. `None` if there was no page.
     pub(crate) page: Option<NavigationTarget>,
 }
 
 pub(crate) enum Screen {
     Page(Scene),
-    /// A navigation is under way, and either page may be on screen when it ends.
+    /// A navigation is under way, so either the old page or the new one may end up on screen.
     Changing,
     Empty,
 }
 
-/// How things stand while a page is on screen and no navigation is under way.
+/// The state of the page on screen and of its refresh, while no navigation is under way.
 pub(crate) struct Scene {
     /// The load whose data the page shows.
     pub(crate) shown: LoadRecord,
     pub(crate) visit: VisitId,
-    /// Whether the page is one that each refresh builds again.
+    /// Whether the page is a plain page, which each refresh builds again, rather than a live page.
     pub(crate) is_plain: bool,
     /// What the load of the running refresh has answered.
     pub(crate) answer: Option<Answer>,
-    /// `false` while the browser has to get a turn before the next load.
+    /// Whether a refresh may start. `false` after too many in one task, until the browser has run.
     pub(crate) may_start: bool,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) enum Answer {
-    /// A page that would be built in place of the one on screen.
+    /// The refresh answered with a page that must be built in place of the one on screen.
     NewPage,
     /// Data for the live page on screen.
     NewData,
@@ -51,11 +52,12 @@ pub(crate) enum Answer {
 }
 
 pub(crate) enum RefreshCommand {
-    /// Start a load in place of any that is running, and answer with [`RefreshEvent::Started`].
+    /// Start a refresh's load in place of any that is running, then send [`RefreshEvent::Started`].
     Start { takes_old_values: bool },
-    /// Drop the running load.
+    /// Drop the load of the running refresh.
     Drop,
-    /// Show the page that the load has answered, or follow its redirect. These callers wait for that.
+    /// Show the page that the refresh has loaded, or follow its redirect. Holds the callers of
+    /// `refresh` to notify once the page shows.
     Follow(Vec<Asker>),
 }
 
@@ -63,10 +65,10 @@ pub(crate) enum RefreshCommand {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct ActionId(pub(crate) usize);
 
-/// Counts an action's runs. The count starts over once the action is idle.
+/// The number of a run within its action. Numbering starts over once the action is idle.
 pub(crate) type RunNumber = u32;
 
-/// What becomes of a run while an earlier one of its action is writing.
+/// What happens to a new run while an earlier run of the same action is writing.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Overlap {
     Ignore,
@@ -78,38 +80,40 @@ pub(crate) enum Overlap {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Departure {
     No,
-    /// A write has just ended, and the next flush tells whether it has navigated.
+    /// A write has just ended, and only the next flush will tell whether it has called `goto`.
     Possible,
     UnderWay,
 }
 
 pub(crate) enum ActionEvent {
-    /// The app has called `run`. An action that is part of the loader's page names that page's visit.
+    /// The app has called `Action::run`. If the action is part of the loader's page, this holds
+    /// that page's visit.
     Run(Overlap, Option<VisitId>),
     /// The code of this run has changed data that these loads have read.
     Changed(RunNumber, Vec<LoadRecord>),
     WriteEnded,
     Departure(Departure),
-    /// The app's code may run now.
+    /// The action's task is being polled, so the app's code may run now.
     Turn,
 }
 
 pub(crate) enum ActionCommand {
-    /// Keep the run until its [`Self::Write`]. It replaces a run with the same number.
+    /// The run is accepted with this number: queue it until [`Self::Write`]. It replaces a queued
+    /// run with the same number.
     Accept(RunNumber),
-    /// Start the write of the oldest run that is kept.
+    /// Start the write of the oldest queued run.
     Write,
-    /// Show this to the app.
+    /// Set the action's signals and the bar from this status.
     Publish(ActionStatus),
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct ActionStatus {
-    /// A run waits or writes.
+    /// Whether one of the action's runs is queued or writing.
     pub(crate) is_writing: bool,
-    /// A run waits, writes, or waits for the refresh of its change.
+    /// Whether a run is queued, is writing, or waits for the refresh that shows its change.
     pub(crate) is_working: bool,
-    /// The action is working, or its own `goto` is taking the visitor away.
+    /// Whether the action is working, or its own `goto` is taking the visitor to another page.
     pub(crate) is_pending: bool,
     /// The oldest run whose change the page on screen doesn't have.
     pub(crate) first_unshown: Option<RunNumber>,

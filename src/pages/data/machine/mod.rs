@@ -23,8 +23,8 @@ use refreshing::Refresh;
 pub(super) struct DataMachine {
     /// The refresh whose load is running.
     refresh: Option<Refresh>,
-    /// The callers of `refresh` that wait for the next load. The running one may have read too early
-    /// for them.
+    /// The callers of `refresh` that wait for the next load to start. A load that is already
+    /// running can't serve them, since it may have read its data before their call.
     askers: Vec<Asker>,
     /// The actions that have a run which is writing, or whose change isn't on screen yet.
     actions: Vec<ActionState>,

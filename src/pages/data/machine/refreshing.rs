@@ -6,22 +6,26 @@ use crate::navigation::{LoadRecord, Outdated, VisitId};
 
 /// A refresh whose load is running.
 pub(super) struct Refresh {
-    /// `None` only until [`RefreshEvent::Started`].
+    /// The refresh's own load. `None` only until [`RefreshEvent::Started`] arrives.
     load: Option<LoadRecord>,
-    /// The load whose data it renews.
+    /// The load on screen, whose data this refresh will replace.
     shown: LoadRecord,
-    /// How `shown` was outdated when the refresh began.
+    /// Why the load on screen was outdated when this refresh began. Restored if the refresh is
+    /// dropped.
     cause: Outdated,
     askers: Vec<Asker>,
-    /// Its load has taken the place of one that had read a value which was then replaced.
+    /// Whether this refresh replaced a running one, as when that had read a value which then
+    /// changed.
     has_started_over: bool,
-    /// It shows a value from `set` or `update`, and so waits for no write.
+    /// Whether this refresh shows a value from a cache's `set` or `update`, and so waits for no
+    /// write.
     is_urgent: bool,
 }
 
 impl Refresh {
-    /// Whether the load has read a value that has been replaced since. A load that has started over
-    /// may finish, or changes that come faster than it answers would keep all answers from showing.
+    /// Whether this refresh must start over, because its load read a value that has since been
+    /// replaced. It starts over only once, or changes that come faster than the load answers would
+    /// keep every answer from showing.
     fn is_overtaken(&self) -> bool {
         !self.has_started_over
             && self.load.as_ref().is_some_and(|load| {
@@ -37,7 +41,8 @@ impl DataMachine {
             RefreshEvent::Asked(asker) => self.askers.push(asker),
             RefreshEvent::Started(load) => self.refresh.as_mut()?.load = Some(load),
             RefreshEvent::Turn(Screen::Page(scene)) => return self.turn(&scene),
-            // The callers wait, since the navigation may be cancelled, or keep the page.
+            // Drop the running refresh during a navigation, but keep its callers waiting: the
+            // navigation may be cancelled, or keep the page.
             RefreshEvent::Turn(Screen::Changing) => return self.put_off(),
             RefreshEvent::Turn(Screen::Empty) => {
                 let command = self.put_off();
@@ -64,7 +69,8 @@ impl DataMachine {
         }
         self.keep_only([Some(&scene.shown), load.as_ref()]);
         let answer = scene.answer?;
-        // A new page would end the actions of the old one, with their errors and pending inputs.
+        // Hold a rebuilt page back while the old page's actions are writing, or it lacks their
+        // changes. Building it would end those actions, and lose their errors and pending inputs.
         if matches!(answer, Answer::NewPage) && !was_urgent {
             let is_writing = self.is_writing_in(scene.visit);
             if is_writing && scene.shown.outdated() != Outdated::Replaced {
@@ -91,16 +97,19 @@ impl DataMachine {
 
     fn start_if_due(&mut self, scene: &Scene) -> Option<RefreshCommand> {
         let (shown, path) = (&scene.shown, scene.shown.to().path());
-        // A call of `refresh` carries over to another query, whose load may have begun before it.
+        // Drop the calls of `refresh` that were made on another path. A call survives a change of
+        // query, since the new query's load may have begun before the call.
         self.askers.retain(|asker| asker.page.as_ref().is_none_or(|page| page.path() == path));
         if self.askers.is_empty() && shown.outdated() == Outdated::No {
-            // No refresh will come. After one that failed, the page is known to lack the changes.
+            // No refresh is due, so the actions stop waiting. If the last refresh failed, they
+            // still remember which changes the page lacks.
             self.keep_only([shown.refresh_failure().map(|_| shown), None]);
             self.actions.iter_mut().for_each(|action| action.note_refresh_lost(None));
             return None;
         }
         self.keep_only([Some(shown), None]);
-        // Building a plain page again would end its action, ahead of `on_success`.
+        // A plain page's refresh waits for the page's own write: building the page again would end
+        // the action before its `on_success` runs.
         let waits_for_write = self.askers.is_empty()
             && scene.is_plain
             && shown.outdated() == Outdated::Invalidated
@@ -108,7 +117,7 @@ impl DataMachine {
         if waits_for_write || !scene.may_start { None } else { self.start(scene, false) }
     }
 
-    /// Starts a refresh for all that is due, in place of any that is running.
+    /// Starts one refresh for every waiting caller and change, in place of any that is running.
     fn start(&mut self, scene: &Scene, was_urgent: bool) -> Option<RefreshCommand> {
         let is_urgent = was_urgent || scene.shown.outdated() == Outdated::Replaced;
         let has_started_over = self.put_off().is_some();
@@ -120,7 +129,7 @@ impl DataMachine {
         Some(RefreshCommand::Start { takes_old_values })
     }
 
-    /// Gives up the running refresh, and leaves all that asked for it due.
+    /// Drops the running refresh, and restores its callers and its cause, so that it is due again.
     fn put_off(&mut self) -> Option<RefreshCommand> {
         let mut refresh = self.refresh.take()?;
         refresh.shown.outdate(refresh.cause);
@@ -132,7 +141,7 @@ impl DataMachine {
         self.actions.iter().any(|action| action.is_writing_in(visit))
     }
 
-    /// Has the actions forget all loads but these.
+    /// Makes every action forget the changes missed by any load other than `loads`.
     fn keep_only(&mut self, loads: [Option<&LoadRecord>; 2]) {
         self.actions.iter_mut().for_each(|action| action.keep_only(loads));
     }

@@ -8,7 +8,7 @@ use crate::support::stage::{Stage, StageTracker};
 
 pub(super) struct Load {
     pub(super) record: LoadRecord,
-    /// `None` until it has answered.
+    /// The model server's response to this load. `None` until the response arrives.
     pub(super) answer: Option<Response>,
     /// The server's version when the load began.
     pub(super) started_at: usize,
@@ -16,21 +16,21 @@ pub(super) struct Load {
 
 #[derive(Clone, Copy)]
 pub(super) struct Page {
-    /// The index of the load whose data it shows.
+    /// The index in `App::loads` of the load whose data this page shows.
     pub(super) load: usize,
     pub(super) visit: VisitId,
     pub(super) is_plain: bool,
-    /// The index of its action.
+    /// The index in `App::actions` of this page's action.
     pub(super) action: usize,
 }
 
 pub(super) struct Action {
     pub(super) overlap: Overlap,
-    /// `None` for the layout's.
+    /// The visit of the page that this action is part of. `None` for the layout's action.
     visit: Option<VisitId>,
     waiting: Vec<(RunNumber, Change)>,
     pub(super) writing: Option<(RunNumber, Change)>,
-    /// Without those that a newer run has replaced.
+    /// The change of each accepted run, except for runs that a newer run has replaced.
     pub(super) accepted: Vec<Change>,
     /// What `pending_inputs` would hold.
     pub(super) inputs: Vec<(RunNumber, Change)>,
@@ -64,7 +64,7 @@ pub(super) struct App {
     pub(super) machine: DataMachine,
     pub(super) server: Server,
     pub(super) loads: Vec<Load>,
-    /// The first is the layout's.
+    /// Every action made so far. The first belongs to the layout, and the others to pages.
     pub(super) actions: Vec<Action>,
     pub(super) page: Option<Page>,
     /// The index of the load that navigation is waiting for.
@@ -102,7 +102,7 @@ impl App {
         self.shown().and_then(|load| load.answer?).unwrap_or(0)
     }
 
-    /// Every load reads the one key that changes.
+    /// Invalidates every live load, and returns those loads. The model has one key, which all read.
     pub(super) fn invalidate(&mut self) -> Vec<LoadRecord> {
         let alive = [self.page.map(|page| page.load), self.navigation, self.refresh];
         let loads =
@@ -149,7 +149,8 @@ impl App {
         self.machine.handle_action(ActionId(index), ActionEvent::Changed(run, changed));
     }
 
-    /// Runs all that happens before the next frame.
+    /// Lets the actions, the refresh and the navigation run until they rest, as the browser's
+    /// microtasks would before a frame.
     pub(super) fn run_microtasks(&mut self) {
         for _ in 0..20 {
             (0..self.actions.len()).for_each(|index| self.give_action_its_turn(index));
@@ -180,7 +181,8 @@ impl App {
         }
     }
 
-    /// Returns whether the machine had a command.
+    /// Sends the machine a refresh turn, and carries out its command. Returns whether there was
+    /// one.
     fn give_refresh_its_turn(&mut self) -> bool {
         let answer = self.refresh.and_then(|load| self.loads[load].answer);
         let screen = match self.page {
@@ -223,8 +225,8 @@ impl App {
         true
     }
 
-    /// Ends the navigation if its load has answered, and returns whether it has. One whose load has
-    /// failed is given up.
+    /// Ends the navigation if its load has answered, and returns whether it ended. If the load has
+    /// failed, the old page stays.
     fn land(&mut self) -> bool {
         let Some(load) = self.navigation.take_if(|load| self.loads[*load].answer.is_some()) else {
             return false;

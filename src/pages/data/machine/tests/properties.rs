@@ -20,7 +20,7 @@ struct World {
     counts: Counts,
 }
 
-/// How often the runs have met what the invariants are about.
+/// How often the random runs reached each case that the invariants cover, to prove that they do.
 #[derive(Debug, Default)]
 struct Counts {
     saved: usize,
@@ -51,7 +51,8 @@ impl World {
             8 if app.page.is_some() => app.navigation = None,
             _ => self.step_server(),
         }
-        // Several things may happen before any microtask runs. The flush sees each navigation.
+        // Sometimes skip the frame, since several things may happen before any microtask runs.
+        // Never skip it during a navigation, because the real flush sees each navigation.
         if self.rng.u8(..5) > 0 || self.app.navigation.is_some() {
             self.draw_frame();
         }

@@ -2,12 +2,12 @@
 
 use fastrand::Rng;
 
-/// Names what was written. The visitor's changes count from 1, and 0 is someone else's.
+/// The id of one written change. The visitor's changes count from 1, and 0 is another user's.
 pub(super) type Change = u32;
 
 #[derive(Clone, Copy)]
 pub(super) enum Request {
-    /// For the load with this index.
+    /// A read of the server's state, for the load with this index in `App::loads`.
     Read(usize),
     Write(Change),
 }
@@ -18,7 +18,7 @@ pub(super) type Response = Option<usize>;
 #[derive(Default)]
 pub(super) struct Server {
     pub(super) log: Vec<Change>,
-    /// Every write that has reached the server, also those that it has refused.
+    /// Every write that has reached the server, including the writes that it refused.
     pub(super) received: Vec<Change>,
     /// The writes whose response has been delivered.
     responded: Vec<Change>,
@@ -43,7 +43,7 @@ impl Server {
         self.log[..version].contains(&change)
     }
 
-    /// Has a random request take its next step: it is handled, or its response is delivered.
+    /// Advances a random request by one step: the server handles it, or its response is delivered.
     pub(super) fn step(&mut self, rng: &mut Rng) -> Option<(Request, Response)> {
         let index = rng.choice(0..self.requests.len())?;
         let (request, response) = self.requests[index];
