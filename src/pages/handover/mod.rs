@@ -1,6 +1,7 @@
 //! Hands the values that the server has fetched to the first load in the browser.
 //!
-//! Each is an empty `template` after the page, with its key and its value as JSON in attributes.
+//! Each value is written as an empty `template` after the page, with its key and the value as JSON
+//! in attributes.
 
 mod reader;
 mod writer;
@@ -31,11 +32,15 @@ pub(super) use writer::{Place, last_chunk};
 /// key all get the value that came first, on both sides. The server gets it back from its JSON too,
 /// so that both render the same.
 /// A value that can't be serialized is reported on the server's standard error, and the browser fetches it again.
+///
+/// **Don't hand over a `HashMap` or a `HashSet` that you make rows from.** It iterates in a
+/// different order in the browser than on the server, so hydration gives rows the event handlers of
+/// other rows. Use a `Vec` or a `BTreeMap`.
 pub async fn from_server<F>(key: impl Into<String>, future: F) -> F::Output
 where
     F: IntoFuture<Output: Serialize + DeserializeOwned>,
 {
-    // As JSON, it has no character that the HTML parser would change.
+    // Encode the key as JSON, so that it has no character that the HTML parser would change.
     let key = serde_json::to_string(&key.into()).unwrap_or_default();
     let parse = |json: String| serde_json::from_str(&json).ok();
     if is_not_ssr!() {

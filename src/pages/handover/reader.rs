@@ -1,4 +1,5 @@
-//! The browser's side. It needs no reactive root, since a request may run outside any.
+//! Reads the values of `from_server` in the browser. This needs no reactive root, since a request
+//! may run outside any root.
 
 use js_sys::Map;
 use sycamore::prelude::*;
@@ -29,7 +30,8 @@ pub(super) fn read(key: &str) -> Option<String> {
     })
 }
 
-/// Removes the values once the first page has come to life, or is being left.
+/// Removes the values of `from_server` once the first page has hydrated or is being left, so that
+/// later loads fetch fresh data.
 pub(crate) fn expire_after_first_load() {
     if !CAN_HYDRATE {
         return;

@@ -1,4 +1,5 @@
-//! The server's side. A render that can wait has a reactive root to itself.
+//! Writes the values of `from_server` into the server's markup. They are stored in the reactive
+//! root, since each blocking or streaming render has its own root.
 
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -15,17 +16,18 @@ use crate::support::internals::{
 };
 use crate::support::reactive::of_root;
 
-/// Adding to a view copies it, so a place is a row of views with this many values each.
+/// How many handed-over values share one view. Appending to a view copies it, so a `Place` splits
+/// its values into groups of this size.
 const GROUP_SIZE: usize = 64;
 
 thread_local! {
-    /// That of the render which has last opened a place on this thread.
+    /// The `from_server` values of the render that most recently opened a `Place` on this thread.
     static LATEST: RefCell<Weak<Written>> = RefCell::default();
     static HELD: HeldByRoots = HeldByRoots::default();
 }
 
-/// The values that this thread's roots still hold, each with its root's scope. Sycamore clears a root
-/// only for the next render, and leaks it when the thread ends. So this empties them then.
+/// Frees the `from_server` values of this thread's roots when the thread ends. Sycamore clears a
+/// root only for the next render, and would leak the last one. Each item has its root's scope.
 #[derive(Default)]
 struct HeldByRoots(RefCell<Vec<(Weak<Written>, NodeHandle)>>);
 
@@ -33,40 +35,43 @@ impl Drop for HeldByRoots {
     fn drop(&mut self) {
         for (written, scope) in self.0.take() {
             if let Some(written) = written.upgrade() {
-                // Changing a view needs a current root.
+                // Run in the root's scope, because clearing changes views, which needs a current
+                // root.
                 scope.run_in(|| written.clear());
             }
         }
     }
 }
 
-/// Where values go: after one page, or in the last chunk of a stream.
+/// A place in the markup for the values of `from_server`: after a page, or in a stream's last
+/// chunk.
 pub(crate) struct Place {
     content: LateView,
-    /// The last view in `content`, and how many values the place has in all.
+    /// The last group of values in `content`, and how many values the place has in all.
     group: RefCell<(LateView, usize)>,
-    /// Says when a stream has sent the place.
+    /// Becomes `true` when a stream has sent this place, which can then take no more values.
     is_sent: Signal<bool>,
     is_closed: Cell<bool>,
 }
 
-/// The values of one render.
+/// The values that `from_server` has collected during one render.
 #[derive(Default)]
 struct Written {
     values: RefCell<HashMap<String, String>>,
-    /// The keys of those that have no place yet.
+    /// The keys of the values that aren't in the markup yet, because no `Place` was open.
     unplaced: RefCell<Vec<String>>,
     places: RefCell<Vec<Rc<Place>>>,
     has_last_chunk: Cell<bool>,
 }
 
-/// A place for the values that end after their stream has sent the page. It is sent last of all.
+/// A stream's final chunk, for the `from_server` values that arrive after the page has been sent.
 pub(crate) fn last_chunk() -> View {
     if Written::of_root().has_last_chunk.replace(true) {
         return View::new();
     }
     let chunk = || suspense_after_all_others(|| Place::open().view());
-    // The element keeps its markers from the views around it.
+    // The `from-server` element keeps the views around this chunk from claiming the chunk's
+    // hydration markers.
     without_keys(move || {
         let chunk = chunk();
         view! { from-server(hidden=true) { (chunk) } }
@@ -74,7 +79,8 @@ pub(crate) fn last_chunk() -> View {
 }
 
 impl Place {
-    /// Call it in the page's suspense scope, ahead of the page.
+    /// Opens a place in the markup for the values of `from_server`. Call it in the page's suspense
+    /// scope, before building the page.
     pub(crate) fn open() -> Rc<Self> {
         let place = Rc::new(Self {
             content: LateView::default(),
@@ -94,7 +100,8 @@ impl Place {
         self.content.view()
     }
 
-    /// Its page goes out with the content around it.
+    /// Stops this place from taking values, because its page is sent at once with the markup around
+    /// it.
     pub(crate) fn close(&self) {
         self.is_closed.set(true);
     }
@@ -134,7 +141,8 @@ impl Written {
         self.values.take();
         self.unplaced.take();
         for place in self.places.take() {
-            // A stream's root also holds the views that show the place.
+            // Empty the place's views explicitly, since a stream's root also holds references to
+            // them.
             place.group.take();
             place.content.update(|_| View::new());
         }
@@ -150,14 +158,16 @@ impl Written {
     }
 }
 
-/// A stream leaves Sycamore's thread looking as if it were still rendering.
+/// Whether this thread's latest streaming render has ended. Sycamore can't tell us: after a stream,
+/// its thread looks as if it were still rendering.
 fn has_stream_ended() -> bool {
     LATEST.with(|latest| latest.borrow().upgrade()).is_some_and(|written| {
         written.has_last_chunk.get() && !written.places.borrow().iter().any(|place| place.is_open())
     })
 }
 
-/// Returns the JSON that the browser will get for `key`, if it gets any.
+/// Records a value of `from_server` for the markup. Returns the JSON that the browser will get for
+/// `key`, or `None` if it gets none.
 pub(super) fn write(key: String, json: serde_json::Result<String>) -> Option<String> {
     if has_stream_ended()
         || !is_rendering_on_server()
