@@ -14,11 +14,13 @@ where
     R: Clone + 'static,
     F: Fn(R) -> View + 'static,
 {
-    /// The router's signal, or one derived from it. The page is built anew whenever it notifies.
+    /// The router's route signal, or a signal derived from it. The page is built anew whenever this
+    /// signal notifies.
     route: ReadSignal<R>,
-    /// Builds the page for a route. A signal that it reads, outside any component, has it run again.
+    /// Builds the page for a route. It runs again when a signal changes that it read outside any
+    /// component.
     view: F,
-    /// Shown while the first page loads.
+    /// The view to show while the first page loads.
     #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
     fallback: Option<Render>,
 }
@@ -39,7 +41,13 @@ where
 /// # assert!(sycamore::render_to_string(|| layout(*create_signal(Page::Home))).contains("Home"));
 /// ```
 ///
-/// With no `fallback`, it is empty during the first load, and a `Suspense` around it waits.
+/// | Prop | Meaning |
+/// |---|---|
+/// | `route` | The router's signal, or one derived from it. Each notification builds a new page. |
+/// | `view` | Builds a route's page. It also tracks the signals it reads outside any component. |
+/// | `fallback` | Optional. A function that builds the view to show while the first page loads. |
+///
+/// With no `fallback`, the outlet is empty during the first load, and a `Suspense` around it waits.
 ///
 /// On the server, blocking and streaming renders wait for the page. A sync render leaves its async
 /// parts out, and the browser fills them in.
@@ -70,7 +78,7 @@ where
     mount(Box::new(move || route.track()), render, fallback)
 }
 
-/// Apart from [`Outlet`], so that it isn't repeated for each type of route.
+/// The browser's part of [`Outlet`]. It isn't generic, so it is compiled once for all route types.
 fn mount(track_route: Box<dyn Fn()>, render: Render, fallback: Option<Render>) -> View {
     #[cfg(feature = "serde")]
     crate::pages::handover::expire_after_first_load();

@@ -1,4 +1,4 @@
-//! Takes over the page that the server rendered.
+//! Hydrates the page that the server rendered in an outlet.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -15,11 +15,13 @@ pub(super) fn hydrate(outlet: Rc<Pages>) -> View {
     let markers = outlet.slot().markers();
     if waiting_mode().is_none() {
         outlet.mark_as_shell();
-        // This runs ahead of the page's own tasks, which make elements.
+        // End hydration in a task that is queued before the page's own tasks, since those make
+        // elements that a sync render left out.
         spawn_local(async { end_hydration() });
         return markers.hydrate(|| hydrate_page(&outlet));
     }
-    // Its async parts would fetch for an address that the visitor isn't at.
+    // Don't hydrate a page that was rendered for another address: its async parts would fetch data
+    // for an address that the visitor isn't at.
     if rendered_for() != RenderedFor::ThisAddress {
         adopt(markers, || {});
         outlet.leave_inert();

@@ -1,7 +1,9 @@
-//! The loads that a navigation has started in a page that a selector keeps. There is no DOM here.
+//! Tracks the loads that a navigation starts in a page which stays on screen, because the outlet's
+//! route is a selector that didn't change. There is no DOM here.
 //!
-//! Sycamore only counts a page's loads, and doesn't say which one has ended. So each end is taken for
-//! one of the navigation's. A poll can then cut the wait short, but it can never prolong it.
+//! Sycamore only counts a page's loads, and doesn't say which one has ended. So each load that ends
+//! is assumed to be the navigation's. A page that polls can then shorten the wait, but never
+//! prolong it.
 
 /// How many times a navigation's loads may be followed by further ones. A resource that always asks
 /// again would otherwise keep the bar up for ever.
@@ -9,9 +11,9 @@ const MAX_FOLLOW_UPS: u8 = 4;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct KeptLoads {
-    /// The page's count of loads at the last look.
+    /// How many loads the page had running when they were last counted.
     count: u32,
-    /// How many of those the navigation is waiting for.
+    /// How many of the page's running loads the navigation is waiting for.
     awaited: u32,
     follow_ups: u8,
 }
@@ -21,8 +23,8 @@ impl KeptLoads {
         self.awaited > 0
     }
 
-    /// Takes a look after the route has been set. Each load that is new since the last look is the
-    /// navigation's.
+    /// Takes the page's count of loads just after the route was set. Each load that is new since
+    /// the previous count belongs to the navigation.
     pub(super) fn after_routing(self, count: u32) -> Self {
         if count <= self.count {
             return self.after_change(count, false);
@@ -30,8 +32,9 @@ impl KeptLoads {
         Self { count, awaited: self.awaited + (count - self.count), follow_ups: 0 }
     }
 
-    /// Takes a look at any other time. A new load is the navigation's only if one has ended along with
-    /// its start, as when a resource's answer brings up an async component.
+    /// Takes the page's count of loads at any time other than a change of route. A new load belongs
+    /// to the navigation only if another ended as it began, as when a resource's answer mounts an
+    /// async component.
     pub(super) fn after_change(self, count: u32, has_load_ended: bool) -> Self {
         let is_follow_up = self.are_awaited() && has_load_ended && count >= self.count;
         let follow_ups = self.follow_ups.saturating_add(is_follow_up.into());

@@ -1,4 +1,4 @@
-//! Holds a page back by building it off the document, and waiting for its loads.
+//! The outlet, which builds the next page off the document, and shows it when its loads have ended.
 
 mod component;
 mod hydration;

@@ -26,23 +26,25 @@ pub(super) struct Pages {
     slot: Slot,
     pub(super) server_page: ServerPage,
     render: Render,
-    /// The route has changed since the last page was built.
+    /// Whether the outlet must build a page, as when the route has changed since the last build.
     stale: Cell<bool>,
-    /// A signal that the page on screen was chosen by has changed.
+    /// Whether a signal that the outlet's `view` read for the page on screen has changed since.
     is_outdated: Cell<bool>,
-    /// Pages in a row that such a signal outdated as soon as they were built.
+    /// How many pages in a row changed a signal that the outlet's `view` reads, as soon as they
+    /// were built. The count stops an endless loop.
     rebuilds: Cell<u8>,
-    /// The draft was built for a navigation, and goes if that is cancelled.
+    /// Whether the page that is loading was built for a navigation, and so is discarded if that
+    /// navigation is cancelled.
     is_draft_provisional: Cell<bool>,
     /// Keeps a `Suspense` or a page around the outlet waiting for its first page.
     first_load: Cell<Option<SuspenseTaskGuard>>,
     kept_loads: Cell<KeptLoads>,
-    /// The server left the async parts of the page out.
+    /// Whether the page comes from a sync render on the server, which leaves async parts out.
     is_shell: Cell<bool>,
 }
 
 impl Pages {
-    /// Follows the route until the current scope ends.
+    /// Creates an outlet's state, which tracks the route until the current scope ends.
     pub(super) fn new(track_route: Box<dyn Fn()>, render: Render) -> Rc<Self> {
         let pages = Rc::new(Self {
             navigator: Navigator::of_root(),
@@ -61,7 +63,8 @@ impl Pages {
         });
         pages.navigator.add_source(pages.clone());
         let ending = pages.clone();
-        // The end of a load may dispose of content around it, which must wait for this disposal.
+        // Release the suspense guard in a microtask. Releasing it may dispose of content around the
+        // outlet, which must not happen in the middle of this cleanup.
         cleanup(move || defer(Box::new(move || drop(ending.first_load.take()))));
 
         let watching = pages.clone();
@@ -78,7 +81,8 @@ impl Pages {
 
     pub(super) fn first_view(self: &Rc<Self>, fallback: Option<Render>) -> View {
         self.is_draft_provisional.set(self.navigator.awaits_first_page());
-        // A layout that mounts an outlet anew has replaced the old page already.
+        // If a navigation made the layout mount this outlet anew, the old page is already gone, so
+        // report the swap now.
         if self.tracker.stage() == Stage::Shown && self.navigator.is_routing() {
             self.navigator.note_swap(&**self);
         }
@@ -97,8 +101,8 @@ impl Pages {
         &self.slot
     }
 
-    /// Builds the page in the current scope, and follows the signals that this reads, as a plain
-    /// match in a view would.
+    /// Builds the page in the current scope. Tracks the signals that the outlet's `view` reads, so
+    /// that a change builds the page again, as it would for a plain `match` in a view.
     pub(super) fn build_page(self: &Rc<Self>) -> View {
         let (pages, scope) = (self.clone(), use_current_scope());
         let (tracker, page) = (StageTracker::of_current_scope(), Rc::new(Cell::new(None)));
@@ -131,7 +135,8 @@ impl Pages {
         }
     }
 
-    /// The server's page stays as it is, until one that is built for the real address replaces it.
+    /// Leaves the server's page on screen unhydrated, until a page built for the real address
+    /// replaces it.
     pub(super) fn leave_inert(&self) {
         self.server_page.leave_inert(self.slot.markers());
         self.stale.set(true);
@@ -142,7 +147,8 @@ impl Pages {
         self.is_shell.set(true);
     }
 
-    /// An outlet in a page that is on its way out stays as it is.
+    /// Whether this outlet still follows the route. It stops while the page around it is being
+    /// left.
     fn is_active(&self) -> bool {
         self.tracker.stage() <= Stage::Draft
     }
@@ -181,7 +187,8 @@ impl Pages {
     }
 
     fn end_first_load(&self) {
-        // In this scope, an enclosing page takes it as its own last load, and swaps at once.
+        // Drop the guard in the outlet's scope, so that an enclosing page sees its own last load
+        // end, and swaps in at once.
         self.scope.run_in(|| drop(self.first_load.take()));
     }
 }

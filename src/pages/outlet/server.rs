@@ -1,4 +1,4 @@
-//! An outlet on the server. `hydration` reads what this writes.
+//! Renders an outlet on the server. The `hydration` module reads this markup in the browser.
 
 use std::pin::pin;
 use std::task::{Context, Waker};
@@ -20,7 +20,8 @@ pub(super) fn render(page: Render, fallback: Option<Render>) -> View {
     }
 }
 
-/// The page without its async parts, whose tasks go to an executor that never runs them.
+/// Renders the page without its async parts, for a sync render. Their tasks go to an executor that
+/// never runs them.
 fn shell(page: &Render) -> View {
     let mut view = View::new();
     let building = provide_executor_scope(async {
