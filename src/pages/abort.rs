@@ -12,7 +12,8 @@ impl Drop for AbortOnDrop {
 }
 
 /// Runs `request` with an `AbortSignal`, which fires if this future is dropped before it ends. That
-/// happens to a load that loses, to a cache's request with no caller left, and to a list's on a reset.
+/// happens to a load that a newer navigation replaces, to a cache's request with no caller left,
+/// and to a list's request when the list is reset.
 ///
 /// ```
 /// # use sycamore_loading_bar::with_abort_signal;
@@ -30,7 +31,7 @@ impl Drop for AbortOnDrop {
 pub async fn with_abort_signal<T>(request: impl AsyncFnOnce(Option<AbortSignal>) -> T) -> T {
     let mut guard = AbortOnDrop(is_not_ssr!().then(AbortController::new).and_then(Result::ok));
     let answer = request(guard.0.as_ref().map(AbortController::signal)).await;
-    // The answer may be a response whose body is yet to be read.
+    // Don't abort a request that has answered: the response's body may not have been read yet.
     guard.0 = None;
     answer
 }

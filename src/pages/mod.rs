@@ -1,4 +1,4 @@
-//! The two ways to hold a page back until it is ready, and the data that pages load.
+//! The loader and the outlet, which each hold a page back until it is ready, and the pages' data.
 
 pub(crate) mod abort;
 pub(crate) mod action;

@@ -1,4 +1,4 @@
-//! The page that the server has sent, from the start of the app until it is replaced.
+//! Tracks the page that the server rendered, from the start of the app until it is replaced.
 
 use std::cell::Cell;
 
@@ -10,16 +10,18 @@ use crate::support::internals::{
 };
 use crate::support::markers::Markers;
 
-/// The share of one loader or outlet in the [`FirstLoad`]. In an app that doesn't hydrate it stays
-/// empty, and `CAN_HYDRATE` keeps its code out.
+/// The state of the server-rendered page in one loader or outlet, as part of the [`FirstLoad`]. In
+/// an app that doesn't hydrate it stays empty, and `CAN_HYDRATE` leaves its code out.
 #[derive(Default)]
 pub(super) struct ServerPage {
     phase: Cell<PagePhase>,
     /// The markup says that the server awaited async parts in the page, outside any `Suspense` of its own.
     has_async_parts: Cell<bool>,
-    /// `Some` if it was hydrated with such parts, which may still be loading.
+    /// The async parts of the server's page, which may still be loading. `None` unless the page was
+    /// hydrated with such parts.
     async_parts: Cell<Option<AsyncParts>>,
-    /// In the slot of a layout that has such parts, they count the loads of every later page too.
+    /// The async parts of a hydrated layout around this page. Their suspense scope also counts the
+    /// loads of every later page in that layout's slot.
     layouts_async_parts: Cell<Option<AsyncParts>>,
 }
 
@@ -32,7 +34,7 @@ impl ServerPage {
         self.has_async_parts.set(true);
     }
 
-    /// The nodes between `markers` are about to be hydrated, in `scope`.
+    /// Records that the server's nodes between `markers` are about to be hydrated in `scope`.
     pub(super) fn hydrate_in(&self, markers: &Markers, scope: NodeHandle) {
         FirstLoad::of_root().inspect(|first_load| first_load.add_page(markers, false));
         let is_real = rendered_for() == RenderedFor::ThisAddress;
@@ -40,7 +42,8 @@ impl ServerPage {
         self.async_parts.set(self.has_async_parts.get().then(|| AsyncParts::wait_in(scope)));
     }
 
-    /// This is the slot of a layout, which is being built as the page of `outer`.
+    /// Copies the hydration state of `outer` to the slot of a layout that is being built in
+    /// `outer`.
     pub(super) fn nest_in(&self, outer: &Self) {
         if is_hydrating() {
             self.phase.set(outer.phase.get());
@@ -53,7 +56,7 @@ impl ServerPage {
         }
     }
 
-    /// Leaves the nodes between `markers` as they are, until [`Self::replace`].
+    /// Leaves the server's nodes between `markers` on screen unhydrated, until [`Self::replace`].
     pub(super) fn leave_inert(&self, markers: &Markers) {
         FirstLoad::of_root().inspect(|first_load| first_load.add_page(markers, true));
         HiddenMarkers::all(markers.content());
@@ -63,20 +66,22 @@ impl ServerPage {
         }
     }
 
-    /// Whether it has yet to come alive.
+    /// Whether the server's page isn't fully interactive yet: it is unhydrated, or its async parts
+    /// are still loading.
     pub(super) fn is_filling_in(&self) -> bool {
         self.phase.get() == PagePhase::Inert
             || self.async_parts.get().is_some_and(|parts| parts.are_loading())
     }
 
-    /// Whether parts of it were left dead, so that it must not stay as a live page would.
+    /// Whether hydration ended before all of the server's page was hydrated. Such a page must be
+    /// built again, even if it is a live page.
     pub(super) fn is_cut_short(&self) -> bool {
         FirstLoad::of_root()
             .is_some_and(|first_load| self.phase.get().is_hydrated() && first_load.is_cut_short())
     }
 
-    /// Runs `replace`, which puts another page between `markers` and returns its scope. If that is
-    /// the page which the server's stood for, what the visitor has done goes along.
+    /// Runs `replace`, which puts another page between `markers` and returns its scope. If the
+    /// server's page was a stand-in for that same page, the visitor's input is carried over.
     pub(super) fn replace(&self, markers: &Markers, replace: impl FnOnce() -> Option<NodeHandle>) {
         let Some(first_load) = FirstLoad::of_root().filter(|_| self.phase.take().is_stand_in())
         else {
@@ -86,7 +91,8 @@ impl ServerPage {
         let navigator = Navigator::of_root();
         let is_same = navigator.destination().is_some_and(|to| first_load.stands_for(&to));
         let carry_over = || {
-            // The first is that of the page itself.
+            // Count the page's `Suspense`s. One wraps the page itself, so only more mean async
+            // parts.
             let suspenses =
                 suspense_starts().iter().filter(|start| markers.contains(start)).count();
             let replacement = is_same.then(|| first_load.read_input(markers));
@@ -94,7 +100,7 @@ impl ServerPage {
                 scope.run_in(|| replacement.finish(self.has_async_parts.get() || suspenses > 1));
             }
         };
-        // A navigation sees to scroll by itself.
+        // A navigation sets the scroll position itself. Any other swap must keep the position.
         if navigator.status() == Status::Loading {
             carry_over()
         } else {
@@ -102,7 +108,8 @@ impl ServerPage {
         }
     }
 
-    /// The page is gone. Returns its async parts, which must be waited out before it is disposed.
+    /// Records that the page is gone. Returns its async parts, which must finish loading before the
+    /// page's scope is disposed.
     pub(super) fn end(&self) -> Option<AsyncParts> {
         CAN_HYDRATE.then_some(())?;
         self.phase.update(PagePhase::after_disposal);

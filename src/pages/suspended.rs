@@ -12,7 +12,8 @@ use crate::support::internals::render_awaited;
 use crate::support::reactive::Render;
 use crate::support::stage::StageTracker;
 
-/// A stream shows `fallback` until the page has loaded.
+/// Renders `page` in a `Suspense`, so that the server waits for it. A stream shows `fallback` until
+/// the page has loaded.
 pub(crate) fn render(
     page: impl FnOnce() -> View + 'static,
     fallback: Option<Render>,
@@ -29,7 +30,8 @@ pub(crate) fn render(
         #[cfg(feature = "serde")]
         let view = View::from((view, values.view()));
         if mode == SsrMode::Streaming && !use_is_loading().get_untracked() {
-            // With nothing to wait for, it goes in the first chunk, and needs no script to show.
+            // A page with nothing to wait for goes in the stream's first chunk, and needs no script
+            // to show.
             inline.set(Some(view));
             is_inline.set(true);
             #[cfg(feature = "serde")]
