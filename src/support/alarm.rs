@@ -1,4 +1,4 @@
-//! A timer for state machines that name their next deadline.
+//! Clocks, and a timer for state machines that return their next deadline.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -26,12 +26,14 @@ pub(crate) fn now_through_sleep() -> Millis {
     if is_ssr!() {
         return now();
     }
-    // The calendar may be set back, and the monotonic clock stands still in sleep.
+    // Take the later of two clocks: the system's date may be set back, and the monotonic clock
+    // stops while the computer sleeps.
     let origin = window().performance().map_or(0.0, |performance| performance.time_origin());
     (js_sys::Date::now() - origin).max(now())
 }
 
-/// Calls `step(rang)` in an effect, and again at the deadline that it returns.
+/// Calls `step` in an effect, and again at the deadline that `step` returns. Its argument is `true`
+/// if the timer caused the call.
 ///
 /// Browsers round timers and cap their length, so `step` must check the clock itself.
 pub(crate) fn create_clocked_effect(mut step: impl FnMut(bool) -> Option<Millis> + 'static) {
@@ -40,7 +42,7 @@ pub(crate) fn create_clocked_effect(mut step: impl FnMut(bool) -> Option<Millis>
     effect(move || {
         bell.track();
         let Some(deadline) = step(rang.take()) else { return };
-        // A longer timeout overflows, and fires at once.
+        // Cap the wait at `i32::MAX`: a longer timeout overflows in the browser, and fires at once.
         let wait = (deadline - now()).ceil().min(f64::from(i32::MAX));
         let rang = rang.clone();
         let timer = timeout(

@@ -1,9 +1,9 @@
-//! A `RefCell` that costs fewer bytes.
+//! A `RefCell` that adds less to the size of the wasm than the standard one.
 
 use std::cell::{self, Ref, RefMut};
 
-/// The standard one keeps the file and the line of every borrow, for its panic. This one does so in
-/// debug builds only.
+/// A smaller `RefCell`. The standard one puts the file and line of every borrow in the binary, for
+/// its panic message. This one does so only in debug builds.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct RefCell<T>(cell::RefCell<T>);
 

@@ -1,5 +1,5 @@
-//! Integers as text. `format!` and `parse` would add a kilobyte to an app that has no other use
-//! for them.
+//! Converts integers to and from text. `format!` and `parse` would add a kilobyte to an app that
+//! has no other use for them.
 
 pub(crate) fn push(text: &mut String, number: i32) {
     if number < 0 {

@@ -1,4 +1,4 @@
-//! Where the keyboard is.
+//! Reads and moves the keyboard focus and the caret.
 
 use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
@@ -6,7 +6,7 @@ use web_sys::{Element, HtmlInputElement};
 
 use crate::support::browser::{focus_without_scrolling, property};
 
-/// `None` when focus is on no element in particular.
+/// The element that has focus. `None` if no element has it, or only `body` does.
 pub(crate) fn focused() -> Option<Element> {
     document().active_element().filter(|element| Some(element) != body().as_ref())
 }
@@ -15,14 +15,14 @@ pub(crate) fn body() -> Option<Element> {
     document().body().map(Element::from)
 }
 
-/// Returns whether the element took focus.
+/// Focuses `element` without scrolling, and returns whether it took focus.
 pub(crate) fn try_focus(element: &Element) -> bool {
     focus_without_scrolling(element.unchecked_ref());
     focused().as_ref() == Some(element)
 }
 
-/// As [`try_focus`], for a control whose value is set next. WebKit scrolls to such a control,
-/// despite `preventScroll`, unless a layout comes between the two.
+/// Focuses a control whose value is about to be set, and returns whether it took focus. This forces
+/// a layout, since without one WebKit scrolls to such a control despite `preventScroll`.
 pub(crate) fn focus_for_editing(element: &Element) -> bool {
     let has_focus = try_focus(element);
     property(&window(), "scrollY");
@@ -41,7 +41,8 @@ pub(crate) fn start_tabbing_at(element: &Element) {
 }
 
 pub(crate) fn copy_caret(from: &Element, to: &Element) {
-    // A `textarea` has the same members, and other elements answer with nothing.
+    // The cast to an input is safe: a `textarea` has the same selection members, and any other
+    // element gives no selection.
     let [from, to] = [from, to].map(JsCast::unchecked_ref::<HtmlInputElement>);
     if let (Ok(Some(start)), Ok(Some(end))) = (from.selection_start(), from.selection_end()) {
         let _ = to.set_selection_range(start, end);

@@ -1,4 +1,4 @@
-//! A place in the document, between two comments. Its content needs no wrapper.
+//! A place in the document between two comment nodes, so that its content needs no wrapper element.
 
 use sycamore::prelude::*;
 use sycamore::web::{HtmlNode, ViewHtmlNode};
@@ -10,7 +10,8 @@ use crate::support::cell::RefCell;
 #[derive(Clone)]
 pub(crate) struct Markers(RefCell<[Node; 2]>);
 
-/// Dynamic views need a parent node to update, off the document too.
+/// Moves `nodes` into a new fragment. A dynamic view needs a parent node to update, even while it
+/// is off the document.
 pub(crate) fn fragment_of(nodes: &[Node]) -> DocumentFragment {
     let fragment = document().create_document_fragment();
     move_into(&fragment, nodes);
@@ -31,12 +32,12 @@ impl Markers {
         Self(RefCell::new(markers))
     }
 
-    /// What the server renders in their place.
+    /// Renders `content` on the server between two markers, which [`Self::hydrate`] takes over.
     pub(crate) fn on_server(content: View) -> View {
         (HtmlNode::create_marker_node(), content, HtmlNode::create_marker_node()).into()
     }
 
-    /// Takes over what [`Self::on_server`] rendered.
+    /// Hydrates the markers and the content that [`Self::on_server`] rendered.
     pub(crate) fn hydrate(&self, content: impl FnOnce() -> View) -> View {
         let markers = [HtmlNode::create_marker_node(), HtmlNode::create_marker_node()];
         self.0.replace(markers.each_ref().map(|marker| marker.as_web_sys().clone()));
@@ -56,7 +57,7 @@ impl Markers {
         siblings_until(self.start().next_sibling(), Some(&self.end()))
     }
 
-    /// Whether `node` lies between them, at any depth.
+    /// Whether `node` lies between the two markers, at any depth.
     pub(crate) fn contains(&self, node: &Node) -> bool {
         let lies = |marker: Node, side| {
             let position = call(&marker, "compareDocumentPosition", node);
@@ -68,12 +69,13 @@ impl Markers {
             && lies(self.end(), Node::DOCUMENT_POSITION_PRECEDING)
     }
 
-    /// The markers and all between them.
+    /// A view of the two markers and every node between them.
     pub(crate) fn view(&self) -> View {
         view_of(siblings_until(Some(self.start()), self.end().next_sibling().as_ref()))
     }
 
-    /// Moves the content into `remains`, and the children of `new` into its place.
+    /// Moves the nodes between the markers into `remains`, and puts the children of `new` there
+    /// instead.
     pub(crate) fn replace(&self, new: &DocumentFragment, remains: &DocumentFragment) {
         move_into(remains, &self.content());
         let end = self.end();

@@ -1,4 +1,4 @@
-//! What the other parts stand on: Sycamore's internals, the DOM, scopes and timers.
+//! Helpers that the rest of the crate builds on: Sycamore's internals, the DOM, scopes and timers.
 
 pub(crate) mod alarm;
 pub(crate) mod browser;

@@ -8,7 +8,7 @@ use sycamore::prelude::*;
 use super::browser::defer;
 use super::values::Values;
 
-/// A view that is built later, or more than once. `Children` can be neither.
+/// A function that builds a view later, or more than once. `Children` can do neither.
 pub(crate) type Render = Box<dyn Fn() -> View>;
 
 /// The setter of an optional prop that takes a [`Render`].
@@ -16,7 +16,8 @@ pub(crate) fn some_render(view: impl Fn() -> View + 'static) -> Option<Render> {
     Some(Box::new(view))
 }
 
-/// `None` once the signal's scope has ended. A `Copy` handle keeps its parts in such signals.
+/// The value of `signal`, untracked, or `None` once the signal's scope has ended. The crate's
+/// `Copy` handles keep their state in signals, and read it this way.
 pub(crate) fn read_if_alive<T: Clone>(signal: Signal<T>) -> Option<T> {
     signal.is_alive().then(|| signal.get_clone_untracked())
 }
@@ -27,7 +28,8 @@ pub(crate) fn set_if_changed<T: PartialEq>(signal: Signal<T>, value: T) {
     }
 }
 
-/// `create_effect`, whose body would be compiled again for each type of closure.
+/// `create_effect` with a boxed closure, so that its body isn't compiled again for each closure
+/// type.
 pub(crate) fn effect(run: impl FnMut() + 'static) {
     #[inline(never)]
     fn create(run: Box<dyn FnMut()>) {
@@ -36,7 +38,7 @@ pub(crate) fn effect(run: impl FnMut() + 'static) {
     create(Box::new(run));
 }
 
-/// `on_cleanup`, likewise compiled once.
+/// `on_cleanup` with a boxed closure, so that its body isn't compiled again for each closure type.
 pub(crate) fn cleanup(run: impl FnOnce() + 'static) {
     #[inline(never)]
     fn register(run: Box<dyn FnOnce()>) {
@@ -45,7 +47,8 @@ pub(crate) fn cleanup(run: impl FnOnce() + 'static) {
     register(Box::new(run));
 }
 
-/// `on_mount`, which would bring glue of its own for each type of closure.
+/// Like `on_mount`, runs `task` in a microtask unless the current scope ends first. `on_mount`
+/// itself would add wasm-bindgen glue code for each closure type.
 pub(crate) fn after_mount(task: Box<dyn FnOnce()>) {
     if is_ssr!() {
         return;
@@ -56,20 +59,21 @@ pub(crate) fn after_mount(task: Box<dyn FnOnce()>) {
     defer(Box::new(move || _ = scope.get().map(|scope| scope.run_in(task))));
 }
 
-/// The values of which the current reactive root has one each. A context for each would have
-/// Sycamore's lookup compiled for each.
+/// The current reactive root's singletons, one of each type. They share one context, since
+/// Sycamore's context lookup is compiled again for each type.
 #[inline(never)]
 pub(crate) fn root_values() -> Values {
     use_global_scope().run_in(|| use_context_or_else(Values::default))
 }
 
-/// The current root's value of this type, which `make` makes in the root's scope if there is none.
+/// The current root's singleton of type `T`. If there is none yet, `make` creates it in the root's
+/// scope.
 pub(crate) fn of_root<T: 'static>(make: impl FnOnce() -> Rc<T>) -> Rc<T> {
     root_values().get_or_add(|| use_global_scope().run_in(make))
 }
 
-/// A value that effects can follow. `Signal<T>` is compiled again for each `T`, and this uses only
-/// `Signal<()>`, which every app has.
+/// A value that effects can track, with less code than `Signal<T>`, which is compiled again for
+/// each `T`. This uses only `Signal<()>`, which every app already has.
 pub(crate) struct Watched<T> {
     value: Cell<T>,
     changed: Signal<()>,
@@ -85,7 +89,7 @@ impl<T: Copy> Watched<T> {
         self.get_untracked()
     }
 
-    /// Setting it has the effects that follow this value run again.
+    /// The signal that this value's readers track. Setting it runs their effects again.
     pub(crate) fn trigger(&self) -> Signal<()> {
         self.changed
     }

@@ -1,5 +1,5 @@
-//! Child scopes that are emptied and used again. A parent never forgets a disposed child, so new
-//! ones would leak.
+//! A pool of child scopes that are emptied and reused. A Sycamore scope never forgets a disposed
+//! child, so creating a new scope each time would leak.
 
 use std::rc::Rc;
 
@@ -11,7 +11,7 @@ use crate::support::cell::RefCell;
 pub(crate) struct SpareScopes(Rc<(NodeHandle, RefCell<Vec<NodeHandle>>)>);
 
 impl SpareScopes {
-    /// Children of the current scope.
+    /// Creates an empty pool, whose scopes will be children of the current scope.
     pub(crate) fn new() -> Self {
         Self(Rc::new((use_current_scope(), RefCell::default())))
     }
@@ -26,9 +26,9 @@ impl SpareScopes {
         spare.unwrap_or_else(|| parent.run_in(|| create_child_scope(|| {})))
     }
 
-    /// Disposes of all that is in `scope`.
+    /// Disposes of everything in `scope`, and keeps the empty scope for reuse.
     pub(crate) fn give_back(&self, scope: NodeHandle) {
-        // The caller may be outside any root, which cleanups need.
+        // Run in the parent scope, since cleanups need a current root and the caller may have none.
         self.parent().run_in(|| scope.dispose_children());
         self.0.1.borrow_mut().push(scope);
     }

@@ -1,4 +1,5 @@
-//! How far along a piece of content is, counting the content around it.
+//! Tracks the stage of a page, a layout or a load, from preloading to ended. Nested content also
+//! takes on the stage of the content around it.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -7,30 +8,33 @@ use sycamore::prelude::*;
 
 use crate::support::reactive::cleanup;
 
-/// Ordered so that the greatest stage among nested content is the one in effect.
+/// How far along a page, a layout or a load is. The order matters: nested content is at the
+/// greatest of its own stage and the stages around it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stage {
     Shown,
-    /// Loading off the document.
+    /// The content is loading or being built, and isn't on screen yet.
     Draft,
-    /// Loading ahead of a navigation that may never come.
+    /// The content is loading ahead of a navigation that may never come.
     Preloading,
-    /// Still on screen, while its successor loads.
+    /// The content is still on screen, while its replacement loads.
     Leaving,
-    /// Gone for the visitor, though its scope may not be disposed yet.
+    /// The content is gone for the visitor, though its scope may not be disposed yet.
     Ended,
 }
 
-/// The stage of one piece of content. It holds no signal, so it is safe to use in `Drop`.
+/// Holds the stage of one page, layout or load. Reading or setting the stage touches no signal, so
+/// both are safe in `Drop`.
 #[derive(Clone)]
 pub(crate) struct StageTracker(Rc<Link>);
 
 struct Link {
     stage: Cell<Stage>,
     parent: Option<StageTracker>,
-    /// The scope that it is the content of, if that was given to [`StageTracker::provide_in`].
+    /// The content's reactive scope, if this tracker was made by [`StageTracker::provide_in`].
     scope: Cell<Option<NodeHandle>>,
-    /// Made in `scope`, by the first call of [`StageTracker::signal`].
+    /// A signal that holds this tracker. The first call of [`StageTracker::signal`] creates it in
+    /// `scope`.
     signal: Cell<Option<Signal<StageTracker>>>,
 }
 
@@ -44,7 +48,8 @@ impl StageTracker {
         }))
     }
 
-    /// Makes `scope` a piece of content, inside whatever content is around it.
+    /// Creates a tracker for the content in `scope`, nested in any tracker around that scope, and
+    /// provides it there as a context.
     pub(crate) fn provide_in(scope: NodeHandle, stage: Stage) -> Self {
         scope.run_in(|| {
             let tracker = Self::new(stage, try_use_context());
@@ -54,7 +59,8 @@ impl StageTracker {
         })
     }
 
-    /// One that ends with the current scope, or with the content that the scope is part of.
+    /// Creates a tracker that reads `Ended` once the current scope, or the content around it, has
+    /// ended.
     pub(crate) fn of_current_scope() -> Self {
         let tracker = Self::new(Stage::Shown, try_use_context());
         let ending = tracker.clone();
@@ -62,7 +68,8 @@ impl StageTracker {
         tracker
     }
 
-    /// A `Copy` way to it, which lasts as long as its scope.
+    /// This tracker in a signal, for `Copy` handles to keep. The signal lasts as long as the
+    /// tracker's scope. `None` if the tracker has no scope.
     pub(crate) fn signal(&self) -> Option<Signal<Self>> {
         let create = || Some(self.0.scope.get()?.run_in(|| create_signal(self.clone())));
         self.0.signal.set(self.0.signal.get().or_else(create));
@@ -83,7 +90,7 @@ impl StageTracker {
         self.0.stage.get().max(Self::stage_of(&self.0.parent))
     }
 
-    /// Code that is part of no content counts as shown.
+    /// The stage of `tracker`. Code that belongs to no page, layout or load counts as shown.
     pub(crate) fn stage_of(tracker: &Option<Self>) -> Stage {
         tracker.as_ref().map_or(Stage::Shown, Self::stage)
     }

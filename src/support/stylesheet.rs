@@ -1,4 +1,4 @@
-//! Applies rules as a constructed stylesheet, which a strict CSP allows.
+//! Applies CSS rules as a constructed stylesheet, which a strict Content Security Policy allows.
 
 use js_sys::Array;
 use wasm_bindgen::JsCast;
@@ -7,7 +7,7 @@ use web_sys::{CssStyleSheet, Node};
 use crate::support::browser::property;
 use crate::support::cell::RefCell;
 
-/// Takes its rules back when dropped.
+/// A constructed stylesheet, which removes itself from the document when dropped.
 pub(crate) struct Stylesheet {
     sheet: CssStyleSheet,
     adopted_by: RefCell<Option<Array>>,
@@ -20,13 +20,13 @@ impl Stylesheet {
         Some(Self { sheet, adopted_by: RefCell::new(None) })
     }
 
-    /// Adds it to the document or shadow root that holds `node`, unless it is there.
+    /// Adds this stylesheet to the document or shadow root that holds `node`, unless already there.
     pub(crate) fn apply_around(&self, node: &Node) {
         let sheets = property(&node.get_root_node(), "adoptedStyleSheets");
         if let Ok(sheets) = sheets.dyn_into::<Array>()
             && sheets.index_of(&self.sheet, 0) < 0
         {
-            // First, so that the app's own adopted sheets win.
+            // Insert this stylesheet first, so that the app's own adopted stylesheets override it.
             sheets.unshift(&self.sheet);
             self.adopted_by.replace(Some(sheets));
         }

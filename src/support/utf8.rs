@@ -1,6 +1,7 @@
-//! Bytes as text. `String::from_utf8` is faster, and would add half a kilobyte for a few short paths.
+//! Decodes UTF-8. `String::from_utf8` is faster, but would add half a kilobyte for a few short
+//! paths.
 
-/// `None` unless all of it is valid.
+/// Decodes `bytes` as UTF-8. `None` if any of them is invalid.
 pub(crate) fn decode(bytes: &[u8]) -> Option<String> {
     let (mut text, mut bytes) = (String::new(), bytes.iter());
     while let Some(first) = bytes.next() {
@@ -10,7 +11,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Option<String> {
             let next = bytes.next().filter(|next| next.leading_ones() == 1)?;
             code = (code << 6) | u32::from(next & 0x3f);
         }
-        // This also refuses a longer form than the letter needs.
+        // Comparing the lengths also rejects an overlong encoding, which has more bytes than
+        // needed.
         let expected = |letter: &char| if letter.is_ascii() { 0 } else { letter.len_utf8() as u32 };
         text.push(char::from_u32(code).filter(|letter| expected(letter) == length)?);
     }

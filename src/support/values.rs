@@ -1,21 +1,22 @@
-//! Values that are found by their type.
+//! A collection of values that are looked up by their type.
 
 use std::any::{Any, TypeId};
 use std::rc::Rc;
 
 use crate::support::cell::RefCell;
 
-/// It touches no signal, and links the code of a type only where that type is asked for.
+/// A shared list of values, looked up by type. Unlike a context, it touches no signal, and links
+/// the code for a type only where that type is asked for.
 #[derive(Clone, Default)]
 pub(crate) struct Values(Rc<RefCell<Vec<Rc<dyn Any>>>>);
 
 impl Values {
-    /// The latest of its type.
+    /// The most recently added value of type `T`.
     pub(crate) fn get<T: 'static>(&self) -> Option<Rc<T>> {
         self.find(TypeId::of::<T>())?.downcast().ok()
     }
 
-    /// The search is compiled once, for all types.
+    /// Finds the newest value with this type id. It isn't generic, so it is compiled only once.
     fn find(&self, id: TypeId) -> Option<Rc<dyn Any>> {
         self.0.borrow().iter().rfind(|value| <dyn Any>::type_id(&***value) == id).cloned()
     }

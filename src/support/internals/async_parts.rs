@@ -5,8 +5,8 @@ use sycamore::prelude::*;
 
 use crate::support::reactive::{after_mount, effect};
 
-/// The async components and resources of a hydrated page that has any. Sycamore hydrates those only
-/// while a suspense scope waits for them.
+/// Tracks the async components and resources of a hydrated page. Sycamore hydrates them only while
+/// a suspense scope waits for them, so this provides such a scope.
 #[derive(Clone, Copy)]
 pub(crate) struct AsyncParts {
     is_loading: ReadSignal<bool>,
@@ -14,7 +14,8 @@ pub(crate) struct AsyncParts {
 
 impl AsyncParts {
     pub(crate) fn wait_in(scope: NodeHandle) -> Self {
-        // A long-lived resource remembers the scopes that read it, so this must outlive them all.
+        // Create the suspense scope in the root. A long-lived resource remembers each suspense
+        // scope that read it, so that scope must outlive every resource.
         let (suspense, is_loading) = use_global_scope().run_in(|| {
             let suspense = SuspenseScope::new(None);
             (suspense, suspense.is_loading())
@@ -27,8 +28,8 @@ impl AsyncParts {
         self.is_loading.get_untracked()
     }
 
-    /// Sycamore panics on disposing of a resource that a suspense scope waits for, so what is
-    /// loading is waited out.
+    /// Calls `dispose` once the page's async parts have loaded. Sycamore panics if a resource is
+    /// disposed while a suspense scope waits for it.
     pub(crate) fn once_loaded(self, dispose: impl FnOnce() + 'static) {
         if !self.are_loading() {
             return dispose();
@@ -37,7 +38,8 @@ impl AsyncParts {
         root.run_in(|| {
             effect(move || {
                 if let Some(dispose) = dispose.take_if(|_| !self.is_loading.get()) {
-                    // The task of the last load is still running.
+                    // Dispose in a microtask, because the task of the last load is still running
+                    // now.
                     root.run_in(|| after_mount(Box::new(dispose)));
                 }
             });

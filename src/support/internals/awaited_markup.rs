@@ -1,7 +1,8 @@
 //! The markup that `Suspense` leaves on the server, and how to hydrate a page in it.
 //!
-//! It leans on the order of hydration keys, and on the comments that Sycamore takes for markers.
-//! `sycamore_still_hydrates_an_async_page_by_the_same_keys_and_markers` fails if either changes.
+//! This module relies on the order of hydration keys, and on which comments Sycamore treats as
+//! markers. `sycamore_still_hydrates_an_async_page_by_the_same_keys_and_markers` fails if either
+//! changes.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -14,26 +15,28 @@ use super::change::Change;
 use crate::support::browser::{select_all, siblings_until, text_property};
 use crate::support::markers::{Markers, fragment_of};
 
-/// The mode of the render, or of the markup that is being hydrated, unless it waits for nothing.
+/// The mode of the server's render, or of the markup being hydrated, if it is blocking or
+/// streaming. `None` for a sync render, which waits for nothing.
 pub(crate) fn waiting_mode() -> Option<SsrMode> {
     try_use_context().filter(|mode| *mode != SsrMode::Sync)
 }
 
-/// The server's side. `suspense` makes the render wait, and gives the page hydration keys of its
-/// own. The templates show the browser where the page lies. With `inline`, the page is ahead of an
-/// empty `suspense`, which has built it.
+/// Renders a page on the server between two `template`s, which show the browser where the page
+/// lies. `suspense` makes the render wait, and gives the page its own hydration keys. If `inline`
+/// returns the page, the page goes before `suspense`, which built it and is left empty.
 pub(crate) fn render_awaited(
     suspense: impl FnOnce() -> View,
     inline: impl FnOnce() -> Option<View>,
 ) -> View {
     let (start, suspense) = (view! { template {} }, hide_scaffolding(suspense()));
-    // The marker stands for the one that `Suspense` puts ahead of its content.
+    // Give an inline page the marker that `Suspense` puts before its content, so that both forms
+    // hydrate alike.
     let inline = inline().map(|page| View::from((HtmlNode::create_marker_node(), page)));
     (start, inline, suspense, view! { template {} }).into()
 }
 
-/// Hides the empty elements that `Suspense` puts around its content. In a flex or grid container each
-/// would take up a gap, and the page would jump when it goes.
+/// Hides the empty elements that `Suspense` puts around its content. In a flex or grid container
+/// each would take up a gap, and the page would jump when they are removed.
 fn hide_scaffolding(suspense: View) -> View {
     is_ssr! {
         let mut holder = HtmlNode::Element {
@@ -60,34 +63,37 @@ fn hide_scaffolding(suspense: View) -> View {
     }
 }
 
-/// One element for each `Suspense` that a blocking or streaming render has awaited.
+/// The `suspense-start` element of each `Suspense` that a blocking or streaming render has awaited.
 pub(crate) fn suspense_starts() -> Vec<Element> {
     select_all("suspense-start[data-hk]")
 }
 
-/// Puts `markers` around what [`render_awaited`] wrote. `in_page_scope` runs in the scope that has the
-/// page's hydration keys.
+/// While hydrating, puts `markers` around the page that [`render_awaited`] wrote on the server.
+/// `in_page_scope` runs in the scope that has the page's hydration keys.
 pub(crate) fn adopt(markers: &Markers, in_page_scope: impl FnOnce() + 'static) {
     let children = Children::new(move || {
         in_page_scope();
         View::new()
     });
     let first = view! { template {} };
-    // It is here for its hydration keys alone. Given the page, it would hide it while loading.
+    // This `Suspense` only uses up the same hydration keys as the server's. It doesn't get the
+    // page, because it would hide the page while that loads.
     let suspense = view! { Suspense(children=children) };
     let last = view! { template {} };
-    // A query of the document doesn't reach an app in a shadow root.
+    // Skip the check below for an app in a shadow root, which a query of the document can't see.
     let is_in_document = || document().contains(first.as_web_sys().first());
     Change::UnmarkedSuspense.report_if(|| is_in_document() && suspense_starts().is_empty());
 
     fragment_of(&suspense.as_web_sys());
     replace_anchors([first, last], markers);
-    // The first is that of `Suspense`.
+    // Hide the first hydration marker, which belongs to `Suspense`, so that the page doesn't claim
+    // it.
     HiddenMarkers::first(markers.content(), 1);
 }
 
-/// Puts `content` between two templates, which show the browser where it lies. Comments wouldn't do: an
-/// async component leaves its own unclaimed, and they would be taken for the end.
+/// Renders `content` between two `template`s, which show the browser where it lies. Comments can't
+/// do that: an async component leaves its own comments unclaimed, and one would be mistaken for the
+/// end.
 pub(crate) fn render_anchors(content: impl FnOnce() -> View) -> View {
     let (first, last) = (view! { template {} }, view! { template {} });
     (first, content(), last).into()
@@ -109,22 +115,24 @@ fn replace_with(anchor: &View, marker: &Node) {
     }
 }
 
-/// As [`adopt`], for a page that the server awaited in a dynamic view. Returns an empty scope that
-/// has the page's hydration keys.
+/// Like [`adopt`], puts `markers` around the server's page, but for a page that the server awaited
+/// in a dynamic view. Returns an empty scope that has the page's hydration keys.
 pub(crate) fn adopt_awaited_view(markers: &Markers) -> NodeHandle {
     let scope = Rc::new(Cell::new(use_current_scope()));
     let found = scope.clone();
     adopt(markers, move || found.set(use_current_scope()));
-    // This drops the context of `Suspense`, under which removing a loading resource would panic.
-    // The keys belong to the scope above.
+    // Drop the context of `Suspense`, under which removing a loading resource would panic. The
+    // hydration keys survive, since they belong to the parent scope.
     scope.get().dispose_children();
-    // The first is that of the view in which the server awaited the load.
+    // Hide the first hydration marker, which belongs to the dynamic view in which the server
+    // awaited the load, so that the page doesn't claim it.
     HiddenMarkers::first(markers.content(), 1);
     scope.get()
 }
 
-/// A dynamic view takes the first free marker in its parent, and an async component takes none.
-/// So the page must get those between `markers`, and leave none for the views after it.
+/// Hydrates the dynamic views of `page` with the marker comments between `markers`, and hides any
+/// left over from the views after the page. That is needed because a dynamic view claims the first
+/// free marker in its parent, while an async component claims none.
 pub(crate) fn claim_markers(page: View, markers: &Markers) {
     let start = markers.start();
     let Some(parent) = start.parent_node() else { return };
@@ -134,10 +142,11 @@ pub(crate) fn claim_markers(page: View, markers: &Markers) {
     before.restore();
 }
 
-/// What an unclaimed marker says: that of a dynamic view, and that of a dynamic text.
+/// The text of an unclaimed hydration comment: `/` for a dynamic view, and `t` for a dynamic text.
 const MARKER_TEXTS: [&str; 2] = ["/", "t"];
 
-/// Unclaimed markers that are blanked, so that no view claims them, for each of [`MARKER_TEXTS`].
+/// Hydration comments whose text has been blanked, so that no view claims them. There is one list
+/// for each of [`MARKER_TEXTS`], so that the text can be restored.
 pub(crate) struct HiddenMarkers([Vec<Node>; 2]);
 
 impl HiddenMarkers {

@@ -1,12 +1,13 @@
-//! Tells a developer that the app's Sycamore is not as the crate expects.
+//! Tells a developer when the app's version of Sycamore doesn't behave as this crate expects.
 //!
-//! An app has its own lock file, so it may get a release that the crate's tests have never seen.
+//! An app has its own lock file, so it may get a Sycamore release that this crate's tests never
+//! saw.
 
 use std::sync::atomic::{AtomicU8, Ordering};
 
 use crate::support::browser::report_error;
 
-/// A change in Sycamore that shows while the app runs.
+/// A change in Sycamore's internals that this crate can detect at run time.
 #[derive(Clone, Copy)]
 pub(super) enum Change {
     HiddenCount,
@@ -19,8 +20,8 @@ const CURE: &str = "Update sycamore-loading-bar. If there is no newer one, take 
     crates back with `cargo update NAME --precise 0.9.4`, and report this.";
 
 impl Change {
-    /// A debug build reports it, once, if `has_happened`. Other builds leave out both the question
-    /// and the text.
+    /// In a debug build, reports this change in Sycamore once, if `has_happened` returns `true`. A
+    /// release build leaves out both the check and the message.
     #[inline(always)]
     pub(super) fn report_if(self, has_happened: impl FnOnce() -> bool) {
         static REPORTED: AtomicU8 = AtomicU8::new(0);

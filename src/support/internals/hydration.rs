@@ -1,4 +1,4 @@
-//! Whether the app hydrates, and how to make it stop.
+//! Tells whether the app is hydrating, and ends hydration early.
 
 use std::future::poll_fn;
 use std::task::Poll;
@@ -12,9 +12,9 @@ use super::change::Change;
 use crate::support::browser::timeout;
 use crate::support::reactive::{after_mount, effect};
 
-/// Whether Sycamore's feature `hydrate` is on, which no `cfg` of ours can see. Only a node that
-/// can hydrate holds more than a DOM node. As a constant, it keeps the code behind it out of other
-/// apps.
+/// Whether Sycamore's feature `hydrate` is on, which this crate's `cfg` can't see. Only with that
+/// feature is an `HtmlNode` larger than a DOM node. Being a constant, it lets the compiler drop the
+/// hydration code from apps that don't hydrate.
 pub(crate) const CAN_HYDRATE: bool = size_of::<HtmlNode>() > size_of::<web_sys::Node>();
 
 #[inline(always)]
@@ -23,23 +23,26 @@ pub(crate) fn is_hydrating() -> bool {
     CAN_HYDRATE && sycamore::web::is_hydrating()
 }
 
-/// Sycamore goes on hydrating until nothing is loading, and panics on any element that the
-/// server didn't render. Rendering nothing is the only public way to make it stop.
+/// Ends hydration now. Sycamore otherwise hydrates until nothing is loading, and panics on any
+/// element that the server didn't render. Rendering an empty view is the only public way to stop
+/// it.
 pub(crate) fn end_hydration() {
-    // Any mention of that function keeps Sycamore's flag, and all the code behind it, in the app.
+    // Check the constant first: any reachable call of `render_in_scope` keeps Sycamore's hydration
+    // flag, and all the code behind that flag, in the app.
     if CAN_HYDRATE {
         sycamore::render_in_scope(View::new, &document());
         Change::EndlessHydration.report_if(sycamore::web::is_hydrating);
     }
 }
 
-/// Calls back whenever hydration may have ended. Sycamore has no signal of that, but ends it when
-/// no suspense scope is loading.
+/// Calls `callback` whenever hydration may have ended. Sycamore has no signal for that, but it ends
+/// hydration when no suspense scope is loading, which this tracks.
 pub(crate) fn on_hydration_progress(callback: impl Fn() + 'static) {
     after_mount(Box::new(move || {
         effect(move || {
             callback();
-            // This panics once a suspense scope is disposed, but Sycamore calls it as long as we do.
+            // `use_is_loading_global` panics once a suspense scope has been disposed. Calling it
+            // only while hydrating adds no risk, since Sycamore calls it for just as long.
             if is_hydrating() {
                 use_is_loading_global();
             }
@@ -47,14 +50,15 @@ pub(crate) fn on_hydration_progress(callback: impl Fn() + 'static) {
     }));
 }
 
-/// Nothing tells when hydration ends. So whatever waits for that has `look` called in a moment, unless
-/// it drops the timer first, and asks [`is_hydrating`] again.
+/// Calls `look` after a short delay, unless the returned timer is dropped. Sycamore doesn't
+/// announce the end of hydration, so code that waits for the end uses this to poll
+/// [`is_hydrating`].
 pub(crate) fn look_again_soon(look: Box<dyn FnOnce()>) -> Timeout {
     const POLL_MS: u32 = 50;
     timeout(POLL_MS, look)
 }
 
-/// Waits while the browser is hydrating, and `must_wait` says so too.
+/// Waits for as long as the browser is hydrating and `must_wait` returns `true`.
 pub(crate) async fn wait_out_hydration(must_wait: impl Fn() -> bool) {
     let mut timer = None;
     poll_fn(|context| {
@@ -68,8 +72,8 @@ pub(crate) async fn wait_out_hydration(must_wait: impl Fn() -> bool) {
     .await;
 }
 
-/// `condition`, but `false` during hydration. Call the result in an effect. That effect
-/// runs again now and then, for as long as it is held back.
+/// Wraps `condition` so that it gives `false` during hydration. Call the result in an effect. While
+/// hydration hides a `true`, a timer runs that effect again at intervals.
 pub(crate) fn after_hydration(mut condition: Box<dyn FnMut() -> bool>) -> Box<dyn FnMut() -> bool> {
     if !is_hydrating() {
         return condition;
@@ -87,8 +91,9 @@ pub(crate) fn after_hydration(mut condition: Box<dyn FnMut() -> bool>) -> Box<dy
     })
 }
 
-/// Whether the code that calls this is part of a render, and so may use the reactive root. Sycamore
-/// has no way to ask, but to panic. Its flag spares most other callers the message of that.
+/// Whether the caller is part of a server render, and so may use the reactive root. The only way to
+/// ask Sycamore is to catch a panic. Checking its hydration flag first spares most other callers
+/// the panic's message.
 #[cfg(feature = "serde")]
 pub(crate) fn is_rendering_on_server() -> bool {
     sycamore::web::is_hydrating() && std::panic::catch_unwind(use_current_scope).is_ok()

@@ -12,7 +12,7 @@ use sycamore::web::NoHydrate;
 pub(crate) struct LateView(Arc<Mutex<View>>);
 
 impl LateView {
-    /// It shows what has been set by the time that it is turned into text.
+    /// A view that renders whatever content has been set by the time the server writes the HTML.
     pub(crate) fn view(&self) -> View {
         is_ssr! {
             sycamore::web::HtmlNode::Dynamic { view: self.0.clone() }.into()
@@ -22,7 +22,8 @@ impl LateView {
         }
     }
 
-    /// `change` is given the content so far. What it makes gets no hydration keys.
+    /// Replaces the content with the result of `change`, which is given the content so far.
+    /// Elements that `change` creates get no hydration keys.
     pub(crate) fn update(&self, change: impl FnOnce(View) -> View + 'static) {
         if let Ok(mut content) = self.0.lock() {
             let before = std::mem::take(&mut *content);

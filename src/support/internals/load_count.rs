@@ -1,6 +1,7 @@
 //! How many loads a suspense scope is waiting for.
 //!
-//! Its public `is_loading` is stale inside a batch, and is silent when one load of several ends.
+//! The public `SuspenseScope::is_loading` isn't enough: it is stale inside a batch, and doesn't
+//! notify when one of several loads ends.
 
 use std::fmt::{self, Write};
 
@@ -9,8 +10,9 @@ use sycamore::futures::SuspenseScope;
 use super::change::Change;
 use crate::support::decimal;
 
-/// Reads and tracks the count, which `SuspenseScope` shows only through `Debug`. `None` where it
-/// doesn't, as in a build that leaves derived `Debug` out.
+/// Reads and tracks how many loads `scope` waits for, by parsing its `Debug` text, which is the
+/// only place that shows the count. `None` if the text has no number, as in a build without derived
+/// `Debug`.
 pub(crate) fn count_loads(scope: SuspenseScope) -> Option<u32> {
     struct FirstNumber(Option<u32>);
 

@@ -1,7 +1,7 @@
-//! Every place where the crate leans on something that Sycamore doesn't promise.
+//! Every place where this crate relies on behaviour that Sycamore doesn't promise.
 //!
-//! Each has its reason, and a test with `sycamore_still` in its name that fails when Sycamore
-//! changes. `scripts/test --newest-sycamore` runs those on the newest release.
+//! Each place gives its reason, and has a test with `sycamore_still` in its name that fails when
+//! Sycamore changes. `scripts/test --newest-sycamore` runs those tests on the newest release.
 
 mod async_parts;
 mod awaited_markup;

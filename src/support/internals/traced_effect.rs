@@ -1,7 +1,7 @@
-//! Tells an effect where the write that ran it came from.
+//! Tells an effect which scope was current when the signal that triggered it was set.
 //!
-//! A suspense scope counts its loads, and doesn't say whose they are. Only the scope that was
-//! current at the write can tell an async component from a `Resource`.
+//! A suspense scope counts its loads, and doesn't say who started them. Only the scope that was
+//! current when the count changed can tell an async component from a `Resource`.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -10,12 +10,13 @@ use sycamore::prelude::*;
 
 use crate::support::reactive::{cleanup, effect};
 
-/// An effect that is handed the scope whose write made it run. That scope may be dead, and
-/// Sycamore has no way to ask: any lookup in it then panics.
+/// Creates an effect whose `run` is given the scope that set the triggering signal. That scope may
+/// have been disposed, which Sycamore can't be asked about: any lookup in it then panics.
 pub(crate) fn create_traced_effect(mut run: impl FnMut(NodeHandle) + 'static) {
     let cause = Rc::new(Cell::new(use_current_scope()));
     effect(move || {
-        // An effect is cleaned up before it becomes the current scope again.
+        // Sycamore runs an effect's cleanups before it enters the effect's scope, so this cleanup
+        // sees the scope that set the signal.
         let next_cause = cause.clone();
         cleanup(move || next_cause.set(use_current_scope()));
         run(cause.get());

@@ -1,7 +1,8 @@
 //! Watches the loads under one reusable `SuspenseScope`.
 //!
 //! A long-lived `Resource` remembers every suspense scope that read it, and panics if one was
-//! disposed. So counters live as long as the reactive root, and regions take turns with them.
+//! disposed. So each counter lives as long as the reactive root, and is reused by one region after
+//! another.
 
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
@@ -17,14 +18,14 @@ use crate::support::stage::{Stage, StageTracker};
 pub(super) type CountLoads = fn(SuspenseScope) -> Option<u32>;
 
 pub(super) trait CounterOwner {
-    /// Has [`LoadCounter::sweep`] called in a microtask.
+    /// Schedules a microtask that calls [`LoadCounter::sweep`] on every counter.
     fn schedule_sweep(self: Rc<Self>);
-    /// Disposes of the ended regions that nothing blocks at this moment.
+    /// Disposes of each ended region that no loading resource keeps alive any longer.
     fn dispose_parked(&self);
 }
 
-/// What is known of a resource that asks again in the very update that brings its answer. Its
-/// count never reaches zero: it dips to one, its own task, and rises before any microtask.
+/// Detects a resource that fetches again in the same update that brings its answer. Its count of
+/// loads never reaches zero: it dips to one, its own task, and rises again before any microtask.
 #[derive(Clone, Copy, Default)]
 struct Polling {
     is_in_dip: bool,
@@ -45,9 +46,11 @@ pub(super) struct LoadCounter {
     count_loads: CountLoads,
     owner: Weak<dyn CounterOwner>,
     region: RefCell<Option<Counted>>,
-    /// A load began in an effect, as that of a `Resource` does.
+    /// Whether a load may have begun in an effect, as a `Resource`'s does. Disposing of the region
+    /// during such a load could panic.
     began_in_effect: Cell<bool>,
-    /// A scope that began a load was cleaned up just now, so the current scope may be dead.
+    /// True from the cleanup of a scope that began a load until the next sweep. Meanwhile the
+    /// current scope may be a disposed one, in which any lookup panics.
     unsteady: Cell<bool>,
     has_load_ended: Cell<bool>,
     report_due: Cell<bool>,
@@ -55,7 +58,8 @@ pub(super) struct LoadCounter {
 }
 
 impl LoadCounter {
-    /// Call it in the global scope.
+    /// Creates a counter of loads. Call it in the global scope, since a counter must outlive any
+    /// page.
     pub(super) fn new(count_loads: CountLoads, owner: Weak<dyn CounterOwner>) -> Rc<Self> {
         let scope = SuspenseScope::new(None);
         let counter = Rc::new(Self {
@@ -75,12 +79,14 @@ impl LoadCounter {
         counter
     }
 
-    /// One that still counts the loads of a dropped page would hold up the next.
+    /// Whether a new region may use this counter. It may not while a dropped page's loads are still
+    /// counted, as they would delay the new page.
     pub(super) fn is_free(&self) -> bool {
         self.region.borrow().is_none() && !self.is_loading()
     }
 
-    /// Counts the loads in the current scope, which is a region's, until that is cleaned up.
+    /// Starts counting the loads of the region whose scope is current, until that scope is cleaned
+    /// up.
     pub(super) fn count_for(self: &Rc<Self>, tracker: StageTracker, on_loaded: Rc<dyn Fn()>) {
         self.region.replace(Some(Counted { tracker, depth: use_scope_depth(), on_loaded }));
         self.unsteady.set(false);
@@ -92,11 +98,12 @@ impl LoadCounter {
     }
 
     pub(super) fn is_loading(&self) -> bool {
-        // The count is current even inside a batch.
+        // Prefer the count of loads to the `loading` signal, which is stale inside a batch.
         untrack(|| (self.count_loads)(self.scope).map_or_else(|| self.loading.get(), |n| n > 0))
     }
 
-    /// The count, and whether a load has ended since the last call. Only for content on screen.
+    /// The number of running loads, and whether a load has ended since the last call. Use it only
+    /// for content on screen, since it resets the flag that a draft needs.
     pub(super) fn look(&self) -> Option<(u32, bool)> {
         Some((untrack(|| (self.count_loads)(self.scope))?, self.has_load_ended.take()))
     }
@@ -105,8 +112,9 @@ impl LoadCounter {
         self.has_load_ended.get()
     }
 
-    /// Sycamore panics when a `Resource` that was read while loading is disposed before it has
-    /// loaded. Async components are safe, and are told apart by starting outside any effect.
+    /// Whether `content` must be kept until its loads end. Sycamore panics when a `Resource` that
+    /// was read while loading is disposed before it has loaded. Async components are safe to
+    /// dispose, and are recognised because their loads start outside any effect.
     pub(super) fn blocks_disposal_of(&self, content: &StageTracker) -> bool {
         self.region.borrow().as_ref().is_some_and(|region| region.tracker.is_within(content))
             && self.began_in_effect.get()
@@ -114,7 +122,9 @@ impl LoadCounter {
             && !self.is_between_polls()
     }
 
-    /// A single dip might leave the task of another resource, so it takes a pattern to be sure.
+    /// Whether a resource that keeps fetching is between two requests, and so is safe to dispose.
+    /// It takes several dips of the count to one to be sure: a single dip might be another
+    /// resource's task.
     fn is_between_polls(&self) -> bool {
         let Polling { is_in_dip, rounds } = self.polling.get();
         is_in_dip && rounds >= 2
@@ -126,7 +136,8 @@ impl LoadCounter {
         }
     }
 
-    /// The next load may begin before any microtask.
+    /// If this counter's region has ended, tries to dispose of it right now. A microtask would be
+    /// too late, since the region's next load may begin first.
     fn dispose_if_parked(&self) {
         if self.stage() == Some(Stage::Ended)
             && let Some(owner) = self.owner.upgrade()
@@ -149,7 +160,8 @@ impl LoadCounter {
     fn on_change(self: &Rc<Self>, cause: NodeHandle, previous: &mut u32) {
         let is_loading = self.loading.get();
         let Some(count) = (self.count_loads)(self.scope) else {
-            // Loads can't be told apart, so each may be a resource's, and any scope may be dead.
+            // Without a count, loads can't be told apart. Assume that each is a resource's, and
+            // that any scope may have been disposed.
             self.began_in_effect.set(true);
             if !is_loading {
                 self.note_end(None);
@@ -157,15 +169,16 @@ impl LoadCounter {
             return;
         };
         let before = std::mem::replace(previous, count);
-        // Content on screen has handlers, and one may remove its own scope in the batch that starts
-        // a load. So only a draft's scopes are looked into.
+        // Inspect the scope that changed the count only for a draft. Content on screen has event
+        // handlers, and one may dispose of its own scope in the batch that starts a load.
         let cause = Some(cause).filter(|_| self.stage() == Some(Stage::Draft));
         let Polling { is_in_dip, rounds } = self.polling.get();
         self.polling.set(Polling {
             is_in_dip: count == 1 && before > 1,
             rounds: if count == 0 { 0 } else { rounds.saturating_add(u8::from(is_in_dip)) },
         });
-        // An outlet follows each change in a page that it keeps through a navigation.
+        // Report every change of the count in content on screen: an outlet needs that for a page
+        // which it keeps through a navigation.
         if self.stage() == Some(Stage::Shown) {
             self.report_due.set(true);
             self.request_sweep();
@@ -189,7 +202,8 @@ impl LoadCounter {
         self.region.borrow().as_ref().map(|region| region.tracker.stage())
     }
 
-    /// Runs in the scope that began the loads.
+    /// Records that `loads` loads have begun, and whether any may be a resource's. Call it in the
+    /// scope that began them.
     fn note_start(self: &Rc<Self>, loads: u32) {
         let at_top =
             self.enclosing_region().is_some_and(|region| region.depth == use_scope_depth());
@@ -203,14 +217,16 @@ impl LoadCounter {
         });
     }
 
-    /// `cause` is the scope in which the last load ended, if that is known to be alive.
+    /// Reports that the region's last load has ended. `cause` is the scope in which the load ended,
+    /// if that scope is known to be alive.
     fn note_end(&self, cause: Option<NodeHandle>) {
         if self.region.borrow().is_none() {
             return;
         }
         self.has_load_ended.set(true);
-        // The region's own last task reports at once, ahead of the `on_mount` that it queued.
-        // A load from outside may yet start chained ones, so that waits for the sweep.
+        // If the region's own task ended the last load, report at once, before the `on_mount` that
+        // the task queued. A load from outside the region may still start further loads, so its
+        // report waits for the sweep.
         if let Some(region) = cause.and_then(|cause| cause.run_in(|| self.enclosing_region())) {
             untrack(|| (region.on_loaded)());
         }
@@ -219,7 +235,7 @@ impl LoadCounter {
         self.dispose_if_parked();
     }
 
-    /// The region, if the current scope is part of it.
+    /// The region that this counter is counting for, if the current scope is part of that region.
     fn enclosing_region(&self) -> Option<Counted> {
         let tracker = try_use_context::<StageTracker>()?;
         self.region.borrow().clone().filter(|region| region.tracker.is(&tracker))
@@ -234,7 +250,8 @@ mod tests {
     use crate::support::internals::count_loads;
     use crate::support::region::pool::Pool;
 
-    /// Runs `test` in a region that is loading, with the number of times that it was reported.
+    /// Runs `test` in a draft region. Its last argument counts the calls of the region's
+    /// `on_loaded`.
     fn in_region(count: CountLoads, test: impl FnOnce(&LoadCounter, &StageTracker, &Cell<u32>)) {
         let _ = create_root(|| {
             let counter = LoadCounter::new(count, Weak::<Pool>::new());

@@ -9,7 +9,8 @@ mod slot;
 
 pub(crate) use slot::Slot;
 
-/// The context of content that appears outside any navigation. It notifies when that happens.
+/// A context for content that appears outside any navigation. Its signal notifies when the content
+/// appears.
 #[cfg(feature = "in-view")]
 #[derive(Clone, Copy)]
 pub(crate) struct Revealed(pub(crate) sycamore::reactive::Signal<()>);

@@ -1,4 +1,5 @@
-//! Lends counters to regions, and disposes of regions when that is safe.
+//! Lends load counters to regions (content with its own scope), and disposes of ended regions once
+//! Sycamore can do so without a panic.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -20,7 +21,7 @@ pub(super) struct Region {
     tracker: StageTracker,
     counter: Option<Rc<LoadCounter>>,
     spares: SpareScopes,
-    /// Holds its nodes once it has ended.
+    /// Holds the region's nodes, off the document, once the region has ended.
     remains: Option<DocumentFragment>,
 }
 
@@ -33,7 +34,7 @@ impl Region {
         Self { remains: Some(remains), ..self }
     }
 
-    /// Media that is off the document still plays.
+    /// Pauses the audio and video of an ended region, since media keeps playing off the document.
     fn silence(&self) {
         let Some(remains) = &self.remains else { return };
         for player in nodes_of(remains.query_selector_all("audio,video")) {
@@ -60,7 +61,7 @@ impl Region {
     }
 }
 
-/// One per reactive root.
+/// Owns the load counters, and the ended regions that await disposal. Each reactive root has one.
 pub(super) struct Pool {
     root: NodeHandle,
     root_stage: StageTracker,
@@ -83,7 +84,8 @@ impl Pool {
         })
     }
 
-    /// Opens a region in one of `spares`. With `on_loaded`, it catches the loads inside it.
+    /// Opens a region in a scope from `spares`. With `on_loaded`, the region counts the loads
+    /// inside it, so that they don't reach a `Suspense` around it.
     pub(super) fn open(
         self: &Rc<Self>,
         spares: &SpareScopes,
@@ -121,7 +123,7 @@ impl Pool {
     }
 
     fn sweep(&self) {
-        // A report runs the app's code, which may need a new counter.
+        // Don't keep the list borrowed: a sweep runs the app's code, which may add a new counter.
         for counter in (0..).map_while(|index| self.counters.borrow().get(index).cloned()) {
             counter.sweep();
         }

@@ -1,4 +1,4 @@
-//! The place between two markers, with the content shown there and the content to come.
+//! `Slot`: a place between two markers, with the content on screen and the next content, the draft.
 
 use std::rc::Rc;
 
@@ -16,7 +16,8 @@ struct Draft {
     fragment: DocumentFragment,
 }
 
-/// No `RefCell` here stays borrowed while the app's code runs, since that code may come back in.
+/// A place in the document that shows one piece of content while the next loads off the document.
+/// No field stays borrowed while the app's code runs, since that code may call back into the slot.
 pub(crate) struct Slot {
     pool: Rc<Pool>,
     spares: SpareScopes,
@@ -41,7 +42,7 @@ impl Slot {
         &self.markers
     }
 
-    /// Builds content that is in the document already, under the current scope.
+    /// Hydrates content that the server has already put in the document, under the current scope.
     pub(crate) fn hydrate(&self, render: &dyn Fn() -> View, on_loaded: Rc<dyn Fn()>) -> View {
         let region = self.pool.open(&SpareScopes::new(), Some(on_loaded));
         let view = region.scope().run_in(render);
@@ -56,7 +57,8 @@ impl Slot {
         Draft { region, fragment: fragment_of(&view.as_web_sys()) }
     }
 
-    /// Builds the next content off the document. `on_loaded` is a hint to ask [`Self::is_ready`].
+    /// Builds the next content off the document. `on_loaded` is called when the content may have
+    /// loaded, and should check [`Self::is_ready`].
     pub(crate) fn prepare(&self, render: &dyn Fn() -> View, on_loaded: Rc<dyn Fn()>) {
         self.discard_draft();
         self.mark_leaving();
@@ -85,7 +87,8 @@ impl Slot {
         self.draft.borrow().is_some()
     }
 
-    /// Whether the draft has nothing to load, or one of its loads has ended.
+    /// Whether the content being built off the document has nothing to load, or has finished a
+    /// load.
     pub(crate) fn has_draft_run(&self) -> bool {
         self.draft.borrow().as_ref().is_some_and(|draft| draft.region.has_run())
     }
@@ -113,19 +116,21 @@ impl Slot {
         }
     }
 
-    /// Shows stand-in content at once, and leaves the draft loading.
+    /// Shows a fallback at once, while the next content goes on loading off the document.
     pub(crate) fn show_placeholder(&self, render: &dyn Fn() -> View) {
         self.show(self.build(render, None));
     }
 
     fn show(&self, draft: Draft) {
         draft.region.set_stage(Stage::Shown);
-        // As in any dynamic view, cleanups run while their nodes are still in the document.
+        // Dispose of the old content before moving its nodes, so that its cleanups run while the
+        // nodes are still in the document, as in any dynamic view.
         let remains = document().create_document_fragment();
         if let Some(old) = self.shown.replace(Some(draft.region)) {
             self.pool.retire(old.with_remains(remains.clone()));
         }
-        // A parked region goes on updating, so it needs a parent too.
+        // The old nodes go into a fragment: content that awaits disposal still updates, which needs
+        // a parent node.
         self.markers.replace(&draft.fragment, &remains);
     }
 }

@@ -1,4 +1,4 @@
-//! What tasks wait on.
+//! Small primitives that async tasks wait on.
 
 mod outcome;
 mod wakers;

@@ -6,7 +6,8 @@ use std::task::{Context, Poll};
 
 use crate::support::waiting::Wakers;
 
-/// Its clones share the result. The public futures `Finished` and `Refreshed` wrap it.
+/// A result that is set once, and shared by all clones. The public futures `Finished` and
+/// `Refreshed` wrap this type.
 #[derive(Clone, Debug)]
 pub(crate) struct SharedOutcome<T: Copy>(Rc<(Cell<Option<T>>, Wakers)>);
 

@@ -1,4 +1,4 @@
-//! The tasks that wait for one event.
+//! The wakers of the tasks that wait for one event.
 
 use std::task::Waker;
 
