@@ -15,7 +15,8 @@ use crate::support::markers::Markers;
 #[derive(Default)]
 pub(super) struct ServerPage {
     phase: Cell<PagePhase>,
-    /// The markup says that the server awaited async parts in the page, outside any `Suspense` of its own.
+    /// The markup says that the server awaited async parts in the page, outside any `Suspense` of
+    /// its own.
     has_async_parts: Cell<bool>,
     /// The async parts of the server's page, which may still be loading. `None` unless the page was
     /// hydrated with such parts.

@@ -30,7 +30,9 @@ use crate::support::reactive::read_if_alive;
 ///         .on_success(move |id| _ = navigating.goto(&format!("/post/{id}")));
 ///     view! {
 ///         textarea(bind:value=text)
-///         button(disabled=save.is_pending(), on:click=move |_| save.run(text.get_clone())) { "Save" }
+///         button(disabled=save.is_pending(), on:click=move |_| save.run(text.get_clone())) {
+///             "Save"
+///         }
 ///         p(role="alert") { (save.error().get_clone().unwrap_or_default()) }
 ///     }
 /// }
@@ -92,8 +94,9 @@ impl<Input, T, E> Action<Input, T, E> {
     /// The queue goes on after a failure, and after the visitor has left the page. A later success
     /// doesn't hide an earlier failure: only [`clear_error`](Self::clear_error) clears that.
     ///
-    /// The browser asks before the tab closes while a run waits or writes. A run that has waited may see
-    /// only the contexts of the root. The order holds within one action, and not between two.
+    /// The browser asks before the tab closes while a run waits or writes. A run that has waited
+    /// may see only the contexts of the root. The order holds within one action, and not between
+    /// two.
     pub fn queued(self) -> Self {
         read_if_alive(self.parts).inspect(|parts| parts.let_runs_wait(Overlap::Queue));
         self
@@ -108,22 +111,23 @@ impl<Input, T, E> Action<Input, T, E> {
     /// # async fn request_save(_: String) -> Result<(), String> { Ok(()) }
     /// #[component]
     /// fn Note() -> View {
-    ///     let (text, save) = (create_signal(String::new()), create_action(request_save).latest_only());
+    ///     let text = create_signal(String::new());
+    ///     let save = create_action(request_save).latest_only();
     ///     view! { textarea(bind:value=text, on:input=move |_| save.run(text.get_clone())) }
     /// }
     /// # let _ = sycamore::render_to_string(Note);
     /// ```
     ///
     /// An input that a newer one replaces is never written, and gets no callback. `on_success` is
-    /// skipped while a newer run waits, and a later success clears the error. Closing the tab, contexts
-    /// and order are as with [`queued`](Self::queued).
+    /// skipped while a newer run waits, and a later success clears the error. Closing the tab,
+    /// contexts and order are as with [`queued`](Self::queued).
     pub fn latest_only(self) -> Self {
         read_if_alive(self.parts).inspect(|parts| parts.let_runs_wait(Overlap::LatestOnly));
         self
     }
 
-    /// Starts the write, in a microtask. It does nothing on the server, and after the action's scope
-    /// has ended.
+    /// Starts the write, in a microtask. It does nothing on the server, and after the action's
+    /// scope has ended.
     ///
     /// By default `run` also does nothing while an earlier run is writing, and while the action's
     /// own `goto` takes the visitor from the action's page to another path. It does start a write
@@ -135,8 +139,9 @@ impl<Input, T, E> Action<Input, T, E> {
         }
     }
 
-    /// `true` from the start of a write until the refresh that it caused is on screen or has failed. If
-    /// the action's own `goto` leaves its page for another path, it stays `true` while that loads.
+    /// `true` from the start of a write until the refresh that it caused is on screen or has
+    /// failed. If the action's own `goto` leaves its page for another path, it stays `true` while
+    /// that loads.
     pub fn is_pending(self) -> ReadSignal<bool> {
         self.is_pending
     }
@@ -149,7 +154,10 @@ impl<Input, T, E> Action<Input, T, E> {
     /// # use sycamore::prelude::*;
     /// # use sycamore_loading_bar::*;
     /// # async fn request_removal(_: u32) -> Result<(), String> { Ok(()) }
-    /// fn rows_on_screen(loaded: ReadSignal<Vec<u32>>, remove: Action<u32, (), String>) -> ReadSignal<Vec<u32>> {
+    /// fn rows_on_screen(
+    ///     loaded: ReadSignal<Vec<u32>>,
+    ///     remove: Action<u32, (), String>,
+    /// ) -> ReadSignal<Vec<u32>> {
     ///     let removing = remove.pending_inputs();
     ///     create_memo(move || {
     ///         let mut rows = loaded.get_clone();
@@ -157,19 +165,21 @@ impl<Input, T, E> Action<Input, T, E> {
     ///         rows
     ///     })
     /// }
-    /// # let _ = create_root(|| _ = rows_on_screen(*create_signal(vec![1]), create_action(request_removal)));
+    /// # let _ = create_root(|| {
+    /// #     rows_on_screen(*create_signal(vec![1]), create_action(request_removal));
+    /// # });
     /// ```
     ///
-    /// Call it when you make the action, because inputs are cloned only from the first call on. Each
-    /// call gives the same signal.
+    /// Call it when you make the action, because inputs are cloned only from the first call on.
+    /// Each call gives the same signal.
     ///
     /// An input enters the list in the microtask after [`run`](Self::run). It leaves at once if its
     /// write fails or is replaced. After a success it leaves with the first data that was loaded
     /// after its change, or at once if no refresh is due. If that refresh fails, the input stays
     /// until a refresh succeeds.
     ///
-    /// A poll may bring a change while its input is still here, so applying a change twice must do no
-    /// harm: "set done to true", and never `+= 1`.
+    /// A poll may bring a change while its input is still here, so applying a change twice must do
+    /// no harm: "set done to true", and never `+= 1`.
     pub fn pending_inputs(self) -> ReadSignal<Vec<Input>>
     where
         Input: Clone,
@@ -178,14 +188,15 @@ impl<Input, T, E> Action<Input, T, E> {
         signal.unwrap_or_else(|| *create_signal(Vec::new()))
     }
 
-    /// The error of the latest write that has failed. By default the next [`run`](Self::run) clears it.
+    /// The error of the latest write that has failed. By default the next [`run`](Self::run) clears
+    /// it.
     pub fn error(self) -> ReadSignal<Option<E>> {
         self.error
     }
 
-    /// Sets [`error`](Self::error) to `None`, in a microtask. Call it when the error no longer applies,
-    /// as when a live page turns to another record. It is harmless at any time, also after the action's
-    /// scope has ended.
+    /// Sets [`error`](Self::error) to `None`, in a microtask. Call it when the error no longer
+    /// applies, as when a live page turns to another record. It is harmless at any time, also after
+    /// the action's scope has ended.
     pub fn clear_error(self) {
         if let Some(parts) = read_if_alive(self.parts) {
             parts.clear_error();

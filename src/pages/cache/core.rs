@@ -175,8 +175,8 @@ impl Core {
         });
     }
 
-    /// Refreshes the pages that read these keys. Skipped inside a load, which would otherwise refresh
-    /// itself for ever.
+    /// Refreshes the pages that read these keys. Skipped inside a load, which would otherwise
+    /// refresh itself for ever.
     pub(super) fn outdate_readers(&self, keys: &[Key], how: Outdated) {
         let mut loads = Vec::new();
         keys.iter().for_each(|key| loads.append(&mut key.readers()));

@@ -158,8 +158,8 @@ impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
         self.invalidate_where(|_| true);
     }
 
-    /// As [`invalidate`](Self::invalidate), but it keeps `value` for `key`. Use it when the response
-    /// to a write has the new value.
+    /// As [`invalidate`](Self::invalidate), but it keeps `value` for `key`. Use it when the
+    /// response to a write has the new value.
     ///
     /// A request under way for `key` is dropped, and its callers get `value`. The refresh takes the
     /// page's other keys from their caches, whatever their age. So the value shows at once, unless
@@ -175,9 +175,9 @@ impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
     /// [`set`](Self::set) does. The value keeps its age. If the key has no value, this
     /// [invalidates](Self::invalidate) the key.
     ///
-    /// Inside an [action](crate::create_action)'s write, the key is invalidated when that write ends, if
-    /// a request for the key was under way meanwhile and no `set` has followed. To show a change before
-    /// the server has it, prefer [`pending_inputs`](crate::Action::pending_inputs).
+    /// Inside an [action](crate::create_action)'s write, the key is invalidated when that write
+    /// ends, if a request for the key was under way meanwhile and no `set` has followed. To show a
+    /// change before the server has it, prefer [`pending_inputs`](crate::Action::pending_inputs).
     pub fn update(self, key: &K, change: impl FnOnce(&mut V)) {
         let Some((core, known)) = self.find(key) else { return };
         core.clone().invalidate_after_write_if_fetched(known.clone());

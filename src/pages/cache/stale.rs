@@ -26,8 +26,9 @@ impl CacheOptions {
     ///
     /// When the answer comes, a page that read the value is refreshed, as after
     /// [`set`](crate::LoadCache::set), so make that a [live page](crate::Loaded::live_page).
-    /// [`is_refreshing`](crate::PageLoader::is_refreshing) is `true` meanwhile. If the request fails,
-    /// the page and the value stay, and [`refresh_failure`](crate::PageLoader::refresh_failure) is 503.
+    /// [`is_refreshing`](crate::PageLoader::is_refreshing) is `true` meanwhile. If the request
+    /// fails, the page and the value stay, and
+    /// [`refresh_failure`](crate::PageLoader::refresh_failure) is 503.
     ///
     /// For ten seconds after it came, a value that a page's load has read is fetched again only for
     /// another load. So the async parts of that page add no request.

@@ -23,15 +23,15 @@ pub(super) use writer::{Place, last_chunk};
 /// }
 /// ```
 ///
-/// On the server, it awaits `future` and writes the value into the page, where **anyone who gets the
-/// page can read it**. At the first load in the browser, it answers with that value and never polls
-/// `future`. At any other time it just awaits `future`, as it does if the value is missing, damaged
-/// or of another shape.
+/// On the server, it awaits `future` and writes the value into the page, where **anyone who gets
+/// the page can read it**. At the first load in the browser, it answers with that value and never
+/// polls `future`. At any other time it just awaits `future`, as it does if the value is missing,
+/// damaged or of another shape.
 ///
-/// The key must name all that the request depends on, such as a parameter of the query. Calls with one
-/// key all get the value that came first, on both sides. The server gets it back from its JSON too,
-/// so that both render the same.
-/// A value that can't be serialized is reported on the server's standard error, and the browser fetches it again.
+/// The key must name all that the request depends on, such as a parameter of the query. Calls with
+/// one key all get the value that came first, on both sides. The server gets it back from its JSON
+/// too, so that both render the same. A value that can't be serialized is reported on the server's
+/// standard error, and the browser fetches it again.
 ///
 /// **Don't hand over a `HashMap` or a `HashSet` that you make rows from.** It iterates in a
 /// different order in the browser than on the server, so hydration gives rows the event handlers of

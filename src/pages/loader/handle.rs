@@ -13,8 +13,8 @@ use crate::navigation::{NavigationTarget, VisitId};
 use crate::support::browser::report_error;
 use crate::support::stage::StageTracker;
 
-/// Loads the app's pages with `load`, until the current scope ends. [`LoadedPage`](crate::LoadedPage)
-/// shows them.
+/// Loads the app's pages with `load`, until the current scope ends.
+/// [`LoadedPage`](crate::LoadedPage) shows them.
 ///
 /// While a load runs, the old page, the address and the route stay as they are. Then they change in
 /// one step. If a newer navigation replaces a load, that load's future is dropped.

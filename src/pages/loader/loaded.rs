@@ -94,11 +94,11 @@ impl Loaded {
         Self { answer: LoadAnswer::Redirect(url.into()), details: Details::default() }
     }
 
-    /// Sets the HTTP status that [`ServerRequest::status`](crate::ServerRequest::status) gives, such
-    /// as 404 for a page or 308 for a redirect.
+    /// Sets the HTTP status that [`ServerRequest::status`](crate::ServerRequest::status) gives,
+    /// such as 404 for a page or 308 for a redirect.
     ///
-    /// It doesn't make a page a [failure](Self::failure): the bar isn't red, and a refresh shows it.
-    /// So use it for a record that is gone, or that the visitor may no longer see.
+    /// It doesn't make a page a [failure](Self::failure): the bar isn't red, and a refresh shows
+    /// it. So use it for a record that is gone, or that the visitor may no longer see.
     pub fn with_status(mut self, status: u16) -> Self {
         self.details.status = Some(status);
         self

@@ -12,8 +12,8 @@ use crate::pages::loader::loaded::{LoadAnswer, Loaded};
 use crate::pages::loader::page_identity::LayoutIdentity;
 
 impl Loaded {
-    /// Puts the page into a layout that stays while its pages change, such as a project's header and
-    /// tabs. `build` gets a signal of `data`, and the page as `children`.
+    /// Puts the page into a layout that stays while its pages change, such as a project's header
+    /// and tabs. `build` gets a signal of `data`, and the page as `children`.
     ///
     /// ```
     /// # use sycamore::prelude::*;
@@ -28,7 +28,11 @@ impl Loaded {
     /// }
     ///
     /// fn topic_layout(topic: ReadSignal<Topic>, children: Children) -> View {
-    ///     view! { h1 { (topic.get_clone().title) } section { (children) } textarea(aria-label="Your reply") }
+    ///     view! {
+    ///         h1 { (topic.get_clone().title) }
+    ///         section { (children) }
+    ///         textarea(aria-label="Your reply")
+    ///     }
     /// }
     ///
     /// fn forum_shell(_: ReadSignal<()>, children: Children) -> View {
@@ -39,14 +43,14 @@ impl Loaded {
     ///
     /// Call it for the innermost layout first. On a redirect it does nothing.
     ///
-    /// From the outside in, a layout stays while the next answer has the same `build` and an equal `key`.
-    /// It then keeps its nodes and typed text, and its signal gets the new data. From the first layout that
-    /// differs, all inside are built anew. `build` is compared as that of a [live page](Self::live_page)
-    /// is, and a closure keeps what it captured when the layout was built.
+    /// From the outside in, a layout stays while the next answer has the same `build` and an equal
+    /// `key`. It then keeps its nodes and typed text, and its signal gets the new data. From the
+    /// first layout that differs, all inside are built anew. `build` is compared as that of a [live
+    /// page](Self::live_page) is, and a closure keeps what it captured when the layout was built.
     ///
-    /// Show `children` once, directly in the view that `build` returns, and not in a dynamic view. What the
-    /// layout provides as a context reaches its pages, but not `load`. Its guards, holds, title, actions
-    /// and entry signals last as long as it does.
+    /// Show `children` once, directly in the view that `build` returns, and not in a dynamic view.
+    /// What the layout provides as a context reaches its pages, but not `load`. Its guards, holds,
+    /// title, actions and entry signals last as long as it does.
     pub fn in_layout<T: 'static>(
         mut self,
         key: impl PartialEq + 'static,

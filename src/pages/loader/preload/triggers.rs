@@ -91,16 +91,17 @@ impl PageLoader {
     ///
     /// A preload shows nothing, builds no page and follows no redirect. It skips what a click would
     /// leave to the browser, the current page, links under `data-nav-preload="false"`, and visitors
-    /// who have asked to save data. A link under `data-nav-preload="press"` waits until it is pressed.
-    /// On the server, this does nothing.
+    /// who have asked to save data. A link under `data-nav-preload="press"` waits until it is
+    /// pressed. On the server, this does nothing.
     ///
     /// | Preloads are kept few | |
     /// |---|---|
-    /// | The pointer or focus moves on to another link | The unfinished load of the link before is dropped. |
-    /// | Three are running | Others wait, the newest first. Of more than eight that wait, the oldest is forgotten. |
-    /// | One has answered | It serves one click, within 10 seconds of its start. At most eight are kept. |
+    /// | The pointer or focus moves to another link | The last link's unfinished load is dropped. |
+    /// | Three are running | Others wait, newest first. Only the newest eight are remembered. |
+    /// | One has answered | It serves one click, within 10 s of its start. At most 8 are kept. |
     /// | One has failed | It is dropped, and the click loads again. |
-    /// | A navigation or a refresh | All are dropped. The link under the pointer is preloaded again after a navigation. |
+    /// | A navigation or a refresh | All are dropped. |
+    /// | A navigation has ended | The link under the pointer is preloaded again. |
     pub fn preload_links(self) {
         let Some(preloader) = Preloader::of(self) else { return };
         let pointer = Rc::new(Pointer {

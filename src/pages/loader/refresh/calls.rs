@@ -77,7 +77,8 @@ impl PageLoader {
     /// This gives only a status. If a page needs your app's own error, put a `Result` in the data
     /// of a [live page](crate::Loaded::live_page).
     ///
-    /// A load that has only called [`mark_failed`](crate::NavigatingStore::mark_failed) counts as 500.
+    /// A load that has only called [`mark_failed`](crate::NavigatingStore::mark_failed) counts as
+    /// 500.
     pub fn refresh_failure(self) -> ReadSignal<Option<u16>> {
         *self.status().failure
     }

@@ -1,4 +1,5 @@
-//! Carries out the data machine's commands for refreshes: runs their loads, and shows their answers.
+//! Carries out the data machine's commands for refreshes: runs their loads, and shows their
+//! answers.
 
 use std::any::Any;
 use std::rc::Rc;
