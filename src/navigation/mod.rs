@@ -1,6 +1,6 @@
 //! Takes the app from one page to the next: the history, the store, guards, scroll and focus.
 //!
-//! Page sources reach it through [`Navigator`] alone.
+//! The loader and the outlets reach this module only through [`Navigator`].
 
 mod first_load;
 mod guards;

@@ -1,5 +1,5 @@
-//! The boundary between navigation and the page sources. Navigation calls a [`PageSource`], and a
-//! source calls a [`Navigator`].
+//! The boundary between navigation and the page sources, which are the loader and the outlets.
+//! Navigation calls a [`PageSource`], and a source calls a [`Navigator`].
 
 use std::any::Any;
 use std::rc::Rc;
@@ -10,22 +10,24 @@ use super::types::{LoadRecord, NavigationTarget, VisitId};
 use crate::support::internals::is_hydrating;
 use crate::support::reactive::{cleanup, root_values};
 
-/// How things stand, as far as a page source needs to know.
+/// The state of navigation, in as much detail as a loader or an outlet needs.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Status {
-    /// The page on screen is the right one, and has landed.
+    /// No navigation is under way: the right page is on screen, with its scroll and focus set.
     AtRest,
     /// A navigation is waiting for its page.
     Loading,
-    /// The pages that are loading have lost their place. The next flush says what follows.
+    /// A navigation was just requested or cancelled, so any page that is loading is obsolete. The
+    /// next flush decides what to load instead.
     MovedOn,
-    /// The first page is on its way, a page is landing, or there is no router.
+    /// The first page is not there yet, a new page is getting its scroll and focus, or no router is
+    /// mounted.
     Other,
 }
 
-/// A load that navigation is waiting for.
+/// A load that the loader must run, because a navigation is waiting for its answer.
 pub(crate) struct DueLoad {
-    /// Changes whenever the load has to start over.
+    /// Identifies this load. The number changes whenever the load has to start over.
     pub(crate) number: u32,
     pub(crate) to: NavigationTarget,
 }
@@ -33,13 +35,14 @@ pub(crate) struct DueLoad {
 #[derive(Clone)]
 pub(crate) struct Navigator(Rc<Runtime>);
 
-/// For any source.
+/// Methods for both kinds of page source: the loader and the outlets.
 impl Navigator {
     pub(crate) fn of_root() -> Self {
         Self(Runtime::of_root())
     }
 
-    /// `None` in a root that has nothing of navigation. Unlike [`Self::of_root`], it links none.
+    /// The current root's navigator, or `None` if nothing in the root uses navigation. Unlike
+    /// [`Self::of_root`], calling this doesn't link the navigation code into the app.
     pub(crate) fn existing() -> Option<Self> {
         root_values().get().map(Self)
     }
@@ -48,12 +51,14 @@ impl Navigator {
         self.0.sources().iter().find_map(|source| (source.clone() as Rc<dyn Any>).downcast().ok())
     }
 
-    /// Drives `source` until the current scope ends.
+    /// Registers a loader or an outlet, so that each flush advances it, until the current scope
+    /// ends.
     pub(crate) fn add_source(&self, source: Rc<dyn PageSource>) {
         self.0.add_source(source);
     }
 
-    /// Asks for a flush. It is safe anywhere, in `Drop` too.
+    /// Queues a flush, the microtask that runs the app's code. Safe to call anywhere, even in
+    /// `Drop`.
     pub(crate) fn schedule(&self) {
         self.0.schedule();
     }
@@ -90,12 +95,12 @@ impl Navigator {
         to.or_else(|| self.page())
     }
 
-    /// The visit of the page on screen.
+    /// The id of the visitor's stay on the page on screen. `None` before the first page.
     pub(crate) fn visit(&self) -> Option<VisitId> {
         self.0.ask(NavigationMachine::visit)?
     }
 
-    /// The visit of the page that is loading, or else of the one on screen.
+    /// The visit id of the page that is loading, or else of the page on screen.
     pub(crate) fn newest_visit(&self) -> VisitId {
         self.0.ask(NavigationMachine::newest_visit).unwrap_or_else(VisitId::fresh)
     }
@@ -113,7 +118,8 @@ impl Navigator {
         self.0.ask(is_changing).flatten() == Some(true)
     }
 
-    /// Runs code of a write that was asked for when [`Self::choice_count`] was `choice_count`.
+    /// Runs code of an action's write. `choice_count` is the value of [`Self::choice_count`] when
+    /// the run began: if the visitor has navigated since, a `goto` from the write is ignored.
     pub(crate) fn run_write(&self, choice_count: u32, run: &mut dyn FnMut()) {
         self.0.callers.run_write(self.choice_count() != choice_count, run);
     }
@@ -123,25 +129,28 @@ impl Navigator {
         self.0.is_routing()
     }
 
-    /// Ask it when a page is ready. After `false`, a flush follows when it is time to ask again.
+    /// Whether a page that is ready may replace the old one now, or must wait for a view
+    /// transition. After `false`, a flush follows when it is time to ask again.
     pub(crate) fn may_swap(&self) -> bool {
         self.0.may_swap()
     }
 
-    /// Call it as the page of `source` is replaced.
+    /// Tells navigation that `source` is replacing its page. Call this at the swap.
     pub(crate) fn note_swap(&self, source: &dyn PageSource) {
         self.0.note_swap(source);
     }
 
-    /// Ends the navigation now, ahead of the next flush, if nothing holds a page back.
+    /// Ends the navigation without waiting for the next flush, unless a loader or an outlet is
+    /// still waiting for its page.
     pub(crate) fn settle(&self) {
         self.0.settle();
     }
 }
 
-/// For a source that loads first, and has the address and the route wait.
+/// Methods for the loader, which loads a page's data before the address and the route change.
 impl Navigator {
-    /// Has them wait until the current scope ends. Returns `false` if they do for another source.
+    /// Makes every navigation delay the address and the route until its page has loaded, for as
+    /// long as the current scope lasts. Returns `false` if another loader already does.
     pub(crate) fn load_first(&self) -> bool {
         let is_free = self.0.choose_timing(Timing::AtCommit) != Timing::AtCommit;
         if is_free {
@@ -156,23 +165,26 @@ impl Navigator {
         Some(DueLoad { number, to })
     }
 
-    /// Runs code of `load`, which answers for all that this code calls.
+    /// Calls `run` as code of `load`, so that any `goto`, failure or cache read in `run` is
+    /// attributed to that load.
     pub(crate) fn run_load(&self, load: &LoadRecord, run: &mut dyn FnMut()) {
         self.0.callers.run_load(load, run);
     }
 
-    /// The load that is calling, if the caller is one.
+    /// The load whose code is running right now, or `None` outside a load.
     pub(crate) fn calling_load(&self) -> Option<LoadRecord> {
         self.0.callers.load()
     }
 
-    /// See [`NavigationMachine::continue_visit`].
+    /// Gives the incoming page an existing visit id: that of its preload, or of the live page that
+    /// stays. See [`NavigationMachine::continue_visit`].
     pub(crate) fn continue_visit(&self, visit: VisitId) {
         self.0.carry_out(|machine| machine.continue_visit(visit));
     }
 
-    /// The load that is due has a page. Writes the history, clears the old page and sets the route.
-    /// Returns `false` if the browser has refused.
+    /// Call this when the awaited load has answered with a page. Writes the history entry, disposes
+    /// of the old page and sets the route. Returns `false` if the browser refused to write the
+    /// entry.
     pub(crate) fn commit(&self) -> bool {
         self.0.send(Event::Loaded);
         let is_committed = self.0.ask(NavigationMachine::was_cancelled) != Some(true);
@@ -182,12 +194,12 @@ impl Navigator {
         is_committed
     }
 
-    /// A load has answered with another URL.
+    /// Navigates to `url`, because a load has answered with a redirect to it.
     pub(crate) fn redirect(&self, url: &str) {
         self.0.redirect(url);
     }
 
-    /// The page on screen was disposed with its layout, and has to be loaded again.
+    /// Loads the current address again, because the page on screen was disposed with its layout.
     pub(crate) fn reload(&self) {
         self.0.send(Event::PageLost);
     }
@@ -202,31 +214,35 @@ impl Navigator {
         (!is_here).then_some(to)
     }
 
-    /// Carries out what a preload has put off, now that it counts.
+    /// Carries out any `goto` that a preload had to postpone, now that its link has been clicked.
     pub(crate) fn catch_up(&self) {
         self.0.repeat_step(FlushStep::PreloadedGoto);
     }
 }
 
-/// For a page whose data changes while it is on screen.
+/// Methods for a page whose data changes while it is on screen, as in a refresh or a live page.
 impl Navigator {
-    /// The address of the page on screen. `None` before the first, and with no router.
+    /// The address of the page on screen. `None` before the first page, and while no router is
+    /// mounted.
     pub(crate) fn page(&self) -> Option<NavigationTarget> {
         self.0.ask(|machine| machine.page().cloned())?
     }
 
-    /// The page has taken new data, and keeps its nodes and its focus. Its hooks catch up.
+    /// Reports that a live page has taken new data, and keeps its nodes and its focus. Updates page
+    /// hooks such as `use_page_address`.
     pub(crate) fn note_update(&self) {
         self.0.tell(&Moment::Updated);
         self.0.publish_arrival();
     }
 
-    /// Brings the hooks of pages up to date, ahead of the navigation's end.
+    /// Updates page hooks such as `use_page_address` now, without waiting for the navigation to
+    /// end.
     pub(crate) fn publish_arrival(&self) {
         self.0.publish_arrival();
     }
 
-    /// Keeps the position and the focus, while `swap` builds the page again.
+    /// Calls `swap`, which builds the page on screen again, and preserves the scroll position and
+    /// the focus across it.
     pub(crate) fn swap_in_place(&self, swap: impl FnOnce()) {
         let arrival = self.0.ask(|machine| machine.arrival_in_place(Landing::Keep)).flatten();
         self.0.tell(&Moment::Swapping(Landing::Keep));
@@ -234,7 +250,8 @@ impl Navigator {
         arrival.inspect(|arrival| self.0.tell(arrival));
     }
 
-    /// The server's page stays for now, so the visitor's position in it counts from the next flush.
+    /// Call this when the server's markup stays on screen for now. From the next flush on, the
+    /// visitor's scroll position in that markup is tracked as the page's own.
     pub(crate) fn land_on_server_markup(&self) {
         let runtime = self.0.clone();
         self.add_task(

@@ -1,7 +1,8 @@
-//! Whose call it is. Everything that depends on who is calling asks here.
+//! Works out which page or load is calling the crate. `goto`, holds, failures and the cache all
+//! depend on that, and all ask here.
 //!
-//! There are two facts: the content that took the handle with `use_navigating()`, and the content
-//! whose code the crate is running.
+//! The answer rests on two facts: which content (a page, a layout or a load) took the handle with
+//! `use_navigating()`, and which content's code the crate is running.
 
 use sycamore::prelude::*;
 
@@ -11,12 +12,13 @@ use crate::support::cell::RefCell;
 use crate::support::reactive::read_if_alive;
 use crate::support::stage::{Stage, StageTracker};
 
-/// The app's code that the crate is running.
+/// The piece of the app's code that the crate is running right now, such as a load or a page.
 #[derive(Clone)]
 struct RunningCode {
-    /// Its stage decides what becomes of a `goto`.
+    /// The page or load that the running code belongs to. Its stage decides whether a `goto` from
+    /// that code navigates, redirects, waits or is ignored.
     content: StageTracker,
-    /// `None` for code that is no load.
+    /// The load that the running code belongs to, or `None` if the code is not part of a load.
     load: Option<LoadRecord>,
 }
 
@@ -26,24 +28,29 @@ impl RunningCode {
     }
 }
 
-/// What becomes of a `goto`.
+/// What happens to a `goto`, given who called it: it is carried out, postponed or ignored.
 pub(crate) enum Verdict {
-    /// The machine hears of it now.
+    /// The `goto` is sent to the navigation machine at once, on behalf of this caller.
     Now(Caller),
-    /// It comes from this preload, which must not show. Ask again once that has been clicked.
+    /// The `goto` comes from this preload, which must have no visible effect. It is judged again
+    /// once the visitor has clicked the preloaded link.
     AfterClick(StageTracker),
-    /// It comes from a page that is gone, which must not steer the app.
+    /// The `goto` is ignored: it comes from a page that is gone, which must not navigate the app.
     Never,
 }
 
-/// Who took a handle with `use_navigating()`. It is `Copy`, and may outlive them all.
+/// Records the scope, the page and the visit in which `use_navigating()` was called. Like the
+/// handle that carries it, a `Holder` is `Copy` and may outlive all three.
 #[derive(Clone, Copy)]
 pub(crate) struct Holder {
-    /// Lasts as long as the scope that took the handle.
+    /// The stage of the scope that called `use_navigating()`. The signal is disposed with that
+    /// scope.
     owner: Signal<StageTracker>,
-    /// Lasts as long as the page or the load around that scope. `None` in the layout.
+    /// The stage of the page or load in which `use_navigating()` was called. The signal is disposed
+    /// with that page or load. `None` if the call was in the root layout.
     content: Option<Signal<StageTracker>>,
-    /// The visit of that page, by which the page is known again once it has been built anew.
+    /// The visit during which `use_navigating()` was called. It identifies the calling page even
+    /// after a refresh has built that page again.
     visit: Option<VisitId>,
 }
 
@@ -61,13 +68,17 @@ impl Holder {
         }
     }
 
-    /// `None` once the scope that took the handle has ended.
+    /// The stage tracker of the scope that called `use_navigating()`, or `None` once that scope has
+    /// been disposed.
     pub(crate) fn owner(self) -> Option<StageTracker> {
         read_if_alive(self.owner)
     }
 
-    /// The content that [`Callers::of_goto`] judges. A menu that has closed speaks for its page, and
-    /// a page that was built again for its successor. `None` stands for the layout.
+    /// The content on whose behalf a `goto` through this handle is made, for [`Callers::of_goto`]
+    /// to judge. `None` stands for the root layout.
+    ///
+    /// If the scope that took the handle has ended, as in a menu that has closed, the page around
+    /// it counts instead. If that page was built again within the same visit, the new page counts.
     pub(crate) fn content(self, machine: Option<&NavigationMachine>) -> Option<StageTracker> {
         self.owner().or_else(|| read_if_alive(self.content?)).or_else(|| {
             self.content?;
@@ -83,30 +94,34 @@ impl Holder {
 
 #[derive(Default)]
 pub(crate) struct Callers {
-    /// `None` outside the crate's own calls into the app, as in an event handler or a timer.
+    /// The app's code that the crate is running. `None` when the crate didn't call the app, as in
+    /// an event handler or a timer.
     running: RefCell<Option<RunningCode>>,
 }
 
 impl Callers {
-    /// Runs code of `load`.
+    /// Calls `run` as code of `load`, so that whatever `run` asks of the crate is attributed to
+    /// that load.
     pub(crate) fn run_load(&self, load: &LoadRecord, run: &mut dyn FnMut()) {
         let code = RunningCode { content: load.tracker().clone(), load: Some(load.clone()) };
         self.run_as(Some(code), run);
     }
 
-    /// Runs the part of a flush that sets the route and builds pages. During a navigation, all that
-    /// this calls is the doing of the page that is loading.
+    /// Runs the part of a flush that sets the route and builds pages. During a navigation, every
+    /// call that `run` makes is attributed to the page that is loading, so a `goto` is a redirect.
     pub(super) fn run_pages(&self, is_navigating: bool, run: &mut dyn FnMut()) {
         self.run_as(is_navigating.then(RunningCode::loading_page), run);
     }
 
-    /// Runs code of an action. Once the visitor has gone elsewhere, it must not steer the app.
+    /// Runs code of an action's write. If the visitor has navigated elsewhere since the run began
+    /// (`is_overtaken`), a `goto` from the write is ignored.
     pub(crate) fn run_write(&self, is_overtaken: bool, run: &mut dyn FnMut()) {
         let gone = || RunningCode { content: StageTracker::new(Stage::Ended, None), load: None };
         self.run_as(is_overtaken.then(gone), run);
     }
 
-    /// A router is being mounted. Until the next flush, all that runs is part of its first page.
+    /// Call this when a router is being mounted. Until the next flush, all code that runs is
+    /// attributed to the router's first page, so a `goto` is a redirect.
     pub(super) fn begin_mounting(&self) {
         self.running.replace(Some(RunningCode::loading_page()));
     }
@@ -121,25 +136,32 @@ impl Callers {
         self.running.replace(before);
     }
 
-    /// The load whose code is running. It answers for the cache keys that are read, and for a failure.
+    /// The load whose code is running, if any. Cache reads and failures are attributed to that
+    /// load.
     pub(crate) fn load(&self) -> Option<LoadRecord> {
         self.running.borrow().as_ref()?.load.clone()
     }
 
-    /// The load that a failure counts for, when it is marked through a handle of `owner`.
+    /// The load that fails when `mark_failed` is called through a handle that `owner` took: the
+    /// running load, or else the load that the scope of `owner` belongs to.
     pub(crate) fn of_failure(&self, owner: &StageTracker) -> Option<LoadRecord> {
         self.load().or_else(|| owner.nearest_scope()?.run_in(try_use_context))
     }
 
-    /// The content that a hold ends with. A preload shows nothing, whatever handle it uses.
+    /// The content whose end also ends a new hold. That is `owner`, except inside a preload: there
+    /// the hold belongs to the preload, whichever handle it uses, so that a preload never shows the
+    /// bar.
     pub(crate) fn of_hold(&self, owner: StageTracker) -> StageTracker {
         let load = self.load().map(|load| load.tracker().clone());
         load.filter(|load| load.stage() == Stage::Preloading).unwrap_or(owner)
     }
 
-    /// Judges a `goto` through a handle of `owner`, or with `None` through no page's handle. One of
-    /// the layout or of the page on screen may be lent to anyone, so the running code answers for
-    /// it. A preload, and a write that was overtaken, answer for all that they do.
+    /// Decides what happens to a `goto` through a handle that `owner` took. `owner` is `None` for a
+    /// handle that belongs to no page.
+    ///
+    /// A handle of the layout or of the page on screen may have been passed to anyone, so the
+    /// running code counts as the caller. A running preload, or a write whose visitor has gone
+    /// elsewhere, counts as the caller whichever handle it uses.
     pub(crate) fn of_goto(&self, owner: Option<StageTracker>) -> Verdict {
         let is_lent = StageTracker::stage_of(&owner) == Stage::Shown;
         let running = self.running.borrow().clone().map(|code| code.content);
@@ -154,7 +176,8 @@ impl Callers {
         }
     }
 
-    /// The caller of the router's `navigate` or its like, which take no handle and have acted already.
+    /// Who called `sycamore_router::navigate` or a similar function. Those take no handle, so only
+    /// the running code can tell, and they have acted already, so they can't be ignored.
     pub(super) fn of_router_call(&self) -> Caller {
         match self.running.borrow().as_ref().map(|code| code.content.stage()) {
             Some(Stage::Draft) => Caller::LoadingPage,

@@ -1,4 +1,5 @@
-//! One mounted router: feeds events to its machine, and carries out the commands that come out.
+//! The runtime's link to one mounted router: sends events to that router's navigation machine, and
+//! carries out the commands that the machine returns.
 
 use std::cell::Ref;
 use std::rc::Rc;
@@ -37,7 +38,8 @@ impl Connection {
 }
 
 impl Runtime {
-    /// Follows a router until the current scope, which is the router's, ends.
+    /// Connects the runtime to a router that is being mounted, until the current scope (the
+    /// router's) ends.
     pub(crate) fn connect(self: &Rc<Self>, feed: RouterFeed, landing: Vec<Rc<dyn LandingHandler>>) {
         let runtime = self.clone();
         feed.watch(move || runtime.follow_router());
@@ -65,14 +67,16 @@ impl Runtime {
         });
     }
 
-    /// Sends the machine an event about the current history entry.
+    /// Reads the current history entry, wraps it in `event`, and sends that to the navigation
+    /// machine.
     pub(crate) fn look(self: &Rc<Self>, event: fn(Entry) -> Event) {
         if let Some(connection) = self.connection() {
             self.send(event(connection.history.look()));
         }
     }
 
-    /// The router's `navigate` or its like has been called. It takes no handle.
+    /// Tells the machine that the app has called `sycamore_router::navigate` or a similar function.
+    /// Those take no handle, so the caller is worked out from the code that is running.
     fn follow_router(self: &Rc<Self>) {
         if let Some(connection) = self.connection() {
             let caller = self.callers.of_router_call();
@@ -80,7 +84,7 @@ impl Runtime {
         }
     }
 
-    /// The way of every event to the machine: past the guards, if the app has any.
+    /// Sends `event` to the navigation machine, by way of the app's guards if it has any.
     pub(crate) fn send(self: &Rc<Self>, event: Event) {
         match self.guards.get().filter(|_| self.is_alive()) {
             Some(guards) => guards.clone().screen(self, event),
@@ -88,7 +92,8 @@ impl Runtime {
         }
     }
 
-    /// Pushes an entry that the machine didn't ask for.
+    /// Pushes a history entry for `to` without a command from the machine, and then tells the
+    /// machine of it. If the browser refuses the push, it loads `to` in full instead.
     pub(crate) fn push_entry(self: &Rc<Self>, to: &NavigationTarget) {
         match self.connection().and_then(|connection| connection.history.write(to.url(), false)) {
             Some(entry) => self.deliver(Event::Observed(entry)),
@@ -96,7 +101,8 @@ impl Runtime {
         }
     }
 
-    /// Hands the machine an event that needs no more asking, and carries out its commands.
+    /// Sends `event` straight to the machine, without asking the guards, and carries out the
+    /// commands that result.
     pub(crate) fn deliver(self: &Rc<Self>, event: Event) {
         self.carry_out(|machine| machine.handle(event));
     }
@@ -106,7 +112,8 @@ impl Runtime {
         decide: impl FnOnce(&mut NavigationMachine) -> Vec<Command>,
     ) {
         let Some(connection) = self.connection() else { return };
-        // The machine isn't borrowed during the commands, since the app's code may come back in.
+        // The borrow of the machine ends before the commands run, because a command may run the
+        // app's code, which may send another event.
         let commands = decide(&mut connection.machine.borrow_mut());
         for command in commands {
             let changes_anything = !matches!(command, Command::Tell(Moment::VisitorActed));
@@ -117,7 +124,8 @@ impl Runtime {
         }
     }
 
-    /// Tells the entry signals, and then scroll and focus.
+    /// Reports a moment of the navigation to the entry signals, and then to the scroll and focus
+    /// handlers.
     pub(crate) fn tell(&self, moment: &Moment) {
         if let Some(connection) = self.connection() {
             self.entry_signals.get().inspect(|signals| Rc::clone(signals).handle(moment));
@@ -148,7 +156,8 @@ impl Runtime {
             Command::ReportLoop => report_error(
                 "stopped after 20 redirects in a row. Check the pages for a redirect loop.",
             ),
-            // The router's `use_location_hash` listens for this.
+            // The router's `use_location_hash` updates only on `hashchange`, which the browser
+            // doesn't fire for `pushState` or `replaceState`.
             Command::AnnounceHash => self.add_task(
                 FlushStep::UpdateRouter,
                 Box::new(|| {
@@ -174,7 +183,8 @@ impl Runtime {
             self.each_source(|source| source.join_route());
             self.publish();
         });
-        // An effect on the route has called `navigate` or its like.
+        // If the path changed while the route was being set, an effect on the route has called
+        // `sycamore_router::navigate` or a similar function, and the machine must be told.
         if base.locate(&current_url()).path() != address.path() {
             self.follow_router();
         }

@@ -1,4 +1,4 @@
-//! Warnings about a missing part, in debug builds.
+//! Debug-build warnings for an app that lacks a part that navigation needs, such as an `Outlet`.
 
 use std::cell::Cell;
 use std::rc::Rc;

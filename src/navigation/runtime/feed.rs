@@ -1,4 +1,4 @@
-//! Tells the stock router which path to show, and notices when someone else did.
+//! Tells Sycamore's `Router` which path to show, and notices when other code has set the route.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -10,7 +10,8 @@ use crate::support::internals::on_route_set;
 
 pub(crate) struct RouterFeed {
     pathname: Rc<RefCell<Option<String>>>,
-    /// Makes the router ask for `pathname`. It reacts only to a string that differs from its own.
+    /// Makes the router read `pathname` again. The router updates its route only if that string
+    /// differs from the path it has.
     reread: RefCell<Box<dyn FnMut()>>,
     feeding: Rc<Cell<bool>>,
 }
@@ -20,8 +21,9 @@ impl RouterFeed {
         Self { pathname, reread: RefCell::new(reread), feeding: Rc::default() }
     }
 
-    /// Calls back after `navigate` or its like has changed the route. An effect may do that during
-    /// a feed, where it can't be told from the feed itself, and isn't reported.
+    /// Calls `on_foreign_change` after `sycamore_router::navigate` or a similar function has set
+    /// the route. A call from an effect during [`Self::feed`] isn't reported, because it can't be
+    /// told from the change that `feed` makes.
     pub(super) fn watch(&self, on_foreign_change: impl Fn() + 'static) {
         let feeding = self.feeding.clone();
         on_route_set(move || {
@@ -35,12 +37,13 @@ impl RouterFeed {
         self.feeding.get()
     }
 
-    /// Notifies the route and the query hooks once, even if the path is the same. What `also`
-    /// sets is part of the same update.
+    /// Gives the router `path`, and notifies the route and the query hooks once, even if the path
+    /// is unchanged. Signals that `also` sets change in the same batch.
     pub(super) fn feed(&self, path: String, also: impl FnOnce()) {
         self.feeding.set(true);
         batch(|| {
-            // The matcher ignores empty segments.
+            // A trailing slash makes the router see a new path, and so notify. The route is the
+            // same, because route matching ignores empty segments.
             self.offer(path.clone() + "/");
             self.offer(path);
             also();
@@ -48,7 +51,7 @@ impl RouterFeed {
         self.feeding.set(false);
     }
 
-    /// Changes the route only if the router is showing another path.
+    /// Gives the router `path`. The route notifies only if the router was showing another path.
     pub(super) fn offer(&self, path: String) {
         self.pathname.replace(Some(path));
         if let Some(mut reread) = self.reread.try_borrow_mut() {

@@ -1,4 +1,4 @@
-//! The steps of the flush that only an app that hydrates has.
+//! The steps of the flush that run only in an app that hydrates a server-rendered page.
 
 use std::rc::Rc;
 
@@ -12,7 +12,9 @@ use crate::navigation::types::{NavigationTarget, NavigationType};
 use crate::support::internals::is_hydrating;
 
 impl Runtime {
-    /// Returns whether pages may be built in this flush.
+    /// Does this flush's work for the first load: restores the visitor's early input, moves to the
+    /// browser's address, and ends or waits for hydration. Returns whether the flush may build
+    /// pages.
     pub(super) fn advance_first_load(self: &Rc<Self>) -> bool {
         let Some(first_load) = FirstLoad::of_root() else { return true };
         first_load.restore_input();
@@ -38,7 +40,8 @@ impl Runtime {
     }
 
     fn go_to_real_address(self: &Rc<Self>, first_load: &FirstLoad) {
-        // If the app has navigated already, that wins.
+        // Markup that was rendered for another address needs a navigation to the browser's address,
+        // unless the app has already begun a navigation of its own.
         if first_load.take_correction() && !self.is_navigating() {
             let landing = match first_load.rendered_for() {
                 RenderedFor::OtherPath(_) => Landing::First,
@@ -60,7 +63,7 @@ impl Runtime {
         FirstLoad::of_root().inspect(|first_load| first_load.deliver_input());
     }
 
-    /// Whether the server's page has yet to come alive.
+    /// Whether the page that the server rendered is still being hydrated.
     pub(super) fn is_first_page_filling_in(&self) -> bool {
         is_hydrating()
             || (FirstLoad::of_root().is_some()

@@ -1,4 +1,5 @@
-//! The microtask in which the app's code runs.
+//! The flush: the microtask in which the crate runs the app's code, such as guards, loads and
+//! pages.
 
 use std::rc::Rc;
 
@@ -9,30 +10,34 @@ use crate::navigation::machine::Event;
 use crate::support::browser::defer;
 use crate::support::internals::is_hydrating;
 
-/// A step of [`Runtime::flush`] that other parts add tasks to. Its references show which do.
+/// A step of [`Runtime::flush`] to which other modules can add tasks. To find those modules, look
+/// up the references to a variant.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum FlushStep {
-    /// Looks at an entry that another script has written.
+    /// Reads the current history entry, which another script may have pushed or replaced.
     ObserveHistory,
-    /// Puts a request that waits at the gate to the app's guards.
+    /// Asks the app's guards about a navigation that is waiting for their permission.
     AskGuards,
-    /// Carries out the `goto` of a preload that has been clicked.
+    /// Carries out a `goto` that a preload made, once the visitor has clicked the preloaded link.
     PreloadedGoto,
-    /// Tells the router of a hash or a path that it has missed.
+    /// Tells Sycamore's router of a change of hash or path that it has missed.
     UpdateRouter,
-    /// Lands on the server's page, and drops the server's values once that is over.
+    /// Sets scroll and focus on the server's page, and drops the values that the server handed over
+    /// once the first load is over.
     FirstLoad,
-    /// Tells the bars of progress and failure.
+    /// Passes reported progress and failure on to the loading bars.
     ReportToBar,
-    /// Runs what waits for its page to be on screen, or to be left.
+    /// Runs callbacks, such as those of `on_page_shown`, that wait for their page to be shown or
+    /// left.
     PageShown,
-    /// Lets a view transition take its new snapshot.
+    /// Lets a view transition take its snapshot of the new page.
     EndTransition,
 }
 
 pub(super) struct Task {
     step: FlushStep,
-    /// Returns whether it is done. If not, it runs again in the next flush.
+    /// The task's work. It returns `true` when it is done, or `false` to run again in the next
+    /// flush.
     run: Box<dyn FnMut() -> bool>,
 }
 
@@ -43,7 +48,8 @@ impl Runtime {
         self.schedule();
     }
 
-    /// Touches no signal, so it is safe in `Drop`, where Sycamore may have its graph borrowed.
+    /// Queues a flush, unless one is queued already. This touches no signal, so it is safe in
+    /// `Drop`, where Sycamore may have its reactive graph borrowed.
     pub(crate) fn schedule(self: &Rc<Self>) {
         if is_ssr!() || self.flush_due.replace(true) || self.flushing.get() {
             return;
@@ -56,7 +62,8 @@ impl Runtime {
                 runtime.root.run_in(|| runtime.flush());
             }
             runtime.flushing.set(false);
-            // Queued only now, the next flush comes after the `on_mount` of the pages just built.
+            // A flush that was requested during this one is queued only now, so that it runs after
+            // the `on_mount` callbacks of the pages that were just built.
             if runtime.flush_due.take() {
                 runtime.schedule();
             }
@@ -66,7 +73,8 @@ impl Runtime {
     fn flush(self: &Rc<Self>) {
         self.callers.end_mounting();
         self.check_parts();
-        // A task that is added from here on waits for the next flush, and so for `on_mount`.
+        // Only tasks added before this point run in this flush. Later ones wait for the next flush,
+        // and so run after `on_mount`.
         let due = &mut self.tasks.take();
         self.run_step(FlushStep::ObserveHistory, due);
         self.run_step(FlushStep::AskGuards, due);
@@ -99,19 +107,22 @@ impl Runtime {
         }
     }
 
-    /// Runs one step again, in the midst of a flush.
+    /// Runs the waiting tasks of `step` right now, during a flush that has already passed that
+    /// step.
     pub(crate) fn repeat_step(&self, step: FlushStep) {
         let mut others = self.tasks.take();
         self.run_step(step, &mut others);
         self.tasks.borrow_mut().append(&mut others);
     }
 
-    /// The machine may now have the app's code run: it sets the store, and the route if that is due.
+    /// Tells the machine that the app's code may run now. The machine then has the store updated,
+    /// and the route too if that is due.
     fn give_machine_its_turn(self: &Rc<Self>) {
         self.send(Event::Turn { page_has_run: self.any_source(|source| source.has_page_run()) });
     }
 
-    /// Notes that the page of `source` changes. An outlet calls it just before, and the loader just after.
+    /// Records that `source` is replacing its page. An outlet calls this just before the swap, and
+    /// the loader just after.
     pub(crate) fn note_swap(self: &Rc<Self>, source: &dyn PageSource) {
         if self.is_navigating() {
             self.changed_places.borrow_mut().extend(source.place());
@@ -120,14 +131,14 @@ impl Runtime {
         self.arrival_due.set(Some(true));
     }
 
-    /// Notifies `shown_route` and the hooks of pages without waiting for `settle`, so that a layout
-    /// chosen from them is there for the page.
+    /// Updates `shown_route` and page hooks such as `use_page_address` now, before the navigation
+    /// ends, so that a layout which depends on them is in place when the new page is built.
     pub(crate) fn publish_arrival(&self) {
         self.arrival_due.set(Some(true));
         self.publish_store(true);
     }
 
-    /// Ends the navigation if nothing holds a page back.
+    /// Ends the navigation, unless a loader or an outlet is still waiting for its page.
     pub(crate) fn settle(self: &Rc<Self>) {
         if self.any_source(|source| source.is_waiting()) {
             self.send(Event::Waiting);
@@ -141,9 +152,10 @@ impl Runtime {
         self.store.get().inspect(|store| store.publish(self, have_pages_caught_up));
     }
 
-    /// Brings the signals up to date with the machine, in one batch.
+    /// Updates the store's signals and the bar's busy state from the machine, in one batch.
     pub(super) fn publish(&self) {
-        // A view that makes an element during hydration panics.
+        // Signals stay unchanged during hydration: a view that reacted by creating an element would
+        // panic.
         if is_hydrating() || !self.is_alive() {
             return;
         }

@@ -1,4 +1,5 @@
-//! Turns a URL into a request for the machine, or leaves it to the browser.
+//! Turns the URL of a `goto` or a redirect into a request for the navigation machine, or hands the
+//! URL to the browser for a full page load.
 
 use std::rc::Rc;
 
@@ -17,7 +18,7 @@ use crate::support::browser::report_error;
 use crate::support::stage::{Stage, StageTracker};
 
 impl Runtime {
-    /// The address of the caller's page.
+    /// The URL of the page that `caller` belongs to, against which its relative URLs are resolved.
     pub(crate) fn base_url(&self, caller: Caller) -> String {
         let page = self.ask(|machine| {
             let is_away = self.guards.get().is_some_and(|guards| guards.hides_traversal());
@@ -27,7 +28,8 @@ impl Runtime {
         page.flatten().unwrap_or_else(current_url)
     }
 
-    /// The absolute URL, and its target if that is inside the app.
+    /// Resolves `href` for `caller`. Returns the absolute URL, and its target if the URL is inside
+    /// the app. `None` if the URL is invalid or no router is mounted.
     pub(crate) fn resolve(
         &self,
         href: &str,
@@ -43,7 +45,8 @@ impl Runtime {
         Some((url, target))
     }
 
-    /// `owner` is the content whose handle is used, or `None` for one that is no page's.
+    /// Navigates to `href`, or postpones or ignores the call, depending on who makes it. `owner` is
+    /// the content that took the handle, or `None` for a handle that belongs to no page.
     pub(crate) fn goto(
         self: &Rc<Self>,
         href: &str,
@@ -51,7 +54,8 @@ impl Runtime {
         owner: Option<StageTracker>,
         ending: Ending,
     ) {
-        // Which pages are being left is known only once every effect on the route has run.
+        // A `goto` from an effect on the route waits until all such effects have run, because only
+        // then is it known whether the calling page is being left.
         if self.is_routing() {
             let (runtime, href) = (self.clone(), href.to_owned());
             let goto = move || runtime.goto(&href, options, owner, ending);
@@ -100,16 +104,19 @@ impl Runtime {
         }
     }
 
-    /// Follows a load that has answered with another URL.
+    /// Navigates to `href`, because a load has answered with a redirect to it.
     pub(crate) fn redirect(self: &Rc<Self>, href: &str) {
-        // The load gave no page, so even its own address has to load.
+        // A load that redirects has given no page, so the target must load even if it is the same
+        // address.
         let mut options = GotoOptions { repeats: true, ..GotoOptions::default() };
         let mut caller = Caller::LoadingPage;
-        // Unlike a link, it takes no notice of `<base>`.
+        // Unlike a link, a load's redirect is resolved against the loading page's URL, ignoring
+        // `<base>`.
         let absolute = join(&self.base_url(caller), &keep_on_origin(href));
         let resolved = absolute.and_then(|url| self.resolve(&url, caller));
         if !matches!(resolved, Some((_, Some(_)))) {
-            // The browser may not leave, as for a download, so the navigation ends first.
+            // The redirect leads out of the app, but the browser may stay on this document, as it
+            // does for a download. So end the navigation first.
             options.replace = self.ask(|machine| machine.goto_replaces(caller)) == Some(true);
             caller = Caller::App;
             self.send(Event::GaveUp);
@@ -122,7 +129,8 @@ impl Runtime {
         );
     }
 
-    /// `None` if the URL was refused, or left to the browser.
+    /// The address inside the app that a `goto` to `href` should navigate to. `None` if the URL was
+    /// refused, or was handed to the browser for a full page load.
     fn target_of_goto(
         &self,
         href: &str,
@@ -143,7 +151,8 @@ impl Runtime {
         match to {
             Some(to) if !options.reload => return Some(to),
             _ if connection.machine().ignores(caller) => {}
-            // To the browser, this would be a mere change of hash.
+            // The browser would treat this URL as a mere change of hash and load nothing, so write
+            // the URL and reload explicitly.
             Some(to) if to.is_same_page(&connection.history().base().locate(&current_url())) => {
                 connection.history().write(&url, true);
                 let _ = window().location().reload();

@@ -42,34 +42,39 @@ use crate::support::stage::{Stage, StageTracker};
 
 pub(crate) struct Runtime {
     root: NodeHandle,
-    /// Ends when the root is disposed. From then on no signal may be touched.
+    /// Reaches `Stage::Ended` when the reactive root is disposed. From then on, no signal may be
+    /// touched.
     root_stage: StageTracker,
-    /// What the bars show. Only `publish` writes it.
+    /// The busy state that the loading bars show. Only `publish` writes it.
     activity: Rc<Activity>,
     pub(crate) callers: Callers,
-    /// The router that is mounted.
+    /// The mounted router's machine and history, or `None` while no router is mounted.
     connection: RefCell<Option<Rc<Connection>>>,
-    /// Outer ones come before those nested in their pages.
+    /// The mounted loader and outlets. An outer one comes before those nested in its page.
     sources: RefCell<Vec<Rc<dyn PageSource>>>,
-    /// Set by the first `on_before_navigate`.
+    /// The app's navigation guards. Set by the first call of `on_before_navigate`.
     guards: OnceCell<Rc<dyn Guards>>,
-    /// Set by the first `enable_view_transitions`.
+    /// Delays each swap until a view transition is ready. Set by the first
+    /// `enable_view_transitions`.
     swap_gate: OnceCell<Rc<dyn SwapGate>>,
-    /// Set by the first reader of the store.
+    /// The store's signals. Set when the store is first read.
     store: OnceCell<Rc<dyn Store>>,
-    /// Set by the first `create_entry_signal`. It is told of each moment ahead of scroll and focus.
+    /// Keeps the values of entry signals, and hears of each `Moment` before scroll and focus do.
+    /// Set by the first `create_entry_signal`.
     entry_signals: OnceCell<Rc<dyn LandingHandler>>,
     holds: RefCell<Holds>,
-    /// `AtCommit` for as long as the app has a loader. It outlasts a router, whose machine is told.
+    /// When a navigation changes the address and the route: `AtCommit` while the app has a loader.
+    /// It is kept here because it outlasts a router, and each new router's machine is told of it.
     timing: Cell<Timing>,
-    /// The places whose page the latest navigation has replaced.
+    /// A marker node for each loader or outlet whose page the latest navigation has replaced.
     changed_places: RefCell<Vec<Node>>,
     diagnostics: Diagnostics,
-    /// What waits for a step of the flush, in the order in which it was added.
+    /// The tasks that wait for a step of the flush, in the order in which they were added.
     tasks: RefCell<Vec<Task>>,
-    /// What the effects on the route have put off. It is empty unless the route is being set.
+    /// Work that effects on the route have postponed until all of them have run. Empty unless the
+    /// route is being set.
     after_routing: RefCell<Vec<Box<dyn FnOnce()>>>,
-    /// What `Signals::arrived` has yet to be set to, once no page is loading.
+    /// The value to give `Signals::arrived` once no page is loading, or `None` if no update is due.
     arrival_due: Cell<Option<bool>>,
     /// A flush is queued, or will be when the one that is running ends.
     flush_due: Cell<bool>,
@@ -110,7 +115,7 @@ impl Runtime {
         }
     }
 
-    /// From now on, every event passes `guards` on its way to the machine.
+    /// Installs the app's guards. From now on, every event passes them on its way to the machine.
     pub(crate) fn set_guards(&self, guards: Rc<dyn Guards>) {
         let _ = self.guards.set(guards);
     }
@@ -136,17 +141,18 @@ impl Runtime {
         self.root_stage.stage() != Stage::Ended
     }
 
-    /// Runs `act` in the root's scope, where its contexts are.
+    /// Runs `act` untracked in the reactive root's scope, where the root's contexts are available.
     pub(crate) fn in_root<T>(&self, act: impl FnOnce() -> T) -> T {
         self.root.run_in(|| untrack(act))
     }
 
-    /// Asks the machine a question. `None` while no router is mounted.
+    /// Reads from the navigation machine with `question`. Returns `None` while no router is
+    /// mounted.
     pub(crate) fn ask<T>(&self, question: impl FnOnce(&NavigationMachine) -> T) -> Option<T> {
         self.connection().map(|connection| question(&connection.machine()))
     }
 
-    /// As [`Self::ask`], for a question that has an answer with no router too.
+    /// Like [`Self::ask`], but also calls `question`, with `None`, while no router is mounted.
     pub(crate) fn ask_any<T>(&self, question: impl FnOnce(Option<&NavigationMachine>) -> T) -> T {
         question(self.connection().as_ref().map(|connection| connection.machine()).as_deref())
     }
@@ -171,7 +177,7 @@ impl Runtime {
         self.ask(|machine| machine.address_of_route().clone())
     }
 
-    /// Runs `task` when the route has been set, or at once if it isn't being set.
+    /// Runs `task` once all effects on the route have run, or at once if the route isn't being set.
     pub(crate) fn after_routing(&self, task: Box<dyn FnOnce()>) {
         if self.is_routing() { self.after_routing.borrow_mut().push(task) } else { untrack(task) }
     }
@@ -185,13 +191,14 @@ impl Runtime {
         self.any_source(|source| source.shows_failure())
     }
 
-    /// Returns the timing that was in force.
+    /// Sets when navigations change the address and the route. Returns the previous timing.
     pub(crate) fn choose_timing(self: &Rc<Self>, timing: Timing) -> Timing {
         self.send(Event::TimingChosen(timing));
         self.timing.replace(timing)
     }
 
-    /// Drives `source` until the current scope ends.
+    /// Registers a loader or an outlet, so that each flush advances it, until the current scope
+    /// ends.
     pub(crate) fn add_source(self: &Rc<Self>, source: Rc<dyn PageSource>) {
         self.sources.borrow_mut().push(source.clone());
         let runtime = self.clone();
@@ -205,7 +212,8 @@ impl Runtime {
         self.sources.borrow()
     }
 
-    /// Sources may come and go while `act` runs the app's code.
+    /// Calls `act` on each page source. The list is copied first, because `act` runs the app's
+    /// code, which may add or remove sources.
     fn each_source(&self, act: fn(Rc<dyn PageSource>)) {
         let sources = self.sources().clone();
         sources.into_iter().for_each(act);
@@ -215,7 +223,8 @@ impl Runtime {
         self.sources().iter().any(|source| test(&**source))
     }
 
-    /// A node beside each page that is in the document, outer ones first.
+    /// For each loader or outlet that is in the document, a marker node next to its page. Outer
+    /// ones come first.
     pub(crate) fn page_places(&self) -> Vec<Node> {
         self.sources()
             .iter()
@@ -224,7 +233,8 @@ impl Runtime {
             .collect()
     }
 
-    /// Whether the latest navigation was about the page at this index of [`Self::page_places`].
+    /// Whether the latest navigation replaced the page at this index of [`Self::page_places`]. Also
+    /// `true` if that navigation replaced no page at all.
     pub(crate) fn has_place_changed(&self, index: usize) -> bool {
         let changed = self.changed_places.borrow();
         changed.is_empty()

@@ -1,5 +1,5 @@
-//! The parts that the runtime drives. It knows each only by its trait, so an app links only those
-//! that it uses.
+//! The traits of the optional parts that the navigation runtime drives. The runtime knows each part
+//! only by its trait, so an app links only the parts that it uses.
 
 use std::any::Any;
 use std::rc::Rc;
@@ -9,19 +9,21 @@ use web_sys::Node;
 use super::Runtime;
 use crate::navigation::machine::{Event, Moment};
 
-/// Whatever holds a page back until it is ready: the loader's `Driver`, or an outlet's `Pages`.
+/// Keeps a new page off screen until it is ready. Implemented by the loader's `Driver` and by an
+/// outlet's `Pages`.
 pub(crate) trait PageSource: Any {
-    /// Does the work that is no part of a navigation: preloads and refreshes. Called in every flush,
-    /// ahead of the machine's turn.
+    /// Advances the work that is not part of a navigation: preloads and refreshes. Called in every
+    /// flush, before the machine gets `Event::Turn`.
     fn advance_background(self: Rc<Self>) {}
 
     /// Starts the work that is due, and shows a page that is ready. Called in every flush.
     fn advance(self: Rc<Self>);
 
-    /// Whether it is holding a page back.
+    /// Whether this loader or outlet is still waiting for a page to load.
     fn is_waiting(&self) -> bool;
 
-    /// Whether a load of its newest page has ended, so that the page's code may have redirected.
+    /// Whether any load of this source's newest page has ended. If so, the page's code has run, and
+    /// a `goto` may be that page's redirect.
     fn has_page_run(&self) -> bool;
 
     /// Drops the page that is loading, and keeps the one on screen, whatever the route says.
@@ -30,52 +32,60 @@ pub(crate) trait PageSource: Any {
     /// Disposes of the page on screen, if that must go before the route changes.
     fn clear_page(&self) {}
 
-    /// Called inside the update that sets the route.
+    /// Called inside the batch that sets the route, so that the source's signals can change with
+    /// it.
     fn join_route(&self) {}
 
-    /// Whether its page on screen is a `Loaded::failure`.
+    /// Whether the page that this source shows is a `Loaded::failure`.
     fn shows_failure(&self) -> bool {
         false
     }
 
     fn hydration(&self) -> Hydration;
 
-    /// A node beside its page. `None` while it has nowhere to show one.
+    /// A marker node next to this source's page. `None` while the source has nowhere to show a
+    /// page.
     fn place(&self) -> Option<Node>;
 }
 
-/// How a page source stands towards the page that the server rendered.
+/// How far a loader or an outlet is with hydrating the page that the server rendered.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Hydration {
     Complete,
-    /// Parts of the page on screen are still loading.
+    /// The server's page is on screen, but some of its async parts are still loading.
     FillingIn,
-    /// It is about to make elements that the server didn't render.
+    /// The page source is about to create elements that the server didn't render, so hydration must
+    /// end.
     Outgrown,
 }
 
-/// Stands between the events and the machine: `guards::keeper::Keeper`.
+/// Lets the app's guards check each event before the navigation machine gets it. Implemented by
+/// `guards::keeper::Keeper`.
 pub(crate) trait Guards {
     /// Hands `event` on to [`Runtime::deliver`], now or once the app's guards allow it.
     fn screen(self: Rc<Self>, runtime: &Rc<Runtime>, event: Event);
-    /// Whether the address is that of a Back or a Forward which the guards may yet undo.
+    /// Whether the browser's address comes from a Back or Forward that the guards may still undo.
     fn hides_traversal(&self) -> bool;
 }
 
-/// Chooses the moment at which the pages change: `transitions::swap::Transitions`.
+/// Decides when a page that is ready may replace the old one. Implemented by
+/// `transitions::swap::Transitions`.
 pub(crate) trait SwapGate {
-    /// After `false`, a flush follows when it is time to ask again.
+    /// Whether the new page may replace the old one now. After `false`, the implementation
+    /// schedules a flush for when it is time to ask again.
     fn may_swap(self: Rc<Self>, runtime: &Rc<Runtime>) -> bool;
 }
 
-/// What the app reads navigations from: `Signals`.
+/// The signals from which the app reads the state of navigation. Implemented by `Signals`.
 pub(super) trait Store {
-    /// Brings it up to date with the machine. Pages have caught up once they match their routes.
+    /// Updates the store's signals from the machine. `have_pages_caught_up` says that the pages on
+    /// screen match their routes.
     fn publish(&self, runtime: &Runtime, have_pages_caught_up: bool);
 }
 
-/// Puts the visitor on a page that has appeared: `landing::scroll::Scroll`, `landing::focus::Focus`
-/// or `store::entry_signal::EntrySignals`.
+/// Reacts to the moments of a navigation, to set up the visitor's state on the new page.
+/// Implemented by `landing::scroll::Scroll`, `landing::focus::Focus` and
+/// `store::entry_signal::EntrySignals`.
 pub(crate) trait LandingHandler {
     fn handle(self: Rc<Self>, moment: &Moment);
 }

@@ -15,8 +15,8 @@ use crate::support::reactive::{of_root, set_if_changed};
 pub(crate) struct Signals {
     pub(crate) navigation: Signal<Option<Navigation>>,
     pub(crate) page: Signal<Option<NavigationTarget>>,
-    /// Notifies when the pages on screen match their routes again. It is `true` if they have
-    /// caught up, and `false` if the routes have gone back.
+    /// Notifies when the pages on screen match their routes again. The value is `true` if new pages
+    /// were shown, and `false` if the navigation was cancelled and the routes went back.
     pub(crate) arrived: Signal<bool>,
 }
 
@@ -25,7 +25,8 @@ impl Runtime {
         *self.in_root(|| of_root(|| self.create_signals()))
     }
 
-    /// They start as they would stand, had they been there all along.
+    /// Creates the store's signals, with the values that they would have now if they had existed
+    /// from the start.
     fn create_signals(&self) -> Rc<Signals> {
         let (navigation, page) = if is_hydrating() { (None, None) } else { self.whereabouts() };
         let signals = Rc::new(Signals {
@@ -40,7 +41,8 @@ impl Runtime {
     }
 
     fn whereabouts(&self) -> (Option<Navigation>, Option<NavigationTarget>) {
-        // Markup of another address is no page of the visitor's.
+        // While the app moves from markup that was rendered for another address to the real one,
+        // the store reports no page: the visitor never asked for the page in that markup.
         let page = |machine: &NavigationMachine| {
             machine
                 .page()
