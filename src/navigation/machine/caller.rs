@@ -1,5 +1,5 @@
-//! What follows from who asks for a navigation: whether it is a redirect, or is ignored. The
-//! runtime's `Callers` says who that is.
+//! The rules that depend on who asks for a navigation: whether the request is a redirect, or is
+//! ignored. The runtime's `Callers` works out who is asking.
 
 use super::NavigationMachine;
 use super::messages::Moment;
@@ -10,8 +10,8 @@ use crate::navigation::types::{Navigation, NavigationType};
 const MAX_REDIRECTS: u8 = 20;
 
 impl NavigationMachine {
-    /// Code that navigates from `on_mount` redirects too, as does code that follows a redirect
-    /// before the app has heard of that.
+    /// Whether a request is a redirect. A request from the loading page is one. So is a `goto` from
+    /// a new page's `on_mount`, and a `goto` made right after a redirect, before the next flush.
     pub(super) fn is_redirect(&self, kind: NavigationType, caller: Caller) -> bool {
         caller == Caller::LoadingPage
             || kind == NavigationType::Goto
@@ -22,9 +22,11 @@ impl NavigationMachine {
                 }
     }
 
-    /// Returns whether the attempt proves to be a redirect. A call that can't be traced to a page
-    /// is one if the newest page has run since it began to load. Otherwise it comes from code that
-    /// outruns the server, such as a search box.
+    /// Updates the count of redirects in a row, and returns whether `attempt` is a redirect.
+    ///
+    /// A `goto` that can't be traced to a page counts as a redirect if the newest page's code has
+    /// run since that page began to load (`page_has_run`). Otherwise the `goto` comes from code
+    /// that navigates faster than the server answers, such as a search box.
     pub(super) fn count_redirect(&mut self, attempt: &Attempt, page_has_run: bool) -> bool {
         let is_redirect = attempt.is_redirect
             || (attempt.navigation.kind == NavigationType::Goto && page_has_run);
@@ -36,15 +38,17 @@ impl NavigationMachine {
         self.redirects >= MAX_REDIRECTS
     }
 
-    /// Whether a `goto` takes the place of the current entry, whatever its options say. Back must
-    /// not return to a page that only redirects.
+    /// Whether a `goto` from `caller` must replace the current history entry, whatever its options
+    /// say, so that Back never returns to a page that only redirects.
     pub(crate) fn goto_replaces(&self, caller: Caller) -> bool {
         let is_at_entry = self.phase.attempt().is_none_or(|attempt| attempt.entry.is_written());
         self.shown.is_none() || (caller == Caller::LoadingPage && is_at_entry)
     }
 
-    /// A timer of the old page must not undo a click. But that page may act for the visitor, and
-    /// may refine a navigation of its own, as a search box does.
+    /// Whether to ignore a request because it comes from the page that is being left: a timer on
+    /// that page must not undo the visitor's click. The request does count if the visitor has
+    /// clicked or typed since, or if the navigation under way is a `goto` or a form that stays on
+    /// the same path, as with a search box.
     pub(crate) fn ignores(&self, caller: Caller) -> bool {
         let Some(attempt) = self.phase.attempt() else { return false };
         let Navigation { from, to, kind, .. } = &attempt.navigation;

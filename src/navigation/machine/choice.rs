@@ -2,18 +2,19 @@
 
 use crate::navigation::types::{NavigationTarget, NavigationType};
 
-/// The choice that was the visitor's latest when a navigation was asked for.
+/// Records the visitor's latest choice of destination at the time a navigation was requested, so
+/// that a guard can't resume that navigation after a later choice.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Choice {
     number: u32,
-    /// The navigation is that choice itself, and not one that the app has added.
+    /// Whether the visitor chose this navigation. `false` if the app started it on its own.
     is_visitors: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Choices {
     count: u32,
-    /// Where the latest choice leads, until it has been carried out.
+    /// The destination of the visitor's latest choice. `None` once the guards have let it through.
     open: Option<NavigationTarget>,
     /// The visitor has clicked or typed since the latest choice.
     has_visitor_acted: bool,
@@ -24,8 +25,8 @@ impl Choices {
         self.has_visitor_acted = true;
     }
 
-    /// Notes a navigation from `page` to `to`. A `goto` counts as the visitor's choice when it leads
-    /// to another path after a click or a key, as that of a button does.
+    /// Records a request to navigate from `page` to `to`. A `goto` counts as the visitor's own
+    /// choice if it follows a click or a key and leads to another path, as a button's `goto` does.
     pub(super) fn note(
         &mut self,
         page: Option<&NavigationTarget>,
@@ -36,7 +37,7 @@ impl Choices {
             || (self.has_visitor_acted && page.is_none_or(|page| page.path() != to.path()));
         if is_visitors {
             self.has_visitor_acted = false;
-            // A second click on one link is the same choice.
+            // A second click on the same link is not a new choice, so it doesn't raise the count.
             if self.open.replace(to.clone()).as_ref() != Some(to) {
                 self.count = self.count.wrapping_add(1);
             }
@@ -50,7 +51,8 @@ impl Choices {
         }
     }
 
-    /// Whether the visitor has chosen nothing else since, and hasn't been taken there already.
+    /// Whether a navigation that a guard refused may still be resumed: the visitor has chosen
+    /// nothing else since `choice`, and hasn't been taken to that destination already.
     pub(super) fn still_stands(&self, choice: Choice) -> bool {
         choice.number == self.count && (!choice.is_visitors || self.open.is_some())
     }

@@ -1,5 +1,6 @@
-//! Stands ahead of the machine while the app has guards: says what they must be asked, and undoes
-//! what they refuse. The machine never hears of a refused navigation.
+//! The gate, which filters events before the navigation machine while the app has guards. It
+//! decides what to ask the guards, and undoes a Back or Forward that they refuse. The machine never
+//! hears of a refused navigation.
 
 use super::NavigationMachine;
 use super::choice::{Choice, Choices};
@@ -9,33 +10,38 @@ use crate::navigation::types::{
     Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType,
 };
 
-/// What the guards are asked, and all that it takes to try again.
+/// A navigation that the guards are asked about, with all that is needed to resume it if they
+/// refuse.
 #[derive(Clone)]
 pub(crate) struct Question {
     pub(crate) to: NavigationTarget,
     pub(crate) kind: NavigationType,
     pub(crate) delta: Option<i32>,
-    /// Guards are numbered from 1 as they come. Those up to this one have had their say.
+    /// The number of the last guard that has been asked, or 0 for none. Guards are numbered from 1,
+    /// in the order in which they were added.
     pub(crate) asked: u32,
     options: GotoOptions,
-    /// The key of the entry that `delta` counts from.
+    /// The key of the history entry that `delta` counts from.
     from_key: i32,
     choice: Choice,
 }
 
 pub(crate) enum GateCommand {
-    /// Hand this to the machine.
+    /// Send this event to the navigation machine. The guards have allowed it, or needn't be asked.
     Pass(Event),
-    /// Call [`Gate::screen`] with this, since the guards after the numbered one have yet to be asked.
+    /// Call [`Gate::screen`] with this event and guard number, because the guards after that number
+    /// have yet to be asked.
     Screen(Event, u32),
     /// In the next flush, put [`Gate::take_question`] to the guards, and call [`Gate::answer`].
     Ask,
     End(Ending, NavigationOutcome),
-    /// Move the history. If no traversal follows soon, call [`Gate::lose_patience`].
+    /// Move through the history by this many entries. If the browser reports no move soon, call
+    /// [`Gate::lose_patience`].
     Go(i32),
-    /// Push this address, and send the look at the new entry as [`Event::Observed`].
+    /// Undo a Back or Forward of unknown distance: push this address, and send the new history
+    /// entry as [`Event::Observed`].
     PushBack(NavigationTarget),
-    /// Call [`Gate::resume`] with this, after the work ahead of it.
+    /// Call [`Gate::resume`] with this question, once the earlier commands have been carried out.
     Resume(Question),
 }
 
@@ -43,20 +49,24 @@ pub(crate) enum GateCommand {
 enum State {
     #[default]
     Open,
-    /// The guards are to be asked about the event, or with `None` about resuming.
+    /// The guards are to be asked in the next flush: about this event, or with `None` about
+    /// resuming a navigation that was refused.
     Due(Question, Option<Event>),
-    /// The guards are running.
+    /// The guards are being called with this question right now.
     Asking(Question, Option<Event>),
-    /// The history is this many entries away from the machine's, and is on its way back.
+    /// A refused Back or Forward is being undone. The browser is still this many history entries
+    /// away from the entry that the machine knows.
     Undoing(i32),
-    /// The history is on its way to this address, with the app's consent.
+    /// A guard has resumed a refused Back or Forward, and the browser is moving to this address
+    /// again.
     Redoing(NavigationTarget),
 }
 
 #[derive(Default)]
 pub(crate) struct Gate {
     state: State,
-    /// What came up while a question was open, or the history was away.
+    /// Commands that are postponed until the guards have answered, or a refused Back or Forward has
+    /// been undone.
     held: Vec<GateCommand>,
     choices: Choices,
 }
@@ -76,12 +86,13 @@ impl Gate {
             _ => {}
         }
         match (&mut self.state, event) {
-            // The history is away from the machine's entry, and may have to return.
+            // Don't tell the machine of the current history entry: it may come from a Back or
+            // Forward that the guards will undo.
             (
                 State::Due(_, Some(Event::Traversed(_))) | State::Asking(..) | State::Undoing(_),
                 Event::Observed(_),
             ) => Vec::new(),
-            // A guard's own `goto` is for the later guards to judge.
+            // A `goto` made inside a guard is put only to the guards that come after that one.
             (State::Asking(question, _), event @ Event::Requested(_)) => {
                 let asked = question.asked;
                 self.hold(GateCommand::Screen(event, asked))
@@ -93,7 +104,8 @@ impl Gate {
             (State::Undoing(_), Event::Traversed(entry)) if entry.key == machine.current.key => {
                 self.open(None)
             }
-            // The visitor has pressed Back again, before the first was undone.
+            // The visitor has pressed Back or Forward again before the first move was undone, so
+            // undo both.
             (State::Undoing(away), Event::Traversed(entry)) => {
                 let away = entry.moved.map(|moved| away.saturating_add(moved));
                 self.undo(machine, away)
@@ -102,7 +114,8 @@ impl Gate {
                 self.held.insert(0, GateCommand::Pass(Event::Traversed(entry.clone())));
                 self.open(Some(GateCommand::Pass(Event::Resumed(entry))))
             }
-            // The history was written where it stood, so there is no way back to take.
+            // The history was written, or the router unmounted, before the refused move was undone.
+            // The undo can no longer finish, so give it up.
             (
                 State::Undoing(_),
                 event @ (Event::Routed(..) | Event::Written(..) | Event::Stopped),
@@ -121,7 +134,8 @@ impl Gate {
         }
     }
 
-    /// Whether the history has moved to an entry that the machine hasn't heard of, and may never.
+    /// Whether the browser has gone Back or Forward to an entry that the machine hasn't been told
+    /// of, because the guards may refuse the move or have refused it.
     pub(crate) fn hides_traversal(&self) -> bool {
         use State::{Asking, Due, Undoing};
         matches!(
@@ -130,7 +144,9 @@ impl Gate {
         )
     }
 
-    /// Requests wait their turn. What has moved the history meanwhile takes the question's place.
+    /// Handles an event that arrives while a question is waiting for the guards. A new request is
+    /// queued behind the question. An event that has already moved the history replaces the
+    /// question.
     fn screen_while_due(
         &mut self,
         machine: &NavigationMachine,
@@ -172,7 +188,8 @@ impl Gate {
         vec![GateCommand::Ask]
     }
 
-    /// `None` if it has been overtaken.
+    /// Takes the question that is waiting for the guards, and marks it as being asked. `None` if
+    /// there is none, as when a later event has replaced it.
     pub(crate) fn take_question(&mut self) -> Option<Question> {
         match std::mem::take(&mut self.state) {
             State::Due(question, event) => {
@@ -184,7 +201,8 @@ impl Gate {
         None
     }
 
-    /// Call it just before that guard runs. Returns the question as it then stands.
+    /// Records that the guard with this number is about to be called. Returns the updated question,
+    /// from which a `resume` goes on with the later guards.
     pub(crate) fn note_asked(&mut self, guard: u32) -> Option<Question> {
         let State::Asking(question, _) = &mut self.state else { return None };
         question.asked = guard;
@@ -212,7 +230,7 @@ impl Gate {
         }
     }
 
-    /// Takes up what a guard has refused, unless the visitor has made a later choice.
+    /// Retries a navigation that a guard has refused, unless the visitor has made a later choice.
     pub(crate) fn resume(&mut self, question: Question) -> Vec<GateCommand> {
         match self.state {
             _ if !self.choices.still_stands(question.choice) => Vec::new(),
@@ -233,7 +251,8 @@ impl Gate {
         self.open(Some(GateCommand::Pass(Event::Requested(request))))
     }
 
-    /// The history hasn't moved, so the count of entries was off.
+    /// Stops waiting for the history move that was to undo or redo a Back or Forward. The browser
+    /// hasn't moved, so the distance must have been wrong.
     pub(crate) fn lose_patience(&mut self, machine: &NavigationMachine) -> Vec<GateCommand> {
         match self.state {
             State::Undoing(_) => self.undo(machine, None),
@@ -264,11 +283,13 @@ impl Gate {
 }
 
 impl NavigationMachine {
-    /// `None` unless the event would begin a navigation, and one that is no redirect.
+    /// The question to put to the guards about `event`. `None` if the event would begin no
+    /// navigation, or only a redirect.
     fn question(&self, event: &Event) -> Option<Question> {
         let (to, kind, delta, options) = match event {
             Event::Requested(Request { to, kind, options, caller, .. }) => {
-                // One at rest, as after a refresh, takes away a page that the visitor is using.
+                // A redirect while no navigation is under way, as after a refresh, takes away a
+                // page that the visitor is using, so the guards are asked about it.
                 let is_redirect = self.is_redirect(*kind, *caller) && !self.is_at_rest();
                 let stays =
                     (self.is_showing(to) && !options.repeats) || self.is_hash_of_old_page(to);

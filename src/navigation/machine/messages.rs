@@ -1,4 +1,4 @@
-//! What the machine is told, and what it answers.
+//! The events that go into the navigation machine, and the commands that come out.
 
 use super::phase::AfterWrite;
 use super::terms::{Caller, Landing, Timing};
@@ -6,17 +6,19 @@ use crate::navigation::types::{
     Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType,
 };
 
-/// One look at the current history entry.
+/// A snapshot of the browser's current history entry.
 #[derive(Clone)]
 pub(crate) struct Entry {
-    /// The same after a reload, and different once the entry has another URL.
+    /// Identifies the history entry. The key survives a reload, and changes if the entry gets
+    /// another URL.
     pub(crate) key: i32,
     pub(crate) address: NavigationTarget,
-    /// How many entries it lies after that of the look before, where that is known.
+    /// How many entries the history has moved forward since the previous snapshot (negative for
+    /// back), if that is known.
     pub(crate) moved: Option<i32>,
 }
 
-/// A link or a `goto`, to an address inside the app.
+/// A request to navigate to an address inside the app, from a link, a form or a `goto`.
 pub(crate) struct Request {
     pub(crate) to: NavigationTarget,
     pub(crate) kind: NavigationType,
@@ -29,33 +31,36 @@ pub(crate) enum Event {
     Requested(Request),
     /// The visitor went back or forward, or the browser followed a hash link.
     Traversed(Entry),
-    /// `navigate` or its like has written the history, scrolled to the top and set the route.
+    /// `sycamore_router::navigate` or a similar function has already written the history, scrolled
+    /// to the top and set the route.
     Routed(Entry, Caller),
-    /// A look at the history, which another script may have written.
+    /// A new snapshot of the current history entry, which another script may have pushed or
+    /// replaced.
     Observed(Entry),
     /// The document came out of the back/forward cache.
     Resumed(Entry),
     VisitorActed,
     TimingChosen(Timing),
-    /// The answer to [`Command::Write`]. `None` if the browser refused.
+    /// The result of [`Command::Write`]: the new history entry, or `None` if the browser refused.
     Written(Box<Write>, Option<Entry>),
-    /// The app's code may run now. `page_has_run` tells whether a load of the newest page has ended.
+    /// A flush is running, so the machine may now give commands that run the app's code.
+    /// `page_has_run` tells whether a load of the newest page has ended.
     Turn {
         page_has_run: bool,
     },
-    /// A page that was built from the route is about to replace the old one.
+    /// An outlet's page, which was built from the route, is about to replace the old page.
     Swapping,
-    /// The page that [`Timing::AtCommit`] waits for is ready to be built.
+    /// The loader has the data for the navigation's page ([`Timing::AtCommit`]), and can build it.
     Loaded,
-    /// Its load has led nowhere that the app can show.
+    /// The navigation's load has redirected to a URL that the app can't show, such as another site.
     GaveUp,
     /// The page on screen was disposed with its layout, and has to be loaded again.
     PageLost,
-    /// Something holds a page back.
+    /// At the end of a flush, a loader or an outlet is still waiting for its page.
     Waiting,
-    /// Nothing does.
+    /// No loader or outlet is waiting for a page, so the navigation can end.
     Settled,
-    /// The router is gone.
+    /// The router has been unmounted.
     Stopped,
 }
 
@@ -76,22 +81,24 @@ pub(crate) enum Command {
     End(Vec<Ending>, NavigationOutcome),
     Tell(Moment),
     ReportLoop,
-    /// The hash has changed with no event from the browser.
+    /// Fire `hashchange`, because the hash was changed in a way for which the browser fires no
+    /// event.
     AnnounceHash,
-    /// Give the router this address, if its route stands for another.
+    /// Give the router this address, if its route was matched from another path.
     CorrectRoute(NavigationTarget),
-    // The rest runs the app's code, and so never follows a request.
+    // The commands from here on run the app's code, so the machine never gives them in direct
+    // answer to a request. They wait for a flush.
     /// Bring the store up to date.
     Publish,
-    /// Give the router this address, and publish in the same update.
+    /// Give the router this address, and update the store in the same batch.
     Route(NavigationTarget),
-    /// Dispose of the old page, ahead of the route of the next.
+    /// Dispose of the old page, before the route changes to that of the new page.
     ClearPage,
     /// Drop the pages that are loading, and keep those on screen.
     Abandon,
 }
 
-/// What scroll and focus are told.
+/// A point in a navigation that is reported to the handlers of scroll, focus and entry signals.
 pub(crate) enum Moment {
     /// The document came out of the back/forward cache.
     Resumed,
@@ -106,14 +113,15 @@ pub(crate) enum Moment {
     Displaced,
     /// The page on screen, or a part of it, is about to be replaced.
     Swapping(Landing),
-    /// The page on screen has taken the data of the next, and keeps its nodes.
+    /// A live page has taken the data of the next page, and keeps its nodes.
     Updated,
-    /// The page of the entry with this key is on screen.
+    /// The page of the history entry with this key and address is now on screen.
     Arrived(Landing, i32, NavigationTarget),
-    /// Its `on_mount` has run.
+    /// The `on_mount` callbacks of the new page have run.
     Mounted(Landing, NavigationTarget),
-    /// The page on screen belongs to the entry with this key from now on.
+    /// The page on screen stays, and from now on belongs to the history entry with this key.
     Rekeyed(i32),
-    /// As `Rekeyed`, for an entry that the visitor may have seen before, or has not left after all.
+    /// Like `Rekeyed`, the page on screen now belongs to the history entry with this key. But the
+    /// visitor may have seen this entry before, or stays on it because a navigation was cancelled.
     Revisited(i32),
 }

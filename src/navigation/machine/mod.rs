@@ -24,29 +24,32 @@ use crate::navigation::types::{
     GotoOptions, Navigation, NavigationOutcome, NavigationTarget, NavigationType, VisitId,
 };
 
-/// The page on screen.
+/// What the machine knows about the page on screen.
 struct Page {
     address: NavigationTarget,
-    /// The key of its history entry.
+    /// The key of the history entry that this page belongs to.
     key: i32,
     visit: VisitId,
-    /// No part of it has been replaced by that of a later page.
+    /// `false` once a navigation has begun to replace this page, or a part of it, with the next
+    /// page.
     is_whole: bool,
 }
 
 pub(crate) struct NavigationMachine {
     phase: Phase,
     timing: Timing,
-    /// The history entry that was current at the last look.
+    /// The browser's current history entry, as of the latest snapshot that the machine was sent.
     current: Entry,
-    /// The address that the router's route stands for.
+    /// The address from which the router's current route was matched.
     routed: NavigationTarget,
     shown: Option<Page>,
     /// The visit that the page which is loading will belong to.
     next_visit: VisitId,
-    /// Redirects in a row, since the app was at rest or the visitor acted.
+    /// How many redirects have followed each other since the app was at rest or the visitor last
+    /// acted. Used to stop redirect loops.
     redirects: u8,
-    /// Changes whenever a load has to start over.
+    /// Identifies the load that the loader should run. Changes whenever that load has to start
+    /// over.
     load_number: u32,
     /// How many navigations the visitor has begun: by a link, a form, Back or Forward.
     choice_count: u32,
@@ -54,7 +57,8 @@ pub(crate) struct NavigationMachine {
 }
 
 impl NavigationMachine {
-    /// A document that is hydrating shows its first page already.
+    /// Creates a machine at the history entry `entry`. With `is_hydrating`, the server's page
+    /// counts as on screen already.
     pub(crate) fn new(entry: Entry, is_hydrating: bool) -> Self {
         let visit = VisitId::fresh();
         Self {
@@ -76,7 +80,8 @@ impl NavigationMachine {
         }
     }
 
-    /// The page that is hydrating was rendered for `address`, and not for that of the entry.
+    /// Records that the server rendered the hydrating page for `address`, which is not the
+    /// browser's address.
     pub(crate) fn start_at(&mut self, address: NavigationTarget) {
         if let Some(page) = &mut self.shown {
             page.address = address.clone();
@@ -84,7 +89,8 @@ impl NavigationMachine {
         self.routed = address;
     }
 
-    /// Goes from the address of [`Self::start_at`] to that of the entry, which stays as it is.
+    /// Begins a navigation from the address that the server rendered (see [`Self::start_at`]) to
+    /// the browser's address. The history entry is left as it is.
     pub(crate) fn enter_current_entry(&mut self, landing: Landing) -> Vec<Command> {
         self.begin_at_entry(NavigationType::Enter, landing, |attempt| {
             attempt.navigation.from = None
@@ -92,14 +98,15 @@ impl NavigationMachine {
         std::mem::take(&mut self.commands)
     }
 
-    /// The page that is loading, or has just been committed, belongs to a visit that has an id already:
-    /// that of its preload, or of the live page that stays for it.
+    /// Gives the page that is loading, or has just been committed, an existing visit id: that of
+    /// its preload, or of the live page that stays to show its data.
     pub(crate) fn continue_visit(&mut self, visit: VisitId) -> Vec<Command> {
         self.next_visit = visit;
         Vec::new()
     }
 
-    /// The commands are to be carried out in order, and all of them.
+    /// Updates the machine for `event`. The caller must carry out all the returned commands, in
+    /// order.
     pub(crate) fn handle(&mut self, event: Event) -> Vec<Command> {
         match event {
             Event::Requested(request) => self.request(request),
@@ -130,7 +137,7 @@ impl NavigationMachine {
         self.choice_count
     }
 
-    /// The visit of the page on screen.
+    /// The id of the visitor's stay on the page on screen. `None` before the first page.
     pub(crate) fn visit(&self) -> Option<VisitId> {
         self.shown.as_ref().map(|page| page.visit)
     }
@@ -140,7 +147,7 @@ impl NavigationMachine {
         self.visit().filter(|_| self.navigation().is_none()).unwrap_or(self.next_visit)
     }
 
-    /// The options of the navigation under way. With none, everything is off.
+    /// The options of the navigation under way, or the defaults (everything off) if there is none.
     pub(crate) fn options(&self) -> GotoOptions {
         self.phase.attempt().map(Attempt::lasting_options).unwrap_or_default()
     }
@@ -155,7 +162,8 @@ impl NavigationMachine {
         self.phase.attempt().is_some_and(|attempt| attempt.entry != EntryState::ToPush)
     }
 
-    /// Whether the page of the address that the document was opened at has yet to land.
+    /// Whether the first page, that of the address at which the document was opened, is still
+    /// loading or hydrating.
     pub(crate) fn is_entering(&self) -> bool {
         self.is_hydrating()
             || self.navigation().is_some_and(|navigation| navigation.kind == NavigationType::Enter)
@@ -171,17 +179,20 @@ impl NavigationMachine {
         self.shown.as_ref().map(|page| page.key)
     }
 
-    /// The key of the current entry, which may be ahead of the page.
+    /// The key of the current history entry. During a navigation, that may already be the next
+    /// page's.
     pub(crate) fn entry_key(&self) -> i32 {
         self.current.key
     }
 
-    /// What to tell scroll and focus, when the page on screen has been built again in its place.
+    /// The `Moment::Arrived` to send to scroll and focus when the page on screen has been built
+    /// again at the same address.
     pub(crate) fn arrival_in_place(&self, landing: Landing) -> Option<Moment> {
         self.shown.as_ref().map(|page| Moment::Arrived(landing, page.key, page.address.clone()))
     }
 
-    /// The address that [`Timing::AtCommit`] is waiting to load, and a number that names the load.
+    /// The load that the loader ([`Timing::AtCommit`]) should be running: a number that identifies
+    /// the load, and its address.
     pub(crate) fn load_due(&self) -> Option<(u32, NavigationTarget)> {
         let address = match &self.phase {
             Phase::Starting | Phase::Hydrating => &self.routed,
@@ -191,25 +202,27 @@ impl NavigationMachine {
         Some((self.load_number, address.clone()))
     }
 
-    /// The address of the newest page that is built from the route.
+    /// The address that a page built from the route now would belong to: the router's address
+    /// during a navigation, and otherwise that of the page on screen.
     pub(crate) fn address_of_route(&self) -> &NavigationTarget {
         self.page().filter(|_| self.navigation().is_none()).unwrap_or(&self.routed)
     }
 
-    /// What a relative URL is relative to. While a page loads, the address may be ahead of the
-    /// links on screen. `None` stands for the document's own address.
+    /// The address against which a relative URL from `caller` is resolved, or `None` for the
+    /// document's own. The two differ while a page loads: the document's address may have changed
+    /// already, while the old page's links are still on screen.
     pub(crate) fn base_for(&self, caller: Caller) -> Option<&NavigationTarget> {
         let navigation = self.navigation()?;
         if caller == Caller::LoadingPage { Some(&navigation.to) } else { self.page() }
     }
 
-    /// A navigation was requested or cancelled since the last turn, so any page that is loading is
-    /// obsolete.
+    /// Whether a navigation was requested or cancelled since the last `Event::Turn`, which makes
+    /// any page that is loading obsolete.
     pub(crate) fn has_moved_on(&self) -> bool {
         matches!(self.phase, Phase::Requested(_) | Phase::Reverting)
     }
 
-    /// The latest navigation has just been cancelled.
+    /// Whether the latest navigation was cancelled since the last `Event::Turn`.
     pub(crate) fn was_cancelled(&self) -> bool {
         matches!(self.phase, Phase::Reverting)
     }
@@ -222,7 +235,7 @@ impl NavigationMachine {
         matches!(self.phase, Phase::AtRest)
     }
 
-    /// The first page came from the server, and hasn't landed yet.
+    /// Whether the first page came from the server, and its hydration has yet to finish.
     pub(crate) fn is_hydrating(&self) -> bool {
         matches!(self.phase, Phase::Hydrating)
     }

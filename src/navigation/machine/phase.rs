@@ -1,4 +1,4 @@
-//! The states of the machine.
+//! The states of the navigation machine.
 
 use super::terms::{Landing, Timing};
 use crate::navigation::types::{Ending, GotoOptions, Navigation};
@@ -6,68 +6,78 @@ use crate::navigation::types::{Ending, GotoOptions, Navigation};
 pub(super) enum Phase {
     /// No page has been shown, and none is known to be loading.
     Starting,
-    /// The first page came from the server, and hasn't landed yet.
+    /// The first page came from the server, and its hydration has yet to finish.
     Hydrating,
     AtRest,
-    /// The app hears of it in the next turn.
+    /// A navigation was requested. The store and the route are updated in the next flush.
     Requested(Box<Attempt>),
-    /// The old page is whole, and on screen.
+    /// The new page is loading, and the old page is still on screen, untouched.
     Loading(Box<Attempt>),
-    /// The pages have begun to change, and there is no way back.
+    /// The new page has begun to replace the old one, so the old page can no longer be kept.
     Committed(Box<Attempt>),
-    /// The page is on screen. Focus waits a turn, so that `on_mount` can move it first.
+    /// The new page is on screen. Focus is set in the next flush, so that the page's `on_mount` can
+    /// move it first.
     Landed(Landing, GotoOptions),
-    /// The navigation is cancelled. In the next turn, the router returns to the page on screen.
+    /// The navigation was cancelled. In the next flush, the route returns to that of the page on
+    /// screen.
     Reverting,
 }
 
 /// One navigation under way.
 pub(super) struct Attempt {
     pub(super) navigation: Navigation,
-    /// Its own, and those of later requests for the same address.
+    /// Resolve the `Finished` futures of this navigation, and of later requests for the same
+    /// address.
     pub(super) endings: Vec<Ending>,
     pub(super) landing: Landing,
     pub(super) timing: Timing,
     pub(super) entry: EntryState,
-    /// The key that the current entry had at the start. Its page may rewrite the address.
+    /// The key of the current history entry when the navigation began. The key changes if the
+    /// loading page rewrites the address.
     pub(super) first_key: i32,
-    /// The newest page is known to have asked for it.
+    /// Whether this navigation is known to be a redirect, requested by the newest page.
     pub(super) is_redirect: bool,
-    /// `refresh` or `navigate_no_history`: the route is set, and the address is no guide to it.
+    /// Set for a restart (`sycamore_router::refresh`) and for `navigate_no_history`. The router has
+    /// set the route already, and the route must not be derived from the address.
     pub(super) keeps_route: bool,
-    /// What the link or the call has asked for, and for a redirect what the earlier ones have.
+    /// The options of the link or the `goto`. A redirect also inherits some from the navigation
+    /// that it continues.
     pub(super) options: GotoOptions,
     /// The options of the navigation that was under way or landing when this one began.
     pub(super) earlier: Option<GotoOptions>,
-    /// The visitor has clicked or typed since it was last asked for.
+    /// Whether the visitor has clicked or typed since this navigation was last requested.
     pub(super) has_visitor_acted: bool,
 }
 
-/// How far the history is, for an attempt.
+/// Whether a navigation has its history entry yet, and how it got or will get one.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum EntryState {
     ToPush,
     ToReplace,
-    /// The current entry is to be replaced, since it was pushed for a page that never showed.
+    /// The navigation will replace the current history entry, which was pushed for a page that
+    /// never showed.
     ToReuse,
-    /// The current entry is the attempt's, and was pushed for it or for one that it superseded.
+    /// The current history entry belongs to this navigation, and was pushed for it or for a
+    /// navigation that it superseded.
     Pushed,
-    /// The current entry is the attempt's, and was there before.
+    /// The current history entry belongs to this navigation, and existed before it, as after Back.
     Existing,
 }
 
-/// What a write of the history is for.
+/// What the machine does next, once a history entry that it asked for has been written.
 pub(super) enum AfterWrite {
     Begin(Box<Attempt>),
     Commit,
-    /// The page stays, under another hash.
+    /// Keep the page on screen. Only the hash of its address has changed.
     Stay(Landing),
-    /// The page stays, and takes the entry over.
+    /// Keep the page on screen. A navigation was given up, and its history entry now has that
+    /// page's address.
     Revert,
 }
 
 impl Attempt {
-    /// It has proved to be a redirect, so what the visitor asked of the earlier one holds for it.
+    /// Marks this navigation as a redirect. It inherits `no_transition`, `no_bar` and
+    /// `keep_position` from the navigation that it continues.
     pub(super) fn continue_earlier(&mut self) {
         self.is_redirect = true;
         let Some(earlier) = self.earlier else { return };
@@ -78,7 +88,8 @@ impl Attempt {
         }
     }
 
-    /// Its options, as a redirect of it would take them over.
+    /// This navigation's options as a redirect would inherit them, including an inherited
+    /// `keep_position`.
     pub(super) fn lasting_options(&self) -> GotoOptions {
         self.options.keep_position(self.landing == Landing::Keep)
     }
@@ -89,7 +100,7 @@ impl EntryState {
         matches!(self, Self::Pushed | Self::Existing)
     }
 
-    /// Whether the current entry stands for a page that never showed.
+    /// Whether the current history entry was pushed for a page that never showed.
     pub(super) fn is_unseen(self) -> bool {
         matches!(self, Self::ToReuse | Self::Pushed)
     }

@@ -1,4 +1,4 @@
-//! Takes a navigation from its request to its landing.
+//! Takes a navigation from its request until its page is on screen, with scroll and focus set.
 
 use super::messages::{Command, Entry, Moment, Write};
 use super::phase::{AfterWrite, Attempt, EntryState, Phase};
@@ -10,7 +10,8 @@ impl NavigationMachine {
     pub(super) fn after_write(&mut self, write: Write, entry: Option<Entry>) {
         let Write { to, replace, then } = write;
         let Some(entry) = entry else {
-            // To the browser this would be a mere change of hash, and the page would stay.
+            // The browser would treat a URL that differs only in its hash as a jump within the
+            // page, and load nothing. Such a URL needs an explicit reload.
             let needs_reload = !matches!(then, AfterWrite::Stay(_))
                 && !to.hash().is_empty()
                 && to.is_same_page(&self.current.address);
@@ -21,7 +22,8 @@ impl NavigationMachine {
                 AfterWrite::Commit => self.cancel(),
                 AfterWrite::Stay(_) | AfterWrite::Revert => {}
             }
-            // A full load keeps the page and the address in step.
+            // The browser refused to write the history entry. A full page load keeps the page and
+            // the address in step.
             self.emit(Command::LeaveToBrowser { to, replace });
             if needs_reload {
                 self.emit(Command::Reload);
@@ -55,7 +57,8 @@ impl NavigationMachine {
                     attempt.continue_earlier();
                 }
                 let to = &attempt.navigation.to;
-                // `navigate` took the URL as it was typed, which may not match: it gets the path.
+                // `sycamore_router::navigate` gave the router the URL as it was typed, which may
+                // match no route. So the router is given the normalized path as well.
                 let is_routed =
                     attempt.navigation.kind == NavigationType::Goto && attempt.entry.is_written();
                 if !attempt.keeps_route && (attempt.timing == Timing::AtStart || is_routed) {
@@ -97,7 +100,7 @@ impl NavigationMachine {
         self.enter();
         let Phase::Loading(attempt) = &self.phase else { return };
         if attempt.navigation.kind == NavigationType::Enter && self.shown.is_none() {
-            // The route is its own already.
+            // This is the first page, so the history and the route are at its address already.
             self.enter_committed();
         } else if attempt.entry.is_written() {
             self.change_pages();
@@ -106,7 +109,8 @@ impl NavigationMachine {
         }
     }
 
-    /// The history is at the page that has loaded, and everything else follows in one step.
+    /// Switches to the page that has loaded, once the history is at its address: disposes of the
+    /// old page and sets the route, in one step.
     fn change_pages(&mut self) {
         self.enter_committed();
         if let Some(attempt) = self.phase.attempt_mut() {
@@ -129,13 +133,15 @@ impl NavigationMachine {
 
     pub(super) fn wait(&mut self) {
         match &self.phase {
-            // The page is on screen, and what it still waits for is a part of it.
+            // The loader's page is on screen, and only a part inside it is still loading, so the
+            // navigation can end.
             Phase::Committed(attempt) if attempt.timing == Timing::AtCommit => self.settle(),
             _ => self.enter(),
         }
     }
 
-    /// A first page that has to be waited for is a navigation too.
+    /// Begins an `Enter` navigation if the app is still starting, so that the wait for the first
+    /// page shows in the store and the bar.
     fn enter(&mut self) {
         if let Phase::Starting = self.phase {
             let to = self.routed.clone();
@@ -147,7 +153,8 @@ impl NavigationMachine {
 
     pub(super) fn settle(&mut self) {
         let landing = match &self.phase {
-            // Nothing holds the page back, so nothing else would commit it.
+            // No loader is waiting for this page, so none will send `Event::Loaded`. Commit it here
+            // instead.
             Phase::Loading(attempt) if attempt.timing == Timing::AtCommit => return self.commit(),
             Phase::Loading(attempt) | Phase::Committed(attempt) => attempt.landing,
             Phase::Starting => Landing::First,
@@ -163,7 +170,8 @@ impl NavigationMachine {
             .attempt()
             .filter(is_return)
             .map_or(self.current.key, |attempt| attempt.first_key);
-        // No page was swapped, so the one on screen has stayed, as under a selector.
+        // If no page was swapped, as when the route is read through a selector, the page on screen
+        // has stayed and keeps its visit id.
         if let Some(page) =
             self.shown.as_ref().filter(|_| !matches!(self.phase, Phase::Committed(_)))
         {
@@ -173,7 +181,8 @@ impl NavigationMachine {
         let options = self.options();
         self.end(NavigationOutcome::Completed);
         self.phase = Phase::Landed(landing, options);
-        // Layout that depends on the store must be in place before scrolling.
+        // Update the store before scrolling, because views that depend on it may change the page's
+        // geometry.
         self.emit(Command::Publish);
         self.tell(Moment::Arrived(landing, key, address));
         if key != self.current.key {
@@ -183,7 +192,8 @@ impl NavigationMachine {
 
     fn show_destination(&mut self) -> NavigationTarget {
         let asked = self.navigation().map_or(&self.routed, |navigation| &navigation.to);
-        // The browser or the page may have rewritten the query or the hash.
+        // Prefer the history entry's address to the requested one: the browser or the page may have
+        // rewritten the query or the hash.
         let address =
             if asked.path() == self.current.address.path() { &self.current.address } else { asked }
                 .clone();
@@ -202,7 +212,8 @@ impl NavigationMachine {
         }
     }
 
-    /// The current entry differs from that of the page on screen in its hash at most.
+    /// Assigns the page on screen to the current history entry, whose address must differ from the
+    /// page's only in its hash, if at all.
     pub(super) fn keep_page_at_entry(&mut self) {
         self.show_current_entry();
         if self.routed.is_same_page(&self.current.address) {

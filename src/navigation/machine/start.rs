@@ -9,7 +9,8 @@ use crate::navigation::types::{
 };
 
 impl NavigationMachine {
-    /// Whether the browser does all that a click on this link needs.
+    /// Whether `request` is a link, with no options, to a fragment of the page on screen. The
+    /// browser handles such a click by itself.
     pub(crate) fn is_plain_hash_link(&self, request: &Request) -> bool {
         request.kind == NavigationType::Link
             && request.options == GotoOptions::default()
@@ -17,14 +18,14 @@ impl NavigationMachine {
             && self.is_showing(&request.to)
     }
 
-    /// Whether `to` differs from the page at rest in its hash at most.
+    /// Whether no navigation is under way, and `to` is the address on screen apart from its hash.
     pub(super) fn is_showing(&self, to: &NavigationTarget) -> bool {
         self.navigation().is_none()
             && to.is_same_page(self.page().unwrap_or(&self.routed))
             && to.is_same_page(&self.current.address)
     }
 
-    /// Whether `to` is a part of the page on screen, while another loads.
+    /// Whether `to` is a fragment of the page on screen, while another page is loading.
     pub(super) fn is_hash_of_old_page(&self, to: &NavigationTarget) -> bool {
         !to.hash().is_empty() && self.navigation().is_some() && self.is_back_on_page(to)
     }
@@ -41,7 +42,8 @@ impl NavigationMachine {
         }
         if let Some(attempt) = self.phase.attempt_mut()
             && attempt.navigation.to == to
-            // A load that redirects to itself has no page to show.
+            // A repeated request joins the navigation under way, except when a load redirects to
+            // its own address: that load has no page to show, so it must run again.
             && (caller != Caller::LoadingPage || attempt.timing == Timing::AtStart)
         {
             attempt.has_visitor_acted &= kind == NavigationType::Goto;
@@ -65,7 +67,8 @@ impl NavigationMachine {
         let mut attempt = self.attempt(to, kind, landing, ending);
         attempt.is_redirect = self.is_redirect(kind, caller);
         attempt.options = options;
-        // Only a load that answers with a redirect repeats in the name of the loading page.
+        // These two conditions together mean that a load has answered with a redirect. The redirect
+        // keeps the `kind` and `delta` of the navigation that it continues.
         if options.repeats
             && caller == Caller::LoadingPage
             && let Some(earlier) =
@@ -88,7 +91,8 @@ impl NavigationMachine {
         }
     }
 
-    /// The visitor has chosen a part of the page on screen, and no longer the page that is loading.
+    /// Cancels the navigation under way and stays on the page on screen, because the visitor has
+    /// followed a link to one of that page's fragments.
     fn return_to_page(&mut self, to: NavigationTarget, replace: bool, landing: Landing) {
         let is_unseen = self.phase.attempt().is_some_and(|attempt| attempt.entry.is_unseen());
         let replace = replace || is_unseen || to == self.current.address;
@@ -106,11 +110,13 @@ impl NavigationMachine {
         if !to.hash().is_empty() && landing == Landing::Fresh {
             self.emit(Command::LeaveToBrowser { to, replace });
         } else if to == self.current.address {
-            // Code that keeps the address in step with its state must not move the page.
+            // A link to the current address scrolls again, but a `goto` doesn't: code that keeps
+            // the address in step with its state must not move the page.
             if kind != NavigationType::Goto {
                 self.tell(Moment::Arrived(landing, self.current.key, to.clone()));
             }
-            // After `navigate_no_history`, the router is showing another page than the address.
+            // After `navigate_no_history`, the route doesn't match the address, so it may need
+            // correcting.
             self.emit(Command::CorrectRoute(to));
         } else {
             self.write(to, replace, AfterWrite::Stay(landing));
@@ -127,7 +133,8 @@ impl NavigationMachine {
             });
         }
         let page_key = self.shown.as_ref().map_or(left.key, |page| page.key);
-        // A script that sets the hash is no reason to give up.
+        // A script that sets the hash also causes a traversal. That must not cancel the navigation
+        // under way.
         let is_new_hash = left.key == page_key && moved.is_some_and(|moved| moved >= 0);
         if self.navigation().is_some() && !is_new_hash {
             self.cancel();
@@ -138,7 +145,8 @@ impl NavigationMachine {
         self.keep_page_at_entry();
     }
 
-    /// Whether the page on screen, as it is, serves for an entry with this address.
+    /// Whether a history entry with `address` can keep the page on screen as it is, with nothing to
+    /// load.
     pub(super) fn is_back_on_page(&self, address: &NavigationTarget) -> bool {
         match (&self.shown, self.navigation()) {
             (Some(page), Some(navigation)) => {
@@ -157,7 +165,8 @@ impl NavigationMachine {
     pub(super) fn resume(&mut self, entry: Entry) {
         self.current = entry;
         self.tell(Moment::Resumed);
-        // Leaving may have cut the page's requests off for good.
+        // The document is back from the back/forward cache, and leaving may have aborted the
+        // loading page's requests for good. So cancel the navigation, or begin it again.
         if self.navigation().is_some() && self.is_back_on_page(&self.current.address) {
             self.cancel();
             self.tell(Moment::Rekeyed(self.current.key));
@@ -171,7 +180,8 @@ impl NavigationMachine {
 
     pub(super) fn follow_router(&mut self, entry: Entry, caller: Caller) {
         self.tell(Moment::Displaced);
-        // The route is still the old page's, so `refresh` means the load that is under way.
+        // While the loader loads, the route is still the old page's. So a restart
+        // (`sycamore_router::refresh`) starts the load under way over, and doesn't undo the click.
         if let Phase::Requested(attempt) | Phase::Loading(attempt) = &self.phase
             && attempt.timing == Timing::AtCommit
             && entry.key == self.current.key
@@ -199,7 +209,8 @@ impl NavigationMachine {
         });
     }
 
-    /// The page on screen stays the current entry's, even if another script has written that.
+    /// Takes in a snapshot of the current history entry. If another script has pushed or replaced
+    /// that entry, the page on screen stays and now belongs to it.
     pub(super) fn observe(&mut self, entry: Entry) {
         let left = std::mem::replace(&mut self.current, entry);
         let Entry { key, address, moved } = self.current.clone();
@@ -208,9 +219,11 @@ impl NavigationMachine {
             return;
         };
         page.key = key;
-        // Another path is no address of this page.
+        // The page takes over a rewritten query or hash, but not another path, which isn't this
+        // page's.
         if address.path() == page.address.path() {
-            // After a push, the entry that the page was built for is still there to go back to.
+            // Only a replaced entry changes `routed`. After a push, the entry that the page was
+            // built for is still there to go back to.
             if moved == Some(0) && self.routed.is_same_page(&page.address) {
                 self.routed = address.clone();
             }
@@ -219,7 +232,8 @@ impl NavigationMachine {
         self.tell(Moment::Rekeyed(key));
     }
 
-    /// Begins a navigation that the history has made already.
+    /// Begins a navigation to the current history entry, for when the history has moved already, as
+    /// after Back.
     pub(super) fn begin_at_entry(
         &mut self,
         kind: NavigationType,
@@ -258,7 +272,7 @@ impl NavigationMachine {
         })
     }
 
-    /// The latest navigation wins.
+    /// Makes `attempt` the navigation under way. An earlier navigation ends as `Superseded`.
     pub(super) fn begin(&mut self, mut attempt: Box<Attempt>) {
         attempt.first_key = self.current.key;
         let is_visitors =
@@ -284,7 +298,8 @@ impl NavigationMachine {
         });
     }
 
-    /// The page on screen stays, and gets its address back.
+    /// Cancels the navigation under way. The page on screen stays, and its address is written back
+    /// if the history had moved on.
     pub(super) fn give_up(&mut self) {
         self.cancel();
         if let Some(page) = self.shown.as_ref().filter(|page| page.key != self.current.key) {
@@ -292,7 +307,8 @@ impl NavigationMachine {
         }
     }
 
-    /// As in a browser, a link to the current address adds no entry.
+    /// Asks for the history entry of a navigation to be written. As in a browser, a navigation to
+    /// the current address replaces the entry and adds none.
     pub(super) fn write_entry(
         &mut self,
         to: NavigationTarget,

@@ -3,33 +3,37 @@
 /// Who asks for a navigation.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Caller {
-    /// The visitor, or code that is no part of a page that loads.
+    /// The visitor, or code that belongs neither to a loading page nor to a page that is being
+    /// left.
     App,
-    /// The page that is loading, so this is a redirect.
+    /// The page that is loading, which makes the request a redirect.
     LoadingPage,
-    /// The page on screen, while its successor loads.
+    /// The page on screen, while the next page is loading.
     PageBeingLeft,
 }
 
-/// When the history is written, and the route changes.
+/// When a navigation writes its history entry and changes the route.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Timing {
-    /// As the navigation begins, for pages that are built from the route.
+    /// The address and the route change as the navigation begins. For outlets, which build their
+    /// pages from the route.
     AtStart,
-    /// Once the page has loaded.
+    /// The address and the route change once the page's data has loaded. For the loader.
     AtCommit,
 }
 
-/// Where the visitor is put on a page.
+/// Where scroll and focus go when a page appears.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Landing {
-    /// A new entry: its fragment, else the top.
+    /// For a new history entry: scroll to the URL's fragment, or else to the top.
     Fresh,
-    /// Back or Forward: where the visitor was.
+    /// For Back or Forward: scroll to where the visitor was.
     Restore,
-    /// As `Restore`, but with nothing to return to, the window stays where the browser put it.
+    /// For the first page: scroll to the saved position. With none, the window stays where the
+    /// browser put it.
     First,
-    /// As `First`, on a page that the browser or the visitor may have scrolled already.
+    /// For a first page from the server: like `First`, but the browser or the visitor may have
+    /// scrolled the page already.
     Hydrated,
     Keep,
 }
