@@ -18,13 +18,14 @@ use crate::support::stage::{Stage, StageTracker};
 type Value = Rc<dyn Any>;
 
 thread_local! {
-    /// Those of each root, so that a task outside any root can forget them.
+    /// The entry signals of every reactive root, so that `forget_entry_signals` works even from a
+    /// task outside any root.
     static ALL: RefCell<Vec<Weak<EntrySignals>>> = RefCell::default();
 }
 
 /// A signal whose value is kept with the history entry of its page, such as a draft, an open tab or
-/// a selection. Back and Forward give the value that the entry had when it was left, and a new entry
-/// starts from `initial`.
+/// a selection. Back and Forward give the value that the entry had when it was left, and a new
+/// entry starts from `initial`.
 ///
 /// ```
 /// # use sycamore::prelude::*;
@@ -37,11 +38,15 @@ thread_local! {
 /// # let _ = sycamore::render_to_string(Reply);
 /// ```
 ///
-/// A page that a refresh builds again keeps the value. One that stays while the entry changes, as a
-/// live page does, carries it to a new entry, and takes that of an earlier one.
+/// A page that a refresh builds again keeps the value. A signal that outlives a navigation, as in a
+/// live page or in a layout that stays, keeps its current value on a new entry, and doesn't go back
+/// to `initial`. On Back or Forward, it takes the value that was kept for that entry.
 ///
-/// Values stay in memory, for the latest 50 entries, and are never stored. Each signal on a page
-/// needs a `name` of its own. On the server, and with no router, it is a plain signal.
+/// Each signal on a page needs a `name` of its own. If two share a name, an error is logged and
+/// only the first is kept, so on Back both start from the first one's value.
+///
+/// Values stay in memory, for the latest 50 entries, and are never stored. On the server, and with
+/// no router, this is a plain signal.
 pub fn create_entry_signal<T: Clone>(name: impl Into<String>, initial: T) -> Signal<T> {
     if is_ssr!() {
         return create_signal(initial);
@@ -58,6 +63,14 @@ pub fn create_entry_signal<T: Clone>(name: impl Into<String>, initial: T) -> Sig
 
 /// Forgets the values of all [entry signals](create_entry_signal), as on signing out. A signal on
 /// screen stays as it is, and is kept again only once it changes.
+///
+/// ```no_run
+/// # use sycamore_loading_bar::{NavigatingStore, forget_entry_signals};
+/// fn after_signing_out(navigating: NavigatingStore) {
+///     forget_entry_signals();
+///     navigating.goto("/sign-in");
+/// }
+/// ```
 pub fn forget_entry_signals() {
     for all in ALL.with(|all| all.borrow().clone()).iter().filter_map(Weak::upgrade) {
         all.values.borrow_mut().clear();
@@ -77,21 +90,25 @@ fn downcast<T: Clone + 'static>(value: &Value) -> Option<T> {
 struct EntrySignal {
     name: String,
     owner: StageTracker,
-    /// The entry that it belongs to. `None` until its page is on screen, so a loser leaves no trace.
+    /// The key of the history entry that this signal belongs to. `None` until the signal's page is
+    /// on screen, so that a page which never shows saves nothing.
     entry: Cell<Option<i32>>,
-    /// The kept value that it started from, until it has an entry.
+    /// The saved value that this signal was created with, if any. Cleared once the signal is
+    /// attached to a history entry.
     first: RefCell<Option<Value>>,
-    /// A copy of its value. `None` once that has been forgotten.
+    /// A copy of the signal's current value. `None` after `forget_entry_signals`, until the signal
+    /// changes again.
     latest: RefCell<Option<Value>>,
     write: Box<dyn Fn(&Value)>,
 }
 
-/// There is one for each root that has made such a signal.
+/// All entry signals of one reactive root, and their saved values. Created by the root's first
+/// `create_entry_signal`.
 struct EntrySignals {
     runtime: Rc<Runtime>,
     values: RefCell<EntryValues<Value>>,
     signals: RefCell<Vec<Rc<EntrySignal>>>,
-    /// The entry of the page on screen.
+    /// The key of the history entry of the page on screen.
     current: Cell<Option<i32>>,
 }
 
@@ -115,7 +132,9 @@ impl EntrySignals {
         })
     }
 
-    /// A load can't know its entry yet, so its signal takes the value when its page shows.
+    /// The saved value that a new entry signal called `name` starts from. Inside a load this is
+    /// `None`: a load can't know its history entry yet, so its signal gets the value when its page
+    /// shows.
     fn value_for_new_signal(&self, name: &str) -> Option<Value> {
         let is_in_draft = StageTracker::stage_of(&try_use_context()) == Stage::Draft;
         let next =
@@ -129,7 +148,7 @@ impl EntrySignals {
         self.values.borrow().get(entry?, name)
     }
 
-    /// Follows a signal until the current scope ends.
+    /// Registers an entry signal, and saves each change of its value until the current scope ends.
     fn add(
         self: Rc<Self>,
         name: String,
@@ -158,8 +177,9 @@ impl EntrySignals {
         {
             return self.attach(&signal);
         }
-        // Content may also come on screen outside any navigation. And a rival may be gone by the next
-        // flush, since `Indexed` builds a new row before it disposes of the old one.
+        // Attach the signal in a later flush, once it is shown. Content may come on screen outside
+        // any navigation. And another signal of the same name may be gone by then, because
+        // `Indexed` builds a new row before it disposes of the old one.
         let runtime = self.runtime.clone();
         let attach_once_shown = move || {
             if signal.owner.stage() == Stage::Shown && !self.runtime.is_navigating() {
@@ -192,7 +212,8 @@ impl EntrySignals {
         })
     }
 
-    /// Gives `signal` to the current entry. It takes that entry's value, or else brings its own.
+    /// Attaches `signal` to the current history entry. The signal takes the value saved for that
+    /// entry. If there is none, the signal's own value is saved.
     fn attach(&self, signal: &Rc<EntrySignal>) {
         let Some(entry) = self.current.get().filter(|entry| signal.entry.get() != Some(*entry))
         else {
@@ -215,13 +236,16 @@ impl EntrySignals {
         }
     }
 
-    /// The page on screen is that of `entry` from now on.
+    /// Makes `entry` the history entry of the page on screen, and attaches the signals on screen to
+    /// it. `is_return` says that the visitor has come back to the entry, so its saved values still
+    /// count.
     fn enter(&self, entry: i32, is_return: bool) {
         let is_same = self.current.replace(Some(entry)) == Some(entry);
         self.values.borrow_mut().visit(entry, !is_return && !is_same);
         let signals = self.signals.borrow().clone();
         for signal in signals {
-            // A page that is being left may be told of a change of its hash.
+            // The signals of a page that is being left move too, because its hash may change while
+            // the next page loads.
             if signal.owner.stage() == Stage::Shown
                 || (signal.owner.stage() == Stage::Leaving && signal.entry.get().is_some())
             {

@@ -2,7 +2,8 @@
 
 const MAX_ENTRIES: usize = 50;
 
-/// Each entry's key and its values. The one that was current last is at the end.
+/// The saved values of entry signals: each history entry's key, with its values by name. The most
+/// recently visited entry is last.
 pub(super) struct EntryValues<V>(Vec<(i32, Vec<(String, V)>)>);
 
 impl<V: Clone> EntryValues<V> {
@@ -10,7 +11,8 @@ impl<V: Clone> EntryValues<V> {
         Self(Vec::new())
     }
 
-    /// Makes `entry` the latest. One that is new starts empty, even if its key has been seen before.
+    /// Makes `entry` the most recently visited history entry. With `is_new` it starts with no
+    /// values, even if its key has been seen before.
     pub(super) fn visit(&mut self, entry: i32, is_new: bool) {
         let known =
             self.0.iter().position(|(key, _)| *key == entry).map(|index| self.0.remove(index));
@@ -25,7 +27,8 @@ impl<V: Clone> EntryValues<V> {
         values.iter().find(|(other, _)| other == name).map(|(_, value)| value.clone())
     }
 
-    /// It does nothing for an entry that isn't among the latest.
+    /// Saves `value` under `name` for a history entry. Does nothing unless that entry is among the
+    /// most recently visited.
     pub(super) fn set(&mut self, entry: i32, name: &str, value: V) {
         if let Some((_, values)) = self.0.iter_mut().find(|(key, _)| *key == entry) {
             values.retain(|(other, _)| other != name);

@@ -16,8 +16,12 @@ impl NavigatingStore {
     /// # }
     /// ```
     ///
-    /// Called by a page that is loading, it is a redirect, and replaces that page's history entry.
-    /// A URL outside the app is left to the browser, and a `javascript:` one is refused.
+    /// The result resolves when the navigation ends. With the loader, code that awaits it continues
+    /// before the new page's [`on_page_shown`](crate::on_page_shown) callbacks run. With an
+    /// [`Outlet`](crate::Outlet), either may come first.
+    ///
+    /// Called by a page that is loading, `goto` is a redirect, and replaces that page's history
+    /// entry. A URL outside the app is left to the browser, and a `javascript:` one is refused.
     ///
     /// On the server, it does nothing and resolves as [`NavigationOutcome::Cancelled`].
     pub fn goto(self, url: &str) -> Finished {

@@ -48,7 +48,7 @@ pub struct NavigatingStore {
 /// On the server, the store stays `None`.
 pub fn use_navigating() -> NavigatingStore {
     let runtime = Runtime::of_root();
-    // The signal lets a `Copy` handle reach the runtime.
+    // Keep the runtime in a signal, so that `NavigatingStore` can reach it and still be `Copy`.
     let handle = *of_root(|| Rc::new(create_signal(runtime.clone())));
     let signals = runtime.signals();
     let holder = runtime.ask_any(|machine| Holder::of_current_scope(&runtime.callers, machine));
@@ -96,7 +96,8 @@ impl NavigatingStore {
             changed.set(true);
         });
         has_changed.set(false);
-        // A route need not be `PartialEq`, so a change is whatever notifies.
+        // The route type need not be `PartialEq`, so every notification of `route` counts as a
+        // change.
         let is_same = move |_: &R, _: &R| !(has_changed.take() && arrived.get_untracked());
         create_selector_with(on(arrived, move || route.get_clone()), is_same)
     }

@@ -17,13 +17,15 @@ pub struct Hold(Option<(Rc<Runtime>, StageTracker)>);
 impl Hold {
     fn new(runtime: Rc<Runtime>, owner: StageTracker) -> Self {
         let owner = runtime.callers.of_hold(owner);
-        // One of its own tells this hold from the owner's others, and ends with either.
+        // Each hold has a tracker of its own, which tells it from the owner's other holds. The
+        // tracker ends when the hold is dropped or the owner ends.
         let tracker = StageTracker::new(Stage::Shown, Some(owner));
         runtime.hold(tracker.clone());
         Self(Some((runtime, tracker)))
     }
 
-    /// `None` for a hold that has no effect.
+    /// The runtime and the tracker of this hold. `None` for a hold that has no effect, because the
+    /// scope or the root of its handle had already ended.
     pub(super) fn parts(&self) -> Option<&(Rc<Runtime>, StageTracker)> {
         self.0.as_ref()
     }

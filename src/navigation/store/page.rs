@@ -1,4 +1,4 @@
-//! What a page can ask about itself.
+//! Hooks with which a page learns its own address, and when it is shown.
 
 use sycamore::prelude::*;
 
@@ -9,6 +9,17 @@ use crate::support::stage::{Stage, StageTracker};
 
 /// The address of the page that calls this. It is there while the page loads, and stays as it is
 /// while the page is being left, where the router's own hooks move on to the next address.
+///
+/// ```no_run
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::use_page_address;
+/// #[component]
+/// fn NotFound() -> View {
+///     let address = use_page_address();
+///     let path = move || address.get_clone().map(|to| to.path().to_owned()).unwrap_or_default();
+///     view! { p { "There is no page at " (path()) } }
+/// }
+/// ```
 ///
 /// Inside `load` it is the address that is being loaded.
 ///
@@ -23,14 +34,15 @@ pub fn use_page_address() -> ReadSignal<Option<NavigationTarget>> {
         return *create_signal(address);
     }
     let (signals, routed) = (runtime.signals(), create_signal(()));
-    // As a selector, it changes in the same update as the data of a live page.
+    // The address is a selector so that it changes in the same update as the data of a live page.
     create_selector(move || {
         signals.navigation.track();
         signals.page.track();
         signals.arrived.track();
         routed.track();
         if runtime.is_routing() {
-            // Whether this page is being left is known only once every effect on the route has run.
+            // Check again after all effects on the route have run: only then is it known whether
+            // this page is being left.
             runtime.after_routing(Box::new(move || _ = routed.is_alive().then(|| routed.set(()))));
         } else if tracker.stage() <= Stage::Draft && !runtime.has_moved_on() {
             address = runtime.address_of_route();
@@ -90,7 +102,8 @@ pub(super) fn when_shown(content: Option<StageTracker>, action: Box<dyn FnOnce()
         create_effect(on(revealed, move || runtime.schedule()));
     }
     let runtime = Runtime::of_root();
-    // A first page that needed no loading lands at the end of the next flush, and this follows that.
+    // Before the first page has landed, skip one flush. A first page that needs no loading gets its
+    // scroll position at the end of the next flush, and `action` must run after that.
     let mut early = Some(runtime.clone())
         .filter(|_| runtime.ask(NavigationMachine::has_landed_once) == Some(false));
     runtime.add_task(

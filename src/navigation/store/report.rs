@@ -9,8 +9,8 @@ use crate::navigation::types::LoadFailure;
 use crate::support::stage::Stage;
 
 impl Hold {
-    /// Tells the bar how much of the work is done, from 0 to 1. The bar follows that in place of its
-    /// own creep, and gives it to assistive technology.
+    /// Tells the bar how much of the work is done, from 0 to 1. The bar follows that in place of
+    /// its own creep, and gives it to assistive technology.
     ///
     /// ```
     /// # async fn send(_: &[u8]) {}
@@ -23,8 +23,8 @@ impl Hold {
     /// }
     /// ```
     ///
-    /// The bar never moves back. Several holds give their mean. NaN is ignored, and other values are
-    /// clamped.
+    /// The bar never moves back. Several holds give their mean. NaN is ignored, and other values
+    /// are clamped.
     pub fn set_progress(&self, fraction: f64) {
         let Some((runtime, tracker)) = self.parts() else { return };
         if is_ssr!() || !runtime.is_alive() {
@@ -32,7 +32,8 @@ impl Hold {
         }
         let report = runtime.in_root(ProgressReport::of_root);
         if report.set_progress(tracker, fraction) {
-            // A flush follows every report, and the end of every hold.
+            // One task keeps the bar's progress current for as long as holds report any. It needs
+            // no timer, because a flush follows every report and the end of every hold.
             runtime.add_task(FlushStep::ReportToBar, Box::new(move || !report.update()));
         }
         runtime.schedule();
@@ -40,11 +41,11 @@ impl Hold {
 }
 
 impl NavigatingStore {
-    /// Has the bar end in its error colour. Call it in a load, in a page or during a hold.
+    /// Makes the bar end in its error colour. Call this in a load, in a page or during a hold.
     ///
     /// From a page that is loading, it counts only if that page is shown. If the work ends before
-    /// the bar appears, nothing shows. A load that calls this has failed, so a preload of it is dropped,
-    /// and a refresh leaves the page as it is.
+    /// the bar appears, nothing shows. A load that calls this has failed, so a preload of it is
+    /// dropped, and a refresh leaves the page as it is.
     ///
     /// On the server, it does nothing.
     pub fn mark_failed(self) {

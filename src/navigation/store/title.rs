@@ -11,7 +11,8 @@ use crate::support::internals::LateView;
 use crate::support::reactive::{of_root, root_values};
 use crate::support::stage::{Stage, StageTracker};
 
-/// Renders may share a root, so each thing here counts only until its content has ended.
+/// The title that a page has chosen on the server, and the `<title>` elements that show it. Several
+/// renders may share a root, so each item counts only until the content that added it has ended.
 #[derive(Default)]
 struct ServerTitle {
     chosen: RefCell<Option<(String, StageTracker)>>,
@@ -43,20 +44,33 @@ impl ServerTitle {
     }
 }
 
-/// Dynamic text would put its markers inside the element, where they are part of the title.
+/// Replaces the whole `<title>` element with one that holds `text`. Dynamic text would put
+/// hydration markers inside the element, where the browser shows them as part of the title.
 fn fill(element: &LateView, text: Cow<'static, str>) {
     element.update(|_| sycamore::web::tags::title().children(text).into());
 }
 
-/// Chooses between the titles of a page and of its layouts: `layouts::titles::Titles`. It is one of the
-/// root's values once the app has shown such a layout.
+/// Chooses between the title of a page and those of its layouts. Implemented by
+/// `layouts::titles::Titles`, which is among the root's values once the app has shown a layout of
+/// `Loaded::in_layout`.
 pub(crate) trait TitleKeeper {
-    /// Returns `false` if `content` is no part of a layout, and the caller must set the title.
+    /// Takes charge of the `title` that `content` has set. Returns `false` if `content` is not
+    /// inside a layout, in which case the caller must set the document's title.
     fn keep(&self, content: &StageTracker, title: &str) -> bool;
 }
 
 /// Sets the document's title when the page that calls this is on screen, and never if it doesn't
 /// get there. On the server, it sets the text of [`PageTitle`].
+///
+/// ```no_run
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::set_page_title;
+/// #[component]
+/// fn Inbox() -> View {
+///     set_page_title("Inbox");
+///     view! { h1 { "Inbox" } }
+/// }
+/// ```
 ///
 /// In a [layout](crate::Loaded::in_layout), it sets the title for the pages that set none.
 pub fn set_page_title(title: impl Into<String>) {
@@ -64,7 +78,8 @@ pub fn set_page_title(title: impl Into<String>) {
     if is_ssr!() {
         ServerTitle::of_root().choose(title);
     } else {
-        // Unlike `on_page_shown`, this adds nothing to the scope, and so is safe in a signal's `with`.
+        // Unlike `on_page_shown`, `set_page_title` creates nothing in the current scope, and so is
+        // safe to call inside a signal's `with`.
         let content = try_use_context::<StageTracker>();
         when_shown(
             content.clone(),
@@ -84,7 +99,7 @@ pub fn set_page_title(title: impl Into<String>) {
 /// The props of [`PageTitle`].
 #[derive(Props)]
 pub struct PageTitleProps {
-    /// The title of a page that sets none.
+    /// The title of a page that doesn't call [`set_page_title`]. Empty by default.
     #[prop(default, setter(into))]
     fallback: Cow<'static, str>,
 }
@@ -107,6 +122,11 @@ pub struct PageTitleProps {
 /// ```
 ///
 /// In the browser it renders nothing, and leaves the server's element in place.
+///
+/// # Props
+///
+/// `fallback` is the title of a page that doesn't call [`set_page_title`]. It is optional, and
+/// empty by default.
 #[component]
 pub fn PageTitle(props: PageTitleProps) -> View {
     let mut element =
