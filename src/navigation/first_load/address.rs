@@ -1,7 +1,8 @@
-//! The address that the server has rendered, as its markup names it.
+//! The address that the server rendered a page for, which it notes in the markup.
 //!
-//! That is an empty `template` with the path inside the base, and a hash of any query. A cache may
-//! give one visitor's markup to another, so the query itself is never in it.
+//! The note is an empty `template` element with the path (without the base) and a hash of the
+//! query, if there is one. The query itself is never written, because a cache may serve one
+//! visitor's markup to another.
 
 use sycamore::prelude::*;
 
@@ -11,14 +12,15 @@ use crate::support::browser::select_all;
 use crate::support::decimal;
 use crate::support::internals::without_keys;
 
-/// What the markup was rendered for, seen from the address that the browser is at.
+/// How the address that the server rendered compares with the browser's address.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum RenderedFor {
-    /// Markup that names no address counts as this too.
+    /// The markup was rendered for the browser's address, or doesn't say what it was rendered for.
     ThisAddress,
-    /// The same path with no query, as from prerendering.
+    /// The markup was rendered for the browser's path but with no query, as in prerendering.
     NoQuery(NavigationTarget),
-    /// The same path with a query that can't be known. The target has none.
+    /// The markup was rendered for the browser's path but with another query. Only the hash of that
+    /// query is known, so this target has no query.
     OtherQuery(NavigationTarget),
     OtherPath(NavigationTarget),
 }
@@ -34,7 +36,8 @@ fn hash_of(query: &str) -> Option<String> {
     (query.len() > 1).then_some(text)
 }
 
-/// The server's side. It is empty with no [`ServerRequest`].
+/// On the server, renders the `template` that tells the browser which address was rendered. The
+/// view is empty if there is no [`ServerRequest`].
 pub(crate) fn render_address_note() -> View {
     let Some(request) = try_use_context::<ServerRequest>() else { return View::new() };
     let (path, hash) = (request.encoded_path(), hash_of(request.target().query()));
@@ -42,7 +45,8 @@ pub(crate) fn render_address_note() -> View {
 }
 
 impl AddressNote {
-    /// Takes the notes out of the document. Each page source has written one, and they agree.
+    /// Reads the server's note of the rendered address, and removes it from the document. Each
+    /// loader or outlet has written a note, and they all agree.
     pub(super) fn take() -> Option<Self> {
         let mut notes = select_all("template[data-rendered-path]");
         notes.iter().for_each(|note| note.remove());
@@ -53,8 +57,8 @@ impl AddressNote {
         })
     }
 
-    /// The address with the rendered path, if that differs from the path of `real` only by a trailing
-    /// slash. Static hosts add or drop one.
+    /// The address that the server rendered, if its path differs from that of the browser's address
+    /// `real` only by a trailing slash. Static hosts add or drop such a slash.
     pub(super) fn twin_of(&self, base: &Base, real: &NavigationTarget) -> Option<NavigationTarget> {
         let rendered = base.at_path(&self.encoded_path)?;
         let adds_slash = |long: &str, short| long.strip_suffix('/') == Some(short);
@@ -85,7 +89,8 @@ impl AddressNote {
 }
 
 impl RenderedFor {
-    /// The address that the router starts at, if that isn't the browser's.
+    /// The address that the server rendered, if it isn't the browser's. The router starts there, so
+    /// that hydration matches the markup.
     pub(crate) fn other_address(&self) -> Option<&NavigationTarget> {
         match self {
             Self::ThisAddress => None,
@@ -100,7 +105,8 @@ impl RenderedFor {
 mod tests {
     use super::*;
 
-    /// The server has no base, as behind a proxy that strips the prefix.
+    /// Compares two addresses, with the base `/app/` in the browser and none on the server, as
+    /// behind a proxy that strips the prefix.
     fn compare(on_server: &str, in_browser: &str) -> RenderedFor {
         let request = ServerRequest::new(on_server);
         let note = AddressNote {

@@ -1,4 +1,5 @@
-//! What a visitor has put into one control, and how to put that into it again, or into another.
+//! Captures what the visitor has entered into a form control, and puts that back into the same
+//! control or into its replacement.
 
 use js_sys::Map;
 use sycamore::prelude::*;
@@ -10,16 +11,16 @@ use crate::support::browser::{
 };
 use crate::support::successor::is_tick;
 
-/// The controls that hold a value.
+/// A selector for the form controls whose value the visitor can change.
 pub(super) const FIELDS: &str =
     "input:not([type=hidden],[type=submit],[type=button]),textarea,select";
 pub(super) const CONTENT: &str = "[contenteditable]:read-write";
 
 pub(super) struct ControlState {
-    /// The tick, the files, the text, whether a `details` is open, or the values of the chosen options
-    /// as one text.
+    /// The control's state as one comparable value: `checked`, the files, the text, whether a
+    /// `details` is open, or the values of a `select`'s chosen options joined into one string.
     summary: JsValue,
-    /// Its keys are the values of the chosen options.
+    /// For a `select`, a map whose keys are the values of the chosen options.
     chosen: Map,
     caret: Option<(u32, u32)>,
 }
@@ -42,14 +43,15 @@ impl ControlState {
             let mut values = String::new();
             for option in &items_of(property(control, "selectedOptions")) {
                 chosen.set(&property(option, "value"), &JsValue::TRUE);
-                // Markup can't hold this character, so no value has it.
+                // NUL is a safe separator: HTML can't contain it, so no option's value does.
                 values = values + &text_property(option, "value") + "\0";
             }
             values.as_str().into()
         } else {
             property(control, state_property(control))
         };
-        // A `textarea` has the same members, and other elements answer with nothing.
+        // The cast is safe for any control: a `textarea` has the same selection properties as an
+        // `input`, and other elements give no selection.
         let field = control.unchecked_ref::<HtmlInputElement>();
         let caret =
             field.selection_start().ok().flatten().zip(field.selection_end().ok().flatten());
@@ -65,7 +67,8 @@ impl ControlState {
         self.summary == Self::of(control).summary
     }
 
-    /// It sends no event. Edited content is left as it is, since its text alone would lose its formatting.
+    /// Puts this state into `control` without firing events. A `contenteditable` element is left as
+    /// it is, because writing only its text would lose its formatting.
     pub(super) fn put_into(&self, control: &Element) {
         if matches(control, "select") {
             for option in &items_of(property(control, "options")) {
@@ -79,7 +82,8 @@ impl ControlState {
         }
     }
 
-    /// Puts it in with the events that the visitor's own act would have sent, but for a field's `change`.
+    /// Puts this state into `control`, and fires the events that the visitor's own edit would have
+    /// fired. A field's `change` event is left to the caller.
     pub(super) fn enter_into(&self, control: &Element) {
         if is_tick(control) && !matches(control, ":disabled") {
             set_property(control, "checked", &self.summary.is_falsy().into());
@@ -93,7 +97,7 @@ impl ControlState {
     }
 }
 
-/// Whether one of [`FIELDS`] holds something else than the server sent.
+/// Whether `field`, which must match [`FIELDS`], holds another value than the server sent.
 pub(super) fn differs_from_default(field: &Element) -> bool {
     match state_property(field) {
         "files" => property(&property(field, "files"), "length").is_truthy(),
@@ -105,11 +109,13 @@ pub(super) fn differs_from_default(field: &Element) -> bool {
     }
 }
 
-/// Only a reset shows what a slider or a `select` held at first.
+/// A copy of `control` that has been reset in a form of its own. Only a reset reveals the initial
+/// value of a slider or a `select`.
 fn pristine_copy(control: &Element) -> Option<Element> {
     let form = document().create_element("form").ok()?;
     let copy: Element = call(control, "cloneNode", &JsValue::TRUE)?.unchecked_into();
-    // Under its name or id, it could hide the form's method.
+    // A form exposes its controls by name and id, so a control called `reset` would hide the form's
+    // `reset` method.
     for attribute in &["name", "id", "form"] {
         copy.remove_attribute(attribute).ok()?;
     }

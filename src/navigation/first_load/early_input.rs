@@ -1,6 +1,9 @@
-//! Keeps input through hydration. The app has heard nothing of what came before it started,
-//! Sycamore's `bind:` writes its signal over what the visitor has typed, and a view that changes
-//! while anything hydrates panics. So the app hears of input once, when hydration is over.
+//! Preserves what the visitor enters before and during hydration.
+//!
+//! Three things would go wrong otherwise: the app gets no events from before it started, Sycamore's
+//! `bind:` overwrites what the visitor has typed with the signal's value, and a view that changes
+//! during hydration panics. So input events are held back, and sent to the app once when hydration
+//! is over.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -20,20 +23,22 @@ use crate::support::successor::is_tick;
 
 struct Edit {
     control: Element,
-    /// What the visitor, or the app in answer to the visitor, has left in it.
+    /// The state that the visitor, or a handler reacting to the visitor, has left in the control.
     state: ControlState,
-    /// The app has been sent the events for `state`, and hydration hasn't wiped it since.
+    /// Whether the app has been sent the events for `state`. Reset if hydration overwrites the
+    /// control.
     is_heard: bool,
 }
 
 pub(super) struct EarlyInput {
     visitor: Rc<VisitorInput>,
     edits: RefCell<Vec<Edit>>,
-    /// The events that come now are those of [`Self::deliver`].
+    /// True while [`Self::deliver`] fires its own events, which must not be held back again.
     is_delivering: Cell<bool>,
 }
 
-/// `retain` would be compiled again for each type of closure.
+/// Removes the edits whose control `is_void` accepts. It takes a `dyn Fn` so that `retain` is
+/// compiled once, and not for each closure.
 fn forget(edits: &mut Vec<Edit>, is_void: &dyn Fn(&Element) -> bool) {
     edits.retain(|edit| !is_void(&edit.control));
 }
@@ -47,7 +52,8 @@ fn is_apps_control(control: &Element) -> bool {
     matches(control, "[data-hk]") && (matches(control, FIELDS) || matches(control, CONTENT))
 }
 
-/// Whether the app may be about to read its fields, as for a submit.
+/// Whether `event` may make the app read its fields, as a submit does: the Enter key, or a press on
+/// a button.
 fn is_command(event: &Event) -> bool {
     let is_on_button = |target: Element| {
         closest(&target, "button,[type=submit],[type=button],[role=button]").is_some()
@@ -57,7 +63,8 @@ fn is_command(event: &Event) -> bool {
 }
 
 impl EarlyInput {
-    /// Copies each control that is edited, and follows the visitor until the current scope ends.
+    /// Records the state of each control that the visitor has edited so far, and listens for
+    /// further edits until the current scope ends.
     pub(super) fn watch(visitor: Rc<VisitorInput>) -> Rc<Self> {
         let mut edits = Vec::new();
         for control in &select_all("input,textarea,select,[contenteditable]") {
@@ -85,7 +92,9 @@ impl EarlyInput {
             let input = input.clone();
             listen(name, Box::new(move |event| input.hold_back(name, event)));
         }
-        // What a handler does to a field, such as to empty it, is no wipe.
+        // Accept what the app's handlers do to a field, such as emptying it after a submit.
+        // Otherwise the change would be mistaken for hydration overwriting the field, and be
+        // undone.
         for &name in &["click", "keydown", "submit"] {
             let input = input.clone();
             listen_last(name, Box::new(move |_| input.accept_changes()));
@@ -99,7 +108,8 @@ impl EarlyInput {
         let Some(control) = target_of(event).filter(is_edit) else { return };
         if !self.is_delivering.get() && is_hydrating() {
             let mut edits = self.edits.borrow_mut();
-            // After a delivery the app has the text, and is only waiting for this `change`.
+            // If the text has been delivered already, the app lacks only this `change` event, so
+            // let it through.
             let is_delivered = |edit: &Edit| {
                 edit.control == control && edit.is_heard && edit.state.is_in(&control)
             };
@@ -123,7 +133,8 @@ impl EarlyInput {
         }
     }
 
-    /// Puts back what hydration has wiped. It sends no event, since a handler may make an element.
+    /// Puts back the visitor's input wherever hydration has overwritten it. Fires no events,
+    /// because a handler might create an element, which panics during hydration.
     pub(super) fn restore(&self) {
         for edit in
             self.edits.borrow_mut().iter_mut().filter(|edit| !edit.state.is_in(&edit.control))
@@ -133,12 +144,13 @@ impl EarlyInput {
         }
     }
 
-    /// The page between `markers` won't be hydrated, so nothing in it listens.
+    /// Forgets the edits in the server's page between `markers`. That page won't be hydrated, so it
+    /// has no listeners to send them to.
     pub(super) fn forget_between(&self, markers: &Markers) {
         forget(&mut self.edits.borrow_mut(), &|edited| markers.contains(edited));
     }
 
-    /// Tells the app of all that it hasn't heard.
+    /// Fires the events for each of the visitor's edits that the app hasn't been told of.
     pub(super) fn deliver(&self) {
         self.is_delivering.set(true);
         let mut edits = self.edits.take();

@@ -1,8 +1,8 @@
 //! The first load of a document that the server has rendered.
 //!
 //! The markup, the wasm, the data and the visitor's input arrive in any order. [`FirstLoad`] knows
-//! what the server sent and for which address, what is still hydrating, and what the app has yet
-//! to hear. `runtime/first_load.rs` acts on that in each flush.
+//! what the server sent and for which address, what is still hydrating, and which input the app has
+//! yet to be told of. `runtime/first_load.rs` acts on that in each flush.
 
 mod address;
 mod control;
@@ -33,33 +33,39 @@ use crate::support::internals::{CAN_HYDRATE, end_hydration, is_hydrating, suspen
 use crate::support::markers::Markers;
 use crate::support::reactive::{cleanup, of_root, root_values};
 
-/// How long a navigation waits for the layout to hydrate, before it is left to the browser.
+/// How long a navigation waits for the layout to hydrate, before it becomes a full page load.
 const LAYOUT_PATIENCE_MS: u32 = 1000;
 
-/// There is one in each root that was hydrating when it first called the crate.
+/// The state of the first load. A reactive root has one if it was hydrating when it first called
+/// this crate.
 pub(crate) struct FirstLoad {
     note: Option<AddressNote>,
-    /// The browser's address when the router was mounted, and how the markup stands to that.
+    /// The browser's address when the router was mounted, and how the address that the server
+    /// rendered compares with it.
     start: OnceCell<(NavigationTarget, RenderedFor)>,
     phase: Cell<RootPhase>,
     visitor: Rc<VisitorInput>,
-    /// The places of the server's pages. All else in the document is the layout.
+    /// The markers around each page that the server rendered. The rest of the document is the
+    /// layout.
     pages: RefCell<Vec<Markers>>,
-    /// With the scope of its listeners. `None` once the app has heard of all input.
+    /// The visitor's input from before and during hydration, and the scope of the listeners that
+    /// collect it. `None` once all of it has been delivered to the app.
     early_input: RefCell<Option<(Rc<EarlyInput>, NodeHandle)>>,
-    /// Runs while a navigation waits for the layout.
+    /// The timer that limits how long a navigation waits for the layout to hydrate.
     patience: RefCell<Option<Timeout>>,
 }
 
 impl FirstLoad {
-    /// Makes it if the root is hydrating. The earlier, the more input is kept.
+    /// Creates the root's `FirstLoad`, if the root is hydrating and has none. The earlier this is
+    /// called, the more of the visitor's input is preserved.
     pub(crate) fn begin() {
         if is_not_ssr!() && is_hydrating() {
             of_root(Self::new);
         }
     }
 
-    /// That of the current root. In an app that can't hydrate, all code behind it is left out.
+    /// The current root's `FirstLoad`, if it has one. In an app that can't hydrate this is a
+    /// constant `None`, so the compiler drops the code that depends on it.
     #[inline(always)]
     pub(crate) fn of_root() -> Option<Rc<Self>> {
         CAN_HYDRATE.then(root_values)?.get()
@@ -82,8 +88,8 @@ impl FirstLoad {
         first_load
     }
 
-    /// Compares the markup with the browser's address. Returns where the router starts, if that is
-    /// elsewhere.
+    /// Compares the address that the server rendered with the browser's. If they differ, returns
+    /// the rendered address, where the router must start in order to hydrate.
     pub(crate) fn start_router(&self) -> Option<NavigationTarget> {
         let (_, rendered) = self.start.get_or_init(|| {
             let base = current_base();
@@ -101,7 +107,8 @@ impl FirstLoad {
         self.start.get().map_or(RenderedFor::ThisAddress, |(_, rendered)| rendered.clone())
     }
 
-    /// Returns `true` once, if the markup is that of another address.
+    /// Whether the app must now navigate from the address that the server rendered to the browser's
+    /// address. Returns `true` at most once.
     pub(crate) fn take_correction(&self) -> bool {
         let is_due = self.start.get().is_some() && self.phase.get() == RootPhase::AtRenderedAddress;
         if is_due {
@@ -110,8 +117,8 @@ impl FirstLoad {
         is_due && self.rendered_for() != RenderedFor::ThisAddress
     }
 
-    /// `to` with the path that the server has rendered, if that lacks the trailing slash of the path
-    /// that the document was opened at, or the other way round.
+    /// `to`, with its path spelled as the server rendered it. `None` unless `to` has the path that
+    /// the document was opened at, and the two spellings differ only by a trailing slash.
     pub(crate) fn with_rendered_path(&self, to: &NavigationTarget) -> Option<NavigationTarget> {
         self.start.get().filter(|(real, _)| real.path() == to.path())?;
         let base = current_base();
@@ -124,14 +131,16 @@ impl FirstLoad {
         Replacement::read(markers, self.visitor.clone())
     }
 
-    /// Whether input in the server's page belongs to the page of `address`.
+    /// Whether the server's page stands in for the page of `address`, so that the visitor's input
+    /// in it should be carried over to that page.
     pub(crate) fn stands_for(&self, address: &NavigationTarget) -> bool {
         self.start.get().is_some_and(|(real, rendered)| {
             real.is_same_page(address) && !matches!(rendered, RenderedFor::OtherPath(_))
         })
     }
 
-    /// The server's page lies between `markers`. One that is inert is never hydrated.
+    /// Records that a page from the server lies between `markers`. `is_inert` says that the page
+    /// will never be hydrated.
     pub(crate) fn add_page(&self, markers: &Markers, is_inert: bool) {
         self.pages.borrow_mut().push(markers.clone());
         if let Some((input, _)) = self.early_input.borrow().as_ref().filter(|_| is_inert) {
@@ -147,7 +156,8 @@ impl FirstLoad {
     ) -> Step {
         let is_in_page = |start: &_| self.pages.borrow().iter().any(|page| page.contains(start));
         let is_hydrating = is_hydrating();
-        // Sycamore doesn't say which `Suspense` is loading, so any outside the pages may be.
+        // Sycamore doesn't say which `Suspense` is still loading, so assume that any `Suspense` in
+        // the layout, outside the pages, may be.
         let has_async_layout =
             is_hydrating && !suspense_starts().iter().all(|start| is_in_page(start));
         let (phase, step) = self.phase.get().step(Facts {
@@ -163,7 +173,8 @@ impl FirstLoad {
         step
     }
 
-    /// Starts a navigation's wait for the layout, unless it has begun. `on_end` is called when it is over.
+    /// Starts the timer that limits a navigation's wait for the layout to hydrate, unless it has
+    /// been started already. Calls `on_end` when the time is up.
     pub(crate) fn start_waiting(self: &Rc<Self>, on_end: impl FnOnce() + 'static) {
         let first_load = self.clone();
         self.patience.borrow_mut().get_or_insert_with(|| {
@@ -181,7 +192,7 @@ impl FirstLoad {
         self.phase.get() == RootPhase::CutShort
     }
 
-    /// Puts back the input that hydration has wiped.
+    /// Puts back the visitor's input wherever hydration has overwritten it.
     pub(crate) fn restore_input(&self) {
         if let Some((input, _)) = &*self.early_input.borrow() {
             input.restore();
@@ -189,7 +200,8 @@ impl FirstLoad {
         }
     }
 
-    /// Tells the app of the input that it hasn't heard, as soon as its handlers may make elements.
+    /// Sends the app the events for the visitor's early input. Does nothing until hydration is
+    /// over, because only then may the app's handlers create elements.
     pub(crate) fn deliver_input(&self) {
         let due = self.early_input.borrow_mut().take_if(|_| !is_hydrating());
         if let Some((input, scope)) = due {

@@ -7,34 +7,38 @@ use crate::navigation::types::NavigationType;
 pub(crate) enum RootPhase {
     /// The router is at the address that the markup was rendered for.
     AtRenderedAddress,
-    /// The router has turned to the browser's address. Hydration goes on, or has ended by itself.
+    /// The router has moved on to the browser's address. Hydration is still running, or has ended
+    /// by itself.
     AtRealAddress,
-    /// A navigation has waited as long as it may for the layout to hydrate.
+    /// A navigation's wait for the layout to hydrate has timed out.
     OutOfPatience,
-    /// The crate has ended hydration, so parts that were still loading never came alive.
+    /// The crate has ended hydration early, so async parts that were still loading were never
+    /// hydrated.
     CutShort,
 }
 
-/// What a flush finds.
+/// The state of the app in one flush, from which [`RootPhase::step`] decides what to do about
+/// hydration.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
     pub(crate) is_hydrating: bool,
     /// The markup has a `Suspense` outside the pages, which may be what is still hydrating.
     pub(crate) has_async_layout: bool,
     pub(crate) navigation: Option<NavigationType>,
-    /// A page source is about to make elements that the server didn't render.
+    /// A loader or an outlet is about to create elements that the server didn't render.
     pub(crate) needs_new_elements: bool,
 }
 
-/// What that flush does about hydration.
+/// What a flush does about hydration before it builds pages.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Step {
     Proceed,
     /// End hydration first, since Sycamore would panic on an element that the server didn't render.
     CutShort,
-    /// Build no page. Ending hydration would leave the layout's async parts dead for good.
+    /// Build no page yet. Ending hydration now would leave the layout's async parts unhydrated for
+    /// good.
     WaitForLayout,
-    /// Build no page, and have the browser load the navigation's address.
+    /// Build no page, and let the browser load the navigation's address in full.
     LeaveToBrowser,
 }
 
@@ -42,7 +46,8 @@ impl RootPhase {
     pub(crate) fn step(self, facts: Facts) -> (Self, Step) {
         match facts.navigation {
             _ if !facts.is_hydrating => (self, Step::Proceed),
-            // For the first page, the browser would only bring the same markup again.
+            // The first page (`Enter`) never falls back to a full page load, which would only bring
+            // the same markup again.
             Some(kind)
                 if facts.has_async_layout
                     && kind != NavigationType::Enter
@@ -64,16 +69,18 @@ impl RootPhase {
 /// What has become of the page that the server sent to one loader or outlet.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum PagePhase {
-    /// There was no such page, or another has taken its place.
+    /// The server sent no page, or another page has replaced it.
     #[default]
     Gone,
-    /// It is hydrated, and is the page of the browser's address.
+    /// The server's page is hydrated, and is the right page for the browser's address.
     Hydrated,
-    /// It is hydrated, but was rendered with no query, so it stands in for the real page.
+    /// The server's page is hydrated, but was rendered without the address's query, so it only
+    /// stands in until the real page has loaded.
     HydratedStandIn,
-    /// Its nodes are on screen, and are never hydrated.
+    /// The server's page is on screen as plain markup, and will never be hydrated.
     Inert,
-    /// It stood in for the real page, and is disposed. Its nodes are still there for a moment.
+    /// The server's page stood in for the real page, and has been disposed. Its nodes stay in the
+    /// document for a moment longer.
     DisposedStandIn,
 }
 
@@ -82,7 +89,8 @@ impl PagePhase {
         matches!(self, Self::Hydrated | Self::HydratedStandIn)
     }
 
-    /// Whether what the visitor has done in its nodes belongs to the page that comes next.
+    /// Whether the server's page only stands in for the real one, so that the visitor's input in it
+    /// must be carried over to the page that replaces it.
     pub(crate) fn is_stand_in(self) -> bool {
         !matches!(self, Self::Gone | Self::Hydrated)
     }

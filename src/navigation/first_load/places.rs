@@ -1,4 +1,5 @@
-//! Tells which control of one page stands for a control of another. Input must never go to another field.
+//! Matches each control of the server's page to the same control in the page that replaces it. A
+//! match must be certain, because the visitor's input must never go to another field.
 
 use js_sys::Map;
 use wasm_bindgen::{JsCast, JsValue};
@@ -12,24 +13,27 @@ use crate::support::browser::{
 use crate::support::markers::Markers;
 use crate::support::successor::is_tick;
 
-/// All that the visitor can change or focus.
+/// A selector for every element that the visitor can change or focus.
 const CONTROLS: &str =
     "input,textarea,select,button,a,summary,details,[tabindex],[contenteditable]";
-/// An element that stands for one record. What is less than that may look the same in another.
+/// A selector for elements that show one record of data, such as a row. A smaller element could
+/// look the same in two records, and so can't identify a control.
 const RECORD: &str = "li,tr,article,[role=row],[role=listitem]";
-/// What only one side renders.
+/// A selector for helper elements that only the server or only the browser renders. They are left
+/// out when markup is compared.
 const SCAFFOLDING: &str = "template,script,no-ssr,suspense-start,suspense-end,from-server";
-/// Attributes that differ between the sides, or that the visitor changes.
+/// Attributes that are ignored when markup is compared, because they differ between the server and
+/// the browser, or the visitor changes them.
 const PASSING: [&str; 5] = ["data-hk", "data-hydrated", "data-nav-pending", "open", "style"];
 
-/// What a control is known by, the surest first: its name, its id, its place in its record, and its
-/// place in the whole page. Each is a hash.
+/// The hashes that identify a control across two renderings of a page, the most reliable first: its
+/// name, its id, its position in its record (such as a row), and its position in the whole page.
 pub(super) type Keys = [Option<i32>; 4];
 
-/// The controls of one page.
+/// The controls of one page, each with the keys that identify it in another rendering of the page.
 pub(super) struct Places {
     controls: Vec<(Element, Keys)>,
-    /// For each key, its control, or `null` if several controls share it.
+    /// Maps each identifying key to its control, or to `null` if several controls share the key.
     by_key: Map,
 }
 
@@ -37,7 +41,8 @@ impl Places {
     pub(super) fn between(markers: &Markers) -> Self {
         let (nodes, mut controls, by_key) = (markers.content(), Vec::new(), Map::new());
         let (page, labels) = (nodes.iter().fold(0, hash_markup), labels_by_id());
-        // For each record, the key of its latest control.
+        // Maps each record element, such as a row, to the key of the last control found in it. The
+        // next control's key is derived from that one.
         let records = Map::new();
         for top in nodes.iter().filter_map(Node::dyn_ref::<Element>) {
             let inside = nodes_of(top.query_selector_all(CONTROLS));
@@ -64,20 +69,21 @@ impl Places {
         &self.controls
     }
 
-    /// Leaves out the keys that several controls share.
+    /// Returns `keys` without those that several controls of this page share, which identify
+    /// nothing.
     pub(super) fn unshared(&self, mut keys: Keys) -> Keys {
         keys.iter_mut().for_each(|key| *key = key.filter(|key| self.find(*key).is_some()));
         keys
     }
 
-    /// `None` unless just one control has the key.
+    /// The control with this key. `None` unless exactly one control of the page has it.
     pub(super) fn find(&self, key: i32) -> Option<Element> {
         self.by_key.get(&key.into()).dyn_into().ok()
     }
 }
 
-/// Adds the values of these attributes to `hash`. The controls of a form hide its methods, so this
-/// takes care.
+/// Adds the values of the attributes `names` to `hash`. `element` may be a form, whose controls can
+/// hide its methods by their names, so `getAttribute` is called in a way that may fail.
 fn hash_attributes(hash: i32, element: &JsValue, names: &[&str]) -> i32 {
     names.iter().fold(hash, |hash, name| {
         let value =
@@ -86,14 +92,16 @@ fn hash_attributes(hash: i32, element: &JsValue, names: &[&str]) -> i32 {
     })
 }
 
-/// A name counts within its form, and that of a box or a radio together with its value.
+/// The key that identifies `control` by its name and type within its form. For a checkbox or a
+/// radio button, the value is part of the key too.
 fn name_key(control: &Element) -> Option<i32> {
     let names: &[_] = if is_tick(control) { &["name", "type", "value"] } else { &["name", "type"] };
     let form = hash_attributes(1, &property(control, "form"), &["id", "action"]);
     matches(control, "[name]:not([name=''])").then(|| hash_attributes(form, control, names))
 }
 
-/// An id may come from a counter and name another field by now, so the rest must be the same too.
+/// The key that identifies `control` by its id. An id may come from a counter and belong to another
+/// field in the new page, so the label, the name and the type are part of the key too.
 fn id_key(control: &Element, labels: &Map) -> Option<i32> {
     let id = control.get_attribute("id").filter(|id| !id.is_empty())?;
     let label =
@@ -102,7 +110,8 @@ fn id_key(control: &Element, labels: &Map) -> Option<i32> {
     Some(hash_attributes(fold_hash(2, &text), control, &["id", "name", "type", "aria-label"]))
 }
 
-/// A control's own `labels` would search the whole document, once for each control.
+/// Maps each id to the `label` that points to it. Reading each control's `labels` property would
+/// search the whole document once per control.
 fn labels_by_id() -> Map {
     let labels = Map::new();
     for label in &select_all("label[for]") {
@@ -111,14 +120,16 @@ fn labels_by_id() -> Map {
     labels
 }
 
-/// `top` is the outermost element of the page that holds `control`.
+/// The element of the record that `control` belongs to: the nearest row, list item or article, or
+/// else the nearest element with an id. The search stops at `top`, the page's outermost element
+/// around `control`.
 fn record_of(control: &Element, top: &Element) -> Option<Element> {
     let around = |selector| closest(control, selector).filter(|found| top.contains(Some(found)));
     around(RECORD).or_else(|| around("[id]"))
 }
 
-/// Adds the text and the attributes of `node`, and of all in it, to `hash`. Tags are left out, since
-/// the parser adds some.
+/// Adds the text and the attributes of `node` and its descendants to `hash`. Tag names are left
+/// out, because the HTML parser adds elements of its own, such as `tbody`.
 fn hash_markup(mut hash: i32, node: &Node) -> i32 {
     let Some(element) = node.dyn_ref::<Element>() else {
         let is_text = node.node_type() == Node::TEXT_NODE;

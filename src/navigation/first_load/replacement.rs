@@ -18,24 +18,26 @@ use crate::support::keyboard::{copy_caret, focus_for_editing, focused};
 use crate::support::markers::Markers;
 use crate::support::reactive::cleanup;
 
-/// A control that appears after this long may be another record's, as in a dialog.
+/// How long the visitor's input waits for its control to appear in the new page. A control that
+/// appears later may belong to another record, as in a dialog.
 const PATIENCE_MS: u32 = 30_000;
 
-/// One control of the old page that the visitor has used.
+/// A control of the server's page that the visitor has edited or focused.
 struct Used {
     old: Element,
     keys: Keys,
-    /// `None` if it only had focus.
+    /// What the visitor entered. `None` if the control only had focus.
     input: Option<ControlState>,
     had_focus: bool,
-    /// Its control in the new page, once that is found.
+    /// The matching control in the new page, once it has been found.
     new: Option<Element>,
 }
 
-/// Where the selection began and ended, as nodes and offsets.
+/// The anchor and the focus of the text selection, each as a node and an offset.
 type Selected = [(JsValue, u32); 2];
 
-/// What has yet to find its control in the new page.
+/// The visitor's input, focus and selection in the server's page, kept until the matching controls
+/// are found in the page that replaces it.
 pub(crate) struct Replacement {
     markers: Markers,
     visitor: Rc<VisitorInput>,
@@ -44,7 +46,8 @@ pub(crate) struct Replacement {
 }
 
 impl Replacement {
-    /// Call it while the server's page is between `markers`.
+    /// Records the visitor's input, focus and selection. Call this while the server's page is still
+    /// between `markers`.
     pub(super) fn read(markers: &Markers, visitor: Rc<VisitorInput>) -> Rc<Self> {
         let (places, focus, mut used) = (Places::between(markers), focused(), Vec::new());
         for (old, keys) in places.controls() {
@@ -67,8 +70,9 @@ impl Replacement {
         })
     }
 
-    /// Call it once the new page is there. If that has async parts, what finds no control waits for
-    /// those, until the current scope ends.
+    /// Moves the visitor's input into the new page. Call this once that page is in the document.
+    /// With `has_async_parts`, input whose control is missing waits for it to appear, until the
+    /// current scope ends at the latest.
     pub(crate) fn finish(self: Rc<Self>, has_async_parts: bool) {
         self.place_all();
         if has_async_parts && !self.used.borrow().is_empty() {
@@ -107,11 +111,12 @@ impl Replacement {
         if waiting.is_empty() {
             return;
         }
-        // All are found first, since the app's handlers may change the markup.
+        // Match all controls before filling any, because the app's input handlers may change the
+        // markup.
         let places = Places::between(&self.markers);
         waiting.iter_mut().for_each(|used| used.new = used.successor(&places));
         waiting.retain(|used| {
-            // A page that has stayed has it all still.
+            // If the match is the old element itself, the page has stayed and still has the input.
             if let Some(new) = used.new.as_ref().filter(|new| **new != used.old) {
                 self.hand_over(used, new);
             }
@@ -134,10 +139,11 @@ impl Replacement {
     }
 
     fn hand_over(&self, used: &Used, new: &Element) {
-        // The page's own code may have moved focus.
+        // Restore focus only if nothing has it, because the new page's own code may have moved it.
         let has_focus = used.had_focus && focused().is_none() && focus_for_editing(new);
         match used.input.as_ref().filter(|state| !state.is_in(new)) {
-            // The old element has the edited nodes.
+            // For `contenteditable`, move the edited nodes over from the old element, which keeps
+            // their formatting.
             Some(_) if matches(new, CONTENT) => {
                 new.set_text_content(None);
                 for node in &siblings_until(used.old.first_child(), None) {

@@ -1,4 +1,5 @@
-//! Tells which controls the visitor may have changed, and sends the app the events for such a change.
+//! Tells which controls the visitor may have changed, and sends the app the events for such a
+//! change.
 
 use std::rc::Rc;
 
@@ -16,16 +17,17 @@ use crate::support::keyboard::focused;
 use crate::support::successor::is_tick;
 
 pub(super) struct VisitorInput {
-    /// For each control that the visitor hasn't touched, the summary of its state. `null` for a control
-    /// that the visitor may have touched.
+    /// Maps each control that the visitor hasn't touched to its `ControlState::summary`, and each
+    /// control that the visitor may have touched to `null`.
     untouched: Map,
-    /// The text field whose `change` the app has yet to get. A browser sends none for a value that a
-    /// script has put back.
+    /// The text field for which the crate must still fire `change` when it is left. A browser fires
+    /// none for a value that a script has put back.
     owed_change: RefCell<Option<Element>>,
 }
 
-/// Whether a changed box or `select` is the browser's doing: the document was opened by Back, Forward
-/// or a reload, and the visitor hasn't clicked or typed in it.
+/// Whether a changed checkbox, radio button or `select` was restored by the browser, and not
+/// changed by the visitor: the document was opened by Back, Forward or a reload, and the visitor
+/// hasn't clicked or typed in it.
 fn is_restored_by_browser(control: &Element) -> bool {
     let entries =
         call(&property(&window(), "performance"), "getEntriesByType", &"navigation".into());
@@ -36,8 +38,9 @@ fn is_restored_by_browser(control: &Element) -> bool {
         && (is_tick(control) || matches(control, "select"))
 }
 
-/// A `details` has no default to compare with. But the server writes `data-hk` as an element's last
-/// attribute, so an `open` after that was added in the browser.
+/// Whether the visitor seems to have opened or closed `details`, which has no default state to
+/// compare with. The server writes `data-hk` as an element's last attribute, so an `open` after
+/// `data-hk` was added in the browser.
 fn shows_signs_of_toggling(details: &Element) -> bool {
     let names = attribute_names(details);
     let place_of = |name: &str| names.index_of(&name.into(), 0);
@@ -45,8 +48,8 @@ fn shows_signs_of_toggling(details: &Element) -> bool {
 }
 
 impl VisitorInput {
-    /// Looks at each control in the document, before hydration has changed any. It listens until the
-    /// current scope ends.
+    /// Records which controls in the document the visitor has touched. Call this before hydration
+    /// changes any. The listeners that it adds last until the current scope ends.
     pub(super) fn at_start() -> Rc<Self> {
         let input = Rc::new(Self { untouched: Map::new(), owed_change: RefCell::default() });
         let mut has_edited_field = false;
@@ -58,8 +61,9 @@ impl VisitorInput {
         select_all("details")
             .iter()
             .for_each(|details| input.note(details, shows_signs_of_toggling(details)));
-        // Content has no default either. An edit of any kind can be undone, so this is the sign, unless a
-        // field explains it.
+        // A `contenteditable` element has no default to compare with. If the document has an edit
+        // to undo, assume that the element was edited, unless an edited field explains the undo and
+        // the element lacks focus.
         let can_undo =
             call(&document(), "queryCommandEnabled", &"undo".into()) == Some(JsValue::TRUE);
         for content in &select_all(CONTENT) {
@@ -78,15 +82,16 @@ impl VisitorInput {
         self.untouched.set(control, &summary);
     }
 
-    /// An event has come from `control`. Returns whether the visitor may have caused that.
+    /// Records that `control` has fired an event. Returns whether the visitor may have caused the
+    /// event, as opposed to the browser restoring a form.
     pub(super) fn note_event(&self, control: &Element) -> bool {
         let is_visitors = !is_restored_by_browser(control);
         self.note(control, is_visitors);
         is_visitors
     }
 
-    /// Takes what hydration has put into the untouched fields as their state, so that it doesn't pass
-    /// for the visitor's.
+    /// Records the current values of the untouched fields as their baseline, so that values which
+    /// hydration has written aren't mistaken for the visitor's input.
     pub(super) fn accept_app_values(&self) {
         for field in select_all(FIELDS).iter().filter(|field| !self.untouched.get(field).is_null())
         {
@@ -94,8 +99,8 @@ impl VisitorInput {
         }
     }
 
-    /// The state of `control`, if the visitor may have changed that. A radio that has only lost its
-    /// tick to another doesn't count.
+    /// The state of `control`, if the visitor may have changed it. A radio button that was only
+    /// unchecked by the choice of another doesn't count.
     pub(super) fn state_if_touched(&self, control: &Element) -> Option<ControlState> {
         let (state, before) = (ControlState::of(control), self.untouched.get(control));
         let is_touched = if before.is_undefined() {
@@ -106,8 +111,8 @@ impl VisitorInput {
         (is_touched && !matches(control, "[type=radio]:not(:checked)")).then_some(state)
     }
 
-    /// Puts `state` into `control`, with the events that the visitor's own act would have sent. A text
-    /// field that has focus gets its `change` only when it is left.
+    /// Puts `state` into `control`, with the events that the visitor's own act would have sent. A
+    /// text field that has focus gets its `change` only when it is left.
     pub(super) fn enter(&self, state: &ControlState, control: &Element) {
         state.enter_into(control);
         if !matches(control, FIELDS) || (is_tick(control) && !matches(control, ":disabled")) {
@@ -120,7 +125,9 @@ impl VisitorInput {
         }
     }
 
-    /// The browser's own `change` comes ahead of `blur` and of `submit`, if it sends one.
+    /// Fires the `change` event that a restored text field still lacks, when the field is left or a
+    /// form is submitted. If the browser fires its own `change`, that comes before `blur` and
+    /// `submit`, and none is added.
     fn settle_owed_change(&self, name: &str, event: &Event) {
         let is_due = |field: &mut Element| {
             name == "submit" || &property(event, "target") == AsRef::<JsValue>::as_ref(field)
