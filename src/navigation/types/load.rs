@@ -6,15 +6,16 @@ use std::rc::Rc;
 use super::{NavigationTarget, VisitId};
 use crate::support::stage::{Stage, StageTracker};
 
-/// Whether data that a load has read has changed since. A greater value includes a lesser one.
+/// Whether data that a load has read has changed since, and how. Of several changes, the greatest
+/// variant counts, because its refresh covers the lesser ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Outdated {
     No,
-    /// A cache has fetched a stale value again, and has the new one.
+    /// A cache has fetched a stale value again, and already holds the new value.
     Revalidated,
     /// The app has put the new value into a cache.
     Replaced,
-    /// The new value has to be fetched.
+    /// The app has invalidated a cached value, so the new value has to be fetched.
     Invalidated,
 }
 
@@ -27,8 +28,9 @@ pub(crate) enum LoadFailure {
     Answered,
 }
 
-/// The one place that holds a load's failure and freshness. Its clones share them. It touches no
-/// signal, so it is safe to use anywhere.
+/// The state of one load: whether it has failed, and whether its data is outdated. That state is
+/// kept nowhere else, and clones share it. A record touches no signal, so it is safe to use
+/// anywhere.
 #[derive(Clone)]
 pub(crate) struct LoadRecord(Rc<Facts>);
 
@@ -78,13 +80,13 @@ impl LoadRecord {
         &self.0.to
     }
 
-    /// The visit that the load's page belongs to, if that page is built.
+    /// The id of the visit that this load's page will belong to, if the page gets built.
     pub(crate) fn visit(&self) -> VisitId {
         self.0.visit
     }
 
-    /// Whether the load only has to show a value that was put into a cache. It then makes no request
-    /// for a value that a cache holds, however old that is.
+    /// Whether this load runs only to show a value that was put into a cache. Such a load takes any
+    /// value that a cache holds, however old, and makes no request for it.
     pub(crate) fn takes_old_values(&self) -> bool {
         self.0.takes_old_values
     }
@@ -107,12 +109,13 @@ impl LoadRecord {
         self.0.outdated.set(self.outdated().max(how));
     }
 
-    /// Clears the mark, for the refresh that is about to see to it.
+    /// Returns how outdated this load is, and resets that to `No`, because a refresh is about to
+    /// load the data again.
     pub(crate) fn take_outdated(&self) -> Outdated {
         self.0.outdated.replace(Outdated::No)
     }
 
-    /// The status with which the latest attempt to renew this load's data has failed.
+    /// The status code of the latest failed refresh of this load's data, if one has failed.
     pub(crate) fn refresh_failure(&self) -> Option<u16> {
         self.0.refresh_failure.get()
     }

@@ -48,7 +48,7 @@ pub struct Navigation {
     pub from: Option<NavigationTarget>,
     /// The page that is loading.
     pub to: NavigationTarget,
-    /// Why it started.
+    /// Why the navigation started.
     #[doc(alias = "type")]
     pub kind: NavigationType,
     /// How many history entries a [`Popstate`](NavigationType::Popstate) moved: -1 for Back.

@@ -9,7 +9,8 @@ pub struct GotoOptions {
     pub(crate) no_transition: bool,
     pub(crate) no_bar: bool,
     pub(crate) reload: bool,
-    /// The page on screen loads again, if this leads to its own address.
+    /// Whether a navigation to the address on screen loads that page again, instead of staying on
+    /// it.
     pub(crate) repeats: bool,
 }
 
@@ -30,13 +31,13 @@ impl GotoOptions {
         Self { no_transition, ..self }
     }
 
-    /// Leaves the bar out of this navigation and its redirects, as for a search as you type. The
-    /// store and holds are as ever. On a link or a form: `data-nav-no-bar`.
+    /// Doesn't show the bar for this navigation and its redirects, as for a search as you type. The
+    /// store and holds work as usual. On a link or a form: `data-nav-no-bar`.
     pub fn no_bar(self, no_bar: bool) -> Self {
         Self { no_bar, ..self }
     }
 
-    /// Has the browser load the whole page. On a link: `data-nav-reload`.
+    /// Makes the browser do a full page load. On a link: `data-nav-reload`.
     pub fn reload(self, reload: bool) -> Self {
         Self { reload, ..self }
     }

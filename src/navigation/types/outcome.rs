@@ -9,13 +9,13 @@ use crate::support::waiting::SharedOutcome;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NavigationOutcome {
-    /// Its page is on screen.
+    /// The navigation's page is on screen.
     Completed,
-    /// A later navigation took its place, such as a redirect.
+    /// A later navigation, such as a redirect, took the place of this one.
     Superseded,
-    /// The router won't show its page: the visitor went back to the page on screen, a guard
-    /// cancelled it, the URL was refused or left to the browser, a redirect loop was stopped, the caller's page is gone or
-    /// being left, or there is no router any more.
+    /// The router won't show the navigation's page: the visitor went back to the page on screen, a
+    /// guard cancelled the navigation, the URL was refused or left to the browser, a redirect loop
+    /// was stopped, the caller's page is gone or being left, or there is no router any more.
     Cancelled,
 }
 
@@ -23,7 +23,7 @@ pub enum NavigationOutcome {
 #[derive(Clone, Debug)]
 pub struct Finished(Ending);
 
-/// The side of [`Finished`] that resolves it.
+/// The sending side of a [`Finished`] future: the crate resolves it when the navigation ends.
 pub(crate) type Ending = SharedOutcome<NavigationOutcome>;
 
 impl Ending {

@@ -17,10 +17,12 @@ struct Parts {
 }
 
 impl NavigationTarget {
-    /// `encoded_path` is the path of `url` without the base.
+    /// Creates the target for the absolute `url`. `encoded_path` is the path of `url` without the
+    /// base.
     pub(crate) fn new(url: &str, encoded_path: &str) -> Self {
         let path = if encoded_path.is_empty() { "/" } else { encoded_path };
-        // An encoded delimiter stays so, lest it split a segment or be decoded twice.
+        // Percent-encoded delimiters stay encoded. Otherwise they could split a path segment, or be
+        // decoded twice.
         Self(Rc::new(Parts { url: url.to_owned(), path: percent_decode(path, b"%/?#;:@&=+$,") }))
     }
 
@@ -83,13 +85,14 @@ impl NavigationTarget {
         R::default().match_path(self.path())
     }
 
-    /// Whether the two differ in their hash at most.
+    /// Whether the two addresses are equal apart from their hashes.
     pub(crate) fn is_same_page(&self, other: &Self) -> bool {
         without_hash(self.url()) == without_hash(other.url())
     }
 }
 
-/// Splits ahead of the first `delimiter`, which must be ASCII.
+/// Splits `text` just before the first `delimiter`, which must be ASCII. The second part is empty
+/// if there is none.
 pub(crate) fn split_before(text: &str, delimiter: u8) -> (&str, &str) {
     let index = text.bytes().position(|byte| byte == delimiter);
     index.and_then(|index| text.split_at_checked(index)).unwrap_or((text, ""))

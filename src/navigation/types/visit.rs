@@ -1,9 +1,10 @@
-//! Tells one stay on a page from another.
+//! Ids that tell one of the visitor's stays on a page from another.
 
 use std::cell::Cell;
 
 thread_local! {
-    /// It is the thread's, so that ids stay distinct when a router is mounted anew.
+    /// The last visit id that was given out. It is kept per thread, not per router, so that ids
+    /// stay distinct when a router is mounted again.
     static LAST_ID: Cell<u32> = const { Cell::new(0) };
 }
 
