@@ -5,7 +5,8 @@ use crate::navigation::types::{NavigationTarget, split_before, without_hash};
 pub(crate) struct Base {
     /// The origin and the folder of `<base>`, with no slash at the end.
     root: String,
-    /// What `sycamore-router` strips from a path: that of `<base>`, less its last character.
+    /// The prefix that `sycamore-router` strips from a path: the path of `<base>` without its last
+    /// character.
     router_prefix: String,
 }
 
@@ -27,7 +28,7 @@ impl Base {
         let mut base = Self { root: origin.to_owned(), router_prefix: path.to_owned() };
         base.router_prefix.pop();
         base.root.push_str(folder.unwrap_or(""));
-        // Such a `<base>` is there for assets, and says nothing about routes.
+        // A `<base>` that the document isn't under is only there for assets, so routes ignore it.
         if base.inside(location).is_none() {
             base.root = origin.to_owned();
         }
@@ -39,7 +40,7 @@ impl Base {
         matches!(path.as_bytes(), [] | [b'/', ..]).then(|| NavigationTarget::new(url, path))
     }
 
-    /// The path of `url` without the base, as it stands there.
+    /// The path of `url` without the base, still percent-encoded.
     pub(crate) fn encoded_path<'a>(&self, url: &'a str) -> &'a str {
         without_query(url).strip_prefix(self.root.as_str()).unwrap_or("")
     }
@@ -49,12 +50,14 @@ impl Base {
         self.inside(&(self.root.clone() + without_query(encoded_path)))
     }
 
-    /// What the router must be told, to match `target`.
+    /// The path to give Sycamore's router so that it matches `target`, with the prefix that it
+    /// strips.
     pub(crate) fn router_path(&self, target: &NavigationTarget) -> String {
         self.router_prefix.clone() + target.path()
     }
 
-    /// For the document's own address, which a script may have moved outside the base.
+    /// The target for the document's own `url`. Unlike [`Self::inside`], this also works if a
+    /// script has moved the address outside the base.
     pub(crate) fn locate(&self, url: &str) -> NavigationTarget {
         self.inside(url).unwrap_or_else(|| NavigationTarget::new(url, split_origin(url).1))
     }

@@ -36,8 +36,8 @@ pub(crate) fn resolve(href: &str, page_url: &str) -> Option<String> {
     join(base_href().as_deref().unwrap_or(page_url), href)
 }
 
-/// Resolves a redirect of the page at `page_url`. As after a 302, a query is that page's, and its
-/// fragment goes along unless `href` has one.
+/// Resolves `href` as a redirect from the page at `page_url`. As with an HTTP 302, a bare query is
+/// relative to that page, and the page's fragment is kept unless `href` has its own.
 pub(crate) fn resolve_redirect(href: &str, page_url: &str) -> Option<String> {
     let is_of_page = matches!(href.as_bytes(), [] | [b'?' | b'#', ..]);
     let href = keep_on_origin(href);
@@ -52,14 +52,16 @@ pub(crate) fn navigation_api() -> Option<JsValue> {
     property(&navigation, "currentEntry").is_object().then_some(navigation)
 }
 
-/// Moves by `delta` of the document's own entries. `history.go` would count those of iframes too.
+/// Moves through the history by `delta` entries. Uses the Navigation API where it can, which counts
+/// only the document's own entries: `history.go` counts those of iframes too.
 pub(crate) fn traverse(delta: i32) {
     let by_key = navigation_api().and_then(|navigation| {
         let index = property(&property(&navigation, "currentEntry"), "index").as_f64()?;
         let entries = invoke(&navigation, "entries")?;
         let entry = js_sys::Reflect::get_f64(&entries, index + f64::from(delta)).ok()?;
         let result = call(&navigation, "traverseTo", &property(&entry, "key"))?;
-        // A later traversal rejects this one, and any function will do to handle that.
+        // A later traversal rejects this one's promise. Catch that to avoid an unhandled rejection;
+        // any function will do as the handler.
         call(&property(&result, "committed"), "catch", &property(&window(), "Boolean"))
     });
     if by_key.is_none() {
@@ -67,27 +69,30 @@ pub(crate) fn traverse(delta: i32) {
     }
 }
 
-/// Has the browser navigate by itself.
+/// Hands `url` to the browser for an ordinary navigation, outside the router.
 pub(crate) fn leave_to_browser(url: &str, replace: bool) {
     call(&window().location(), if replace { "replace" } else { "assign" }, &url.into());
 }
 
-/// Some browsers hide the part of a fragment from `:~:` on, which would look like a refusal.
+/// `url` without the text directive of its fragment (from `:~:` on). Some browsers hide the
+/// directive from `location`, which would look as if they had refused to write the URL.
 fn without_directive(url: &str) -> &str {
     let start = without_hash(url).len();
     let found = url.as_bytes().windows(3).skip(start).position(|bytes| bytes == b":~:");
     found.and_then(|end| url.get(..if end == 1 { start } else { start + end })).unwrap_or(url)
 }
 
-/// FNV-1a. Keys are stored, so this can't change without a new version of the positions.
+/// Adds `text` to the hash `seed`, by FNV-1a. Saved scroll positions are stored under these hashes,
+/// so changing the function needs a new version of their format.
 pub(crate) fn fold_hash(seed: i32, text: &str) -> i32 {
     text.bytes().fold(seed, |hash, byte| (hash ^ i32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
-/// An entry's place in the history.
+/// The position of an entry in the browser's history.
 enum Index {
     Stamped(Option<i32>),
-    /// An entry of the Navigation API. Its index drops whenever the browser forgets the oldest.
+    /// An entry of the Navigation API. Its index is read each time, because it drops whenever the
+    /// browser forgets the oldest entry.
     Live(JsValue),
 }
 
@@ -108,7 +113,7 @@ pub(crate) struct History {
     /// The Navigation API, which identifies entries without touching `history.state`.
     navigation: Option<JsValue>,
     stamper: Stamper,
-    /// The id of the entry at the last look, and its index.
+    /// The id and the index of the history entry that was current at the last call of `look`.
     last: Cell<Option<(i32, Index)>>,
 }
 
@@ -141,13 +146,15 @@ impl History {
         };
         let now = index.get();
         let moved = self.last.replace(Some((id, index))).and_then(|(last_id, last)| {
-            // An entry that was replaced has no index any more.
+            // An entry that was replaced has no index any more, so the same id counts as a move of
+            // 0.
             Some(now?.saturating_sub(if last_id == id { now? } else { last.get()? }))
         });
         Entry { key: fold_hash(id, &url), address: self.base.locate(&url), moved }
     }
 
-    /// `None` if the browser refuses, which it does by throwing or by doing nothing.
+    /// Pushes or replaces a history entry, and returns the new entry. `None` if the browser
+    /// refuses, which it does by throwing or by doing nothing.
     pub(crate) fn write(&self, url: &str, replace: bool) -> Option<Entry> {
         let (history, url) = (window().history().ok()?, without_directive(url));
         let state = match self.navigation {

@@ -12,6 +12,24 @@ const LOCALHOST: &str = "http://localhost";
 
 /// The request that a server render answers. Provide it as a context, above
 /// [`LoadedPage`](crate::LoadedPage), and keep a clone to learn of a redirect and of the status.
+///
+/// ```no_run
+/// # use sycamore::prelude::*;
+/// # use sycamore_loading_bar::ServerRequest;
+/// # fn app() -> View { view! {} }
+/// # async fn respond() {
+/// let request = ServerRequest::new("/post/7?tab=comments");
+/// let html = sycamore::render_to_string_await_suspense(|| {
+///     provide_context(request.clone());
+///     app()
+/// })
+/// .await;
+/// match request.redirect() {
+///     Some(url) => println!("redirect to {url}"),
+///     None => println!("{}: {html}", request.status()),
+/// }
+/// # }
+/// ```
 #[derive(Clone, Debug)]
 pub struct ServerRequest {
     url: String,
@@ -23,12 +41,13 @@ pub struct ServerRequest {
 struct Response {
     redirect: OnceLock<String>,
     status: OnceLock<u16>,
-    /// It outranks `status`, which a load may have given before its page panicked.
+    /// Set when the render ended without a page, which gives status 500. This overrides `status`,
+    /// which a load may have set before its page panicked.
     lacks_answer: AtomicBool,
 }
 
 fn absolute(url: &str) -> String {
-    // In a request, `//a/b` is a path.
+    // Prepend the origin instead of joining: in an HTTP request, `//a/b` is a path and not a host.
     let url = if url.starts_with('/') { [LOCALHOST, url].concat() } else { url.to_owned() };
     join(LOCALHOST, &url).unwrap_or_else(|| [LOCALHOST, "/"].concat())
 }
@@ -40,15 +59,16 @@ impl ServerRequest {
         Self { url: absolute(url), base: None, response: Arc::default() }
     }
 
-    /// Takes the `href` of the document's `<base>`, such as `/app/`. If the request's URL isn't under
-    /// it, a proxy is taken to have stripped it, and a relative redirect gets it back. A base on
-    /// another origin is only for assets.
+    /// Sets the `href` of the document's `<base>`, such as `/app/`. If the request's URL isn't
+    /// under the base, a proxy is assumed to have stripped that prefix, and a relative redirect
+    /// gets it back. A base on another origin is only for assets.
     #[must_use]
     pub fn base(self, href: &str) -> Self {
         Self { base: join(&self.url, "/").and_then(|root| join(&root, href)), ..self }
     }
 
-    /// The URL that the visitor's browser shows, which has the base even if a proxy has stripped it.
+    /// The URL that the visitor's browser shows, which has the base even if a proxy has stripped
+    /// it.
     fn public_url(&self) -> String {
         let with_base = || {
             let folder = join(self.base.as_deref()?, "./")?;
@@ -63,7 +83,7 @@ impl ServerRequest {
         with_base().unwrap_or_else(|| self.url.clone())
     }
 
-    /// The address, whose [`route`](NavigationTarget::route) is the one for `StaticRouter`.
+    /// The requested address. Pass its [`route`](NavigationTarget::route) to `StaticRouter`.
     pub fn target(&self) -> NavigationTarget {
         let url = self.public_url();
         Base::new(&url, self.base.as_deref()).locate(&url)
@@ -80,8 +100,9 @@ impl ServerRequest {
     }
 
     /// The status that the load has answered, with [`Loaded::failure`](crate::Loaded::failure) or
-    /// [`with_status`](crate::Loaded::with_status), else 200. A redirect to an invalid URL or to a script gives 500.
-    /// So does a blocking render whose load panics, or whose page panics while it is built.
+    /// [`with_status`](crate::Loaded::with_status), else 200. A redirect to an invalid URL or to a
+    /// script gives 500. So does a blocking render whose load panics, or whose page panics while it
+    /// is built.
     pub fn status(&self) -> u16 {
         if self.response.lacks_answer.load(Ordering::Relaxed) {
             return 500;

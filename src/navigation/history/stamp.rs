@@ -12,7 +12,7 @@ use crate::support::cell::RefCell;
 const PROPERTY: &str = "sycamore-loading-bar";
 const VERSION: i32 = 1;
 
-/// The entry that was current at the last look.
+/// The history entry that was current at the last call of `Stamper::identify`.
 #[derive(Default)]
 struct Seen {
     index: i32,
@@ -41,7 +41,8 @@ impl Seen {
 pub(super) struct Stamper(RefCell<Seen>);
 
 impl Stamper {
-    /// The id and index of the current entry. One that can't be stamped has id 0 and no index.
+    /// The id and index of the current history entry, which is stamped now if it has no stamp. An
+    /// entry that can't be stamped has id 0 and no index.
     pub(super) fn identify(&self, url: &str) -> (i32, Option<i32>) {
         let Ok(history) = window().history() else { return (0, None) };
         let state = property(&history, "state");
@@ -64,7 +65,9 @@ impl Stamper {
     }
 }
 
-/// Any other value would not be the app's own any more, with a property added.
+/// The object to write a stamp into: `state` if it is a plain object, or a new object if there is
+/// no state. Any other `history.state` gives `None`, because adding a property would corrupt the
+/// app's value.
 fn stampable(state: JsValue) -> Option<JsValue> {
     let empty = JsValue::from(Object::new());
     if state.is_null() || state.is_undefined() {
@@ -84,7 +87,7 @@ fn read(state: &JsValue) -> Option<(i32, i32)> {
     (number(0)? == VERSION).then_some((number(1)?, number(2)?))
 }
 
-/// Returns the new id.
+/// Stamps `state` with a new random id and with `index`. Returns the id.
 fn write(state: &JsValue, index: i32) -> i32 {
     let id = (Math::random() * f64::from(i32::MAX)) as i32;
     let stamp = Array::of3(&VERSION.into(), &id.into(), &index.into());

@@ -12,8 +12,9 @@ pub(crate) fn join(base: &str, href: &str) -> Option<String> {
     }
 }
 
-/// A redirect is often made from a decoded path, which a visitor chose. A browser would read
-/// `//host`, or the same with a backslash or a tab in it, as another site.
+/// Escapes `href` so that a path can't be read as another site, as a browser would read `//host`,
+/// or the same with a backslash or a tab in it. A redirect is often built from a decoded path,
+/// which a visitor chose.
 pub(crate) fn keep_on_origin(href: &str) -> String {
     let mut safe = String::from(if href.starts_with("//") { "/." } else { "" });
     let mut rest = href;
