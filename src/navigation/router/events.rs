@@ -11,7 +11,7 @@ use crate::navigation::runtime::{FlushStep, Runtime};
 use crate::navigation::types::{Ending, GotoOptions, NavigationType};
 use crate::support::browser::{listen, listen_last, listen_on, property, text_property};
 
-/// Listens until the current scope ends.
+/// Listens for link clicks, history changes and the visitor's input, until the current scope ends.
 pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
     let on = |name: &'static str, handler: fn(&Rc<Runtime>, &web_sys::Event)| {
         let runtime = runtime.clone();
@@ -35,7 +35,8 @@ pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
     }
 }
 
-/// It fires in the midst of a write, ours or the router's too, so the look waits for the flush.
+/// Handles `currententrychange`. The event fires in the middle of any history write, including this
+/// crate's and the router's, so the entry is read later, in the flush.
 fn on_entry_change(runtime: &Rc<Runtime>, change: &web_sys::Event) {
     if text_property(change, "navigationType") != "traverse" {
         let later = runtime.clone();
@@ -49,12 +50,12 @@ fn on_entry_change(runtime: &Rc<Runtime>, change: &web_sys::Event) {
     }
 }
 
-/// Where a navigation by a link begins.
+/// Turns a click on a link inside the app into a request to navigate.
 fn on_click(runtime: &Rc<Runtime>, click: &web_sys::Event) {
     let Some(link) = followed_link(click) else { return };
     let Some((_, Some(to))) = runtime.resolve(&link.href, Caller::App) else { return };
     let (kind, ending) = (NavigationType::Link, Ending::default());
-    // A link to the failure on screen tries its load again.
+    // While a `Loaded::failure` is on screen, a link to the same address runs its load again.
     let repeats = runtime.shows_failure() && to.hash().is_empty();
     let options = GotoOptions { repeats, ..link.options };
     let request = Request { to, kind, options, caller: Caller::App, ending };

@@ -18,6 +18,14 @@ use crate::support::browser::{listen_last, matches, property};
 /// Makes each `GET` form that is aimed into the app a navigation of the kind
 /// [`Form`](NavigationType::Form), until the current scope ends. Call it in the layout.
 ///
+/// ```no_run
+/// # use sycamore::prelude::*;
+/// # fn layout() -> View {
+/// sycamore_loading_bar::enable_form_navigation();
+/// view! { form(action="/search") { input(name="q") button { "Search" } } }
+/// # }
+/// ```
+///
 /// The URL is the one that the browser would have made. The attributes of links apply, on the
 /// submit button, the form or anything around them. Other forms, and prevented ones, are left
 /// alone. On the server, this does nothing.
@@ -29,7 +37,7 @@ pub fn enable_form_navigation() {
 }
 
 fn on_submit(runtime: &Rc<Runtime>, event: &web_sys::Event) -> Option<()> {
-    // A script's own `submit` event submits nothing.
+    // Ignore a `submit` event that a script has dispatched: the browser submits nothing for one.
     let form = event.target().filter(|_| event.is_trusted() && !event.default_prevented())?;
     let submission = Submission {
         attributes: document().import_node(form.unchecked_ref()).ok()?.unchecked_into(),
@@ -41,12 +49,13 @@ fn on_submit(runtime: &Rc<Runtime>, event: &web_sys::Event) -> Option<()> {
         return None;
     }
     let to = submission.target(runtime)?;
-    // As in a browser, the same search loads again.
+    // As in a browser, submitting a form to the address on screen loads the page again.
     let repeats = to.hash().is_empty();
     let options = GotoOptions { repeats, ..options_by(&|name| submission.is_flagged(name)) };
     event.prevent_default();
     runtime.look(Event::Observed);
-    // A timer may submit it, and must not undo a click.
+    // A timer on the old page may submit the form, and must not undo the visitor's click on a link.
+    // So the request counts as coming from the page that is being left.
     let (kind, caller) = (NavigationType::Form, Caller::PageBeingLeft);
     runtime.send(Event::Requested(Request {
         to,
@@ -59,9 +68,10 @@ fn on_submit(runtime: &Rc<Runtime>, event: &web_sys::Event) -> Option<()> {
 }
 
 struct Submission {
-    /// Its controls hide its members, so it is only handed to the browser.
+    /// The form element. Its controls can hide its properties by their names, so it is only passed
+    /// to `FormData`, and never read.
     form: Element,
-    /// A copy of the form without its controls.
+    /// A copy of the form without its controls, from which attributes can be read safely.
     attributes: Element,
     parent: Option<Element>,
     submitter: Option<Element>,
@@ -87,7 +97,8 @@ impl Submission {
             Some(target) => !target.is_empty() && !target.eq_ignore_ascii_case("_self"),
             None => opens_elsewhere(&self.attributes),
         };
-        // Only the browser can write another encoding.
+        // `URLSearchParams` writes only UTF-8, so a form in another encoding is left to the
+        // browser.
         let is_utf_8 = match self.attributes.get_attribute("accept-charset") {
             Some(encoding) => encoding.eq_ignore_ascii_case("utf-8"),
             None => document().character_set() == "UTF-8",
@@ -99,10 +110,11 @@ impl Submission {
             || self.is_flagged("data-nav-reload")
     }
 
-    /// `None` if the action is outside the app.
+    /// The address that submitting the form leads to. `None` if its `action` is outside the app.
     fn target(&self, runtime: &Runtime) -> Option<NavigationTarget> {
         let mut action = self.attribute("action");
-        // Unlike an empty `href`, this is the page's own address whatever the `<base>`.
+        // An empty `action` means the page's own address. Unlike an empty `href`, it ignores
+        // `<base>`.
         if action.is_empty() {
             action = runtime.base_url(Caller::App);
         }
@@ -120,7 +132,8 @@ impl Submission {
             let entry: Array = entry.unchecked_into();
             query.append(&entry_text(entry.get(0)), &entry_text(entry.get(1)));
         }
-        // Chrome before 112 and Firefox before 111 leave the submitter out.
+        // Add the submit button's own value, which `FormData` leaves out in Chrome before 112 and
+        // Firefox before 111.
         if let Some(submitter) = &self.submitter
             && let Some(name) = submitter.get_attribute("name").filter(|name| !name.is_empty())
             && !query.has(&name)
@@ -132,7 +145,8 @@ impl Submission {
     }
 }
 
-/// A file stands for its name, and every line break becomes CR LF.
+/// A form entry's name or value as it goes into a query: a file becomes its name, and every line
+/// break becomes CR LF.
 fn entry_text(value: JsValue) -> String {
     let text =
         value.as_string().or_else(|| property(&value, "name").as_string()).unwrap_or_default();

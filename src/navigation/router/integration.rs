@@ -1,4 +1,4 @@
-//! The part that goes into the stock `Router`.
+//! `NavigatingIntegration`, which connects Sycamore's own `Router` to this crate.
 
 use std::rc::Rc;
 
@@ -11,7 +11,8 @@ use crate::navigation::landing::{manage_focus, manage_scroll};
 use crate::navigation::runtime::{LandingHandler, RouterFeed, Runtime};
 use crate::support::cell::RefCell;
 
-/// A pointer, so that the linker drops a part that the app turns off.
+/// Starts the handling of scroll or of focus, or is `None` if the app has turned that off. It is a
+/// function pointer so that the linker can drop the unused code.
 type StartLanding = Option<fn() -> Rc<dyn LandingHandler>>;
 
 /// Takes the place of `HistoryIntegration` in a `Router`, and reports navigations to the store.
@@ -52,7 +53,7 @@ type StartLanding = Option<fn() -> Rc<dyn LandingHandler>>;
 pub struct NavigatingIntegration {
     scroll: StartLanding,
     focus: StartLanding,
-    /// What the router is told when it asks for the path.
+    /// The path that `current_pathname` gives the router. `None` until the runtime first sets one.
     pathname: Rc<RefCell<Option<String>>>,
 }
 
@@ -63,13 +64,13 @@ impl NavigatingIntegration {
         Self { scroll: Some(manage_scroll), focus: Some(manage_focus), pathname: Rc::default() }
     }
 
-    /// With `false`, it neither scrolls nor saves positions.
+    /// With `false`, the integration neither scrolls nor saves scroll positions.
     #[inline(always)]
     pub fn manage_scroll(self, manage: bool) -> Self {
         Self { scroll: if manage { Some(manage_scroll) } else { None }, ..self }
     }
 
-    /// With `false`, it neither moves focus nor announces the new title.
+    /// With `false`, the integration neither moves focus nor announces the new page's title.
     #[inline(always)]
     pub fn manage_focus(self, manage: bool) -> Self {
         Self { focus: if manage { Some(manage_focus) } else { None }, ..self }
@@ -85,7 +86,8 @@ impl Default for NavigatingIntegration {
 impl Integration for NavigatingIntegration {
     fn current_pathname(&self) -> String {
         self.pathname.borrow().clone().unwrap_or_else(|| {
-            // The layout hydrates at the address that it was rendered for.
+            // Start at the address that the server rendered, if that is another, so that the layout
+            // hydrates against matching markup.
             FirstLoad::begin();
             let rendered = FirstLoad::of_root().and_then(|first_load| first_load.start_router());
             let base = current_base();
@@ -103,7 +105,8 @@ impl Integration for NavigatingIntegration {
         listen_for_navigations(&runtime);
     }
 
-    // The router would attach it only to the nodes present at mount. We listen on `window` instead.
+    // This handler does nothing, because the router would attach it only to the nodes present at
+    // mount. The crate listens for clicks on `window` instead.
     fn click_handler(&self) -> Box<dyn Fn(web_sys::MouseEvent)> {
         Box::new(|_| {})
     }

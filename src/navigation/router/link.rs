@@ -1,4 +1,4 @@
-//! Which clicks are the app's to handle.
+//! Decides which link clicks the app handles, and which are left to the browser.
 
 use sycamore::prelude::*;
 use web_sys::{Element, Event};
@@ -11,7 +11,8 @@ pub(crate) struct FollowedLink {
     pub(crate) options: GotoOptions,
 }
 
-/// The link that a click follows in this window, unless the click is the browser's business.
+/// The link that a click follows in this window. `None` if the click is left to the browser, as one
+/// with a modifier key is.
 pub(super) fn followed_link(event: &Event) -> Option<FollowedLink> {
     let has_modifier =
         ["ctrlKey", "metaKey", "shiftKey", "altKey"].iter().any(|key| property(event, key) == true);
@@ -24,7 +25,8 @@ pub(super) fn followed_link(event: &Event) -> Option<FollowedLink> {
     app_link(&link_at(event)?)
 }
 
-/// `None` if the link's attributes make it the browser's business.
+/// The `href` and the options of `link`. `None` if its attributes, such as `download` or `target`,
+/// leave it to the browser.
 pub(crate) fn app_link(link: &Element) -> Option<FollowedLink> {
     if matches(link, "[download],[rel~=external i],:read-write")
         || opens_elsewhere(link)
@@ -56,13 +58,15 @@ fn is_flagged(link: &Element, name: &str) -> bool {
     flag(link, name) == Some(true)
 }
 
-/// The nearest element with the attribute decides, so a container can set it for all its links.
+/// Whether the attribute `name` is on or off (`"false"`) for `link`, or `None` if it isn't set. The
+/// nearest element with the attribute decides, so a container can set it for all its links.
 pub(super) fn flag(link: &Element, name: &str) -> Option<bool> {
     closest_with(link, name, "").map(|_| !has_setting(link, name, "false"))
 }
 
-/// Whether the nearest element with the attribute gives it this value. That element may be a form,
-/// whose controls hide its methods.
+/// Whether the nearest element with the attribute `name`, from `link` outwards, gives it `value`.
+/// This uses only selectors, because that element may be a form, whose controls can hide its
+/// methods.
 pub(crate) fn has_setting(link: &Element, name: &str, value: &str) -> bool {
     let with_value = closest_with(link, name, &(String::from("=") + value));
     with_value.is_some() && with_value == closest_with(link, name, "")

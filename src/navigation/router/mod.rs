@@ -1,4 +1,5 @@
-//! Plugs into the stock `Router`, and turns the browser's events into the machine's.
+//! Plugs into Sycamore's own `Router`, and turns the browser's events into events for the
+//! navigation machine.
 
 mod events;
 mod form;

@@ -16,14 +16,25 @@ use crate::support::reactive::{cleanup, effect};
 
 const ATTRIBUTE: &str = "data-nav-pending";
 
-/// Gives `data-nav-pending` to the link or the submit button that began the navigation under way,
-/// through its redirects, until that ends in any way. Call it in the layout, and style the mark:
+/// Sets the attribute `data-nav-pending` on the link or the submit button that began the navigation
+/// under way. The attribute stays through redirects, until the navigation ends in any way. Call
+/// this in the layout:
+///
+/// ```no_run
+/// # use sycamore::prelude::*;
+/// # fn layout() -> View {
+/// sycamore_loading_bar::enable_pending_links();
+/// view! { nav { a(href="/inbox") { "Inbox" } } }
+/// # }
+/// ```
+///
+/// Then style the attribute:
 ///
 /// ```css
 /// [data-nav-pending] { opacity: 0.6; transition: opacity 0s 200ms; }
 /// ```
 ///
-/// It lasts until the current scope ends. On the server, it does nothing.
+/// Links are marked until the current scope ends. On the server, this does nothing.
 pub fn enable_pending_links() {
     if is_ssr!() {
         return;
@@ -47,7 +58,8 @@ pub fn enable_pending_links() {
     });
 }
 
-/// What the visitor has pressed last. A guard may let its navigation begin much later, or never.
+/// The link and the submit button that the visitor pressed last. They are remembered because a
+/// guard may let the navigation begin much later, or never.
 #[derive(Default)]
 struct Pressed {
     link: RefCell<Option<(Element, NavigationTarget)>>,
@@ -62,7 +74,9 @@ impl Pressed {
         Some(())
     }
 
-    /// The form of a guard's own dialog leads nowhere, and must not take the place of the first.
+    /// Remembers the button that submitted a form. A `method="dialog"` form, as in a guard's
+    /// confirmation, navigates nowhere, and must not replace the button whose navigation is
+    /// waiting.
     fn note_submit(&self, submit: &Event) {
         if submit.target().is_none_or(|form| property(&form, "method") != "dialog") {
             self.submitter.replace(property(submit, "submitter").dyn_into().ok());
