@@ -1,4 +1,4 @@
-//! What a guard is shown.
+//! `NavigationAttempt`, the value that a guard gets and can cancel or resume.
 
 use std::cell::Cell;
 use std::fmt;
@@ -17,12 +17,13 @@ struct Decision {
 pub struct NavigationAttempt {
     /// The page on screen. `None` until a first page has been shown.
     pub from: Option<NavigationTarget>,
-    /// Where it goes. `None` for [`Leave`](NavigationType::Leave).
+    /// Where the navigation goes. `None` for [`Leave`](NavigationType::Leave).
     pub to: Option<NavigationTarget>,
-    /// Why it started.
+    /// Why the navigation started.
     #[doc(alias = "type")]
     pub kind: NavigationType,
-    /// As [`Navigation::delta`](crate::Navigation::delta).
+    /// How many history entries a Back or Forward moved, as in
+    /// [`Navigation::delta`](crate::Navigation::delta).
     pub delta: Option<i32>,
     decision: Rc<Decision>,
 }
@@ -39,8 +40,8 @@ impl NavigationAttempt {
         Self { from, to, kind, delta, decision: Rc::new(decision) }
     }
 
-    /// Refuses it. Call this before the guard returns. For [`Leave`](NavigationType::Leave), the
-    /// browser asks the visitor instead.
+    /// Refuses the navigation. Call this before the guard returns. For
+    /// [`Leave`](NavigationType::Leave), the browser asks the visitor instead.
     pub fn cancel(&self) {
         self.decision.is_cancelled.set(true);
     }

@@ -1,4 +1,5 @@
-//! Keeps the app's guards, and carries out the work of the machine's gate.
+//! Stores the app's guards, calls them, and carries out the commands of the `Gate` that decides
+//! when to ask them.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -16,7 +17,8 @@ use crate::support::cell::RefCell;
 use crate::support::reactive::{cleanup, of_root};
 use crate::support::stage::{Stage, StageTracker};
 
-/// A traversal within one document takes milliseconds, unless there is no such entry.
+/// How long to wait for the browser to undo or redo a Back or Forward. Such a move takes
+/// milliseconds within one document, but never happens if the entry doesn't exist.
 const TRAVERSAL_PATIENCE_MS: u32 = 2000;
 
 type Guard = Rc<dyn Fn(&NavigationAttempt)>;
@@ -56,11 +58,12 @@ pub fn on_before_navigate(guard: impl Fn(NavigationAttempt) + 'static) {
 
 #[derive(Default)]
 struct Keeper {
-    /// In the order in which they were added, each with a number that is greater than those before.
+    /// The app's guards in the order in which they were added, each with its number. Numbers only
+    /// go up.
     guards: RefCell<Vec<(u32, Guard)>>,
     last_number: Cell<u32>,
     gate: RefCell<Gate>,
-    /// Runs while the history is on its way, to undo or redo a Back or a Forward.
+    /// The timer that limits the wait for the browser to undo or redo a Back or Forward.
     patience: Cell<Option<Timeout>>,
 }
 
@@ -76,7 +79,8 @@ impl Guards for Keeper {
         }
         for command in self.decide(runtime, |gate, machine| gate.screen(machine, event, 0)) {
             match command {
-                // A change of hash fires `popstate` at once, and its listener is still running.
+                // Postpone a queued request to the flush. A change of hash fires `popstate`
+                // synchronously, and the `popstate` listener is still running here.
                 GateCommand::Screen(Event::Requested(_), _) | GateCommand::Resume(_)
                     if is_traversal =>
                 {
@@ -107,7 +111,8 @@ impl Keeper {
     fn add(self: Rc<Self>, guard: Box<dyn Fn(NavigationAttempt)>) {
         let (runtime, scope, tracker) =
             (Runtime::of_root(), use_current_scope(), StageTracker::of_current_scope());
-        // A page that isn't on screen has nothing of the visitor's to lose.
+        // A guard is skipped unless its page is on screen: a page that is still loading, or is
+        // gone, holds none of the visitor's work.
         let guard: Guard = Rc::new(move |attempt| {
             if let Stage::Shown | Stage::Leaving = tracker.stage() {
                 scope.run_in(|| untrack(|| guard(attempt.clone())));
@@ -142,7 +147,7 @@ impl Keeper {
     ) -> Vec<GateCommand> {
         let commands = runtime.ask(|machine| step(&mut self.gate.borrow_mut(), machine));
         if commands.is_none() {
-            // A guard has unmounted the router.
+            // There is no machine because a guard has unmounted the router, so reset the gate.
             self.gate.take();
         }
         commands.unwrap_or_default()
@@ -188,7 +193,8 @@ impl Keeper {
         }
     }
 
-    /// An answer may bring up the next question, which must be settled ahead of this flush's turn.
+    /// Puts each waiting question to the guards. This loops because an answer may release the next
+    /// question, which must be settled before this flush goes on to load pages.
     fn ask(self: &Rc<Self>, runtime: &Rc<Runtime>) {
         let next = || self.gate.borrow_mut().take_question();
         while let Some(question) = next() {
@@ -197,7 +203,8 @@ impl Keeper {
         }
     }
 
-    /// After a guard that cancels, the rest wait until it resumes.
+    /// Calls the guards numbered above `asked`, in order, and returns whether all allow the
+    /// navigation. After a guard that cancels, the rest aren't called until it resumes.
     fn is_allowed(self: &Rc<Self>, runtime: &Rc<Runtime>, asked: u32) -> bool {
         let guards = self.guards.borrow().clone();
         guards.iter().filter(|(number, _)| *number > asked).all(|(number, guard)| {
