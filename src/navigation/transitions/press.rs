@@ -15,13 +15,15 @@ use crate::support::browser::{ancestors, defer, listen_first, matches, property}
 use crate::support::cell::RefCell;
 use crate::support::keyboard::{focused, try_focus};
 
-/// The ends of a press that has landed on a snapshot.
+/// The elements under the pointer at the start and at the end of a press that began on a view
+/// transition's snapshot.
 struct Press {
     down: Element,
     up: Option<Element>,
 }
 
-/// Listens until the current scope ends. `end_transition` returns whether there was one.
+/// Ends the view transition on a press, and forwards that press to the element under the pointer,
+/// until the current scope ends. `end_transition` returns whether a transition was running.
 pub(super) fn hand_presses_on(end_transition: impl Fn() -> bool + 'static) {
     let (press, end_transition) = (Rc::new(RefCell::new(None::<Press>)), Rc::new(end_transition));
     for name in ["pointerdown", "mousedown", "pointerup", "click", "auxclick", "contextmenu"] {
@@ -55,7 +57,8 @@ pub(super) fn hand_presses_on(end_transition: impl Fn() -> bool + 'static) {
 }
 
 impl Press {
-    /// As for any click, the nearest element around both ends. A disabled control takes none.
+    /// The element that this press clicks: as for any click, the nearest one around both the start
+    /// and the end of the press. `None` inside a disabled control.
     fn clicked(self) -> Option<Element> {
         let up = ancestors(self.up);
         let clicked =
@@ -69,7 +72,7 @@ fn at_pointer(object: &JsValue, method: &str, event: &Event) -> Option<JsValue> 
     method.call2(object, &property(event, "clientX"), &property(event, "clientY")).ok()
 }
 
-/// Looks into open shadow roots too.
+/// The innermost element under the pointer of `event`, looking into open shadow roots too.
 fn element_under(event: &Event) -> Option<Element> {
     let under =
         |root: &JsValue| at_pointer(root, "elementFromPoint", event)?.dyn_into::<Element>().ok();
@@ -77,7 +80,8 @@ fn element_under(event: &Event) -> Option<Element> {
     std::iter::successors(under(&document()), inner).last()
 }
 
-/// Sends `aim` a copy of `event`.
+/// Dispatches a copy of `event` to `aim`, the element that the visitor aimed at. With
+/// `moves_focus`, focus then moves as for a real `mousedown`.
 fn hand_on(event: &Event, aim: Element, moves_focus: bool) {
     let arguments = Array::of2(&property(event, "type"), event);
     let Ok(copy) = Reflect::construct(
@@ -89,7 +93,8 @@ fn hand_on(event: &Event, aim: Element, moves_focus: bool) {
     if moves_focus {
         event.prevent_default();
     }
-    // This listener must have returned before it hears of the copy.
+    // Dispatch the copy in a microtask: the listener that is running would get the copy too, and
+    // must have returned first.
     defer(Box::new(move || {
         let copy: Event = copy.unchecked_into();
         if aim.dispatch_event(&copy) == Ok(true) && moves_focus {
@@ -98,12 +103,14 @@ fn hand_on(event: &Event, aim: Element, moves_focus: bool) {
     }));
 }
 
-/// What the browser does for a `mousedown` of its own.
+/// Moves the focus and the caret to `aim`, as the browser does for a real `mousedown` but not for a
+/// dispatched one.
 fn move_focus(aim: Element, event: &Event) -> Option<()> {
     let Some(control) = ancestors(Some(aim)).into_iter().find(try_focus) else {
         return focused()?.unchecked_into::<HtmlElement>().blur().ok();
     };
-    // WebKit has selected all of a field, which the next key would replace.
+    // On focus, WebKit selects all of a field's text, which the next key would replace. Collapse
+    // that selection.
     if matches(&control, "input:read-write") {
         document().get_selection().ok()??.modify("move", "forward", "lineboundary").ok()?;
     }

@@ -18,20 +18,30 @@ use crate::support::cell::RefCell;
 use crate::support::reactive::{cleanup, effect, of_root};
 use crate::support::stylesheet::Stylesheet;
 
-/// With a name of its own the bar is no part of the page's snapshot, and is drawn live above it.
+/// CSS that keeps the bar live during a view transition. The bar has a transition name of its own,
+/// so it is no part of the page's snapshot, and these rules draw it on top with no animation.
 const BAR_RULES: &str = "::view-transition-old(loading-bar){display:none}\
     ::view-transition-group(loading-bar),::view-transition-new(loading-bar){animation:none}\
     ::view-transition-group(loading-bar){z-index:2147483647}";
 
-/// Changes the pages inside `document.startViewTransition`, until the current scope ends. By default
-/// the browser fades from one to the other, and the app's CSS can do more. Call it in the layout.
+/// Changes the pages inside `document.startViewTransition`, until the current scope ends. By
+/// default the browser fades from one to the other, and the app's CSS can do more. Call it in the
+/// layout.
+///
+/// ```no_run
+/// # use sycamore::prelude::*;
+/// # fn layout(page: View) -> View {
+/// sycamore_loading_bar::enable_view_transitions();
+/// view! { main { (page) } }
+/// # }
+/// ```
 ///
 /// There is no transition for the first page, under reduced motion, in a browser without them,
-/// after a swipe that the browser has animated itself, and for a navigation that
-/// [opts out](crate::GotoOptions::no_transition). On the server, this does nothing.
+/// after a swipe that the browser has animated itself, and for a navigation that [opts
+/// out](crate::GotoOptions::no_transition). On the server, this does nothing.
 ///
-/// The scroll lands before the new snapshot is taken. The bar is in neither snapshot, and is drawn
-/// live above them under the name `loading-bar`.
+/// The new page is scrolled into position before its snapshot is taken. The bar is in neither
+/// snapshot, and is drawn live above them under the name `loading-bar`.
 ///
 /// A press or a navigation during a transition ends it at once. Browsers send that press to the
 /// root element, so the crate hands it on to what is under the pointer, with focus and the caret. A
@@ -117,7 +127,8 @@ impl SwapGate for Transitions {
 impl Transitions {
     fn start(self: Rc<Self>, runtime: Rc<Runtime>, navigation: Navigation) -> Option<()> {
         property(&document(), "startViewTransition").is_function().then_some(())?;
-        // Two elements of one name would abort the transition.
+        // Only the first bar gets the transition name, because two elements with one name would
+        // abort the transition.
         let bars =
             nodes_of(document().query_selector_all(".loading-bar-container:not([data-contained])"));
         for (bar, name) in bars.iter().zip(["loading-bar"].into_iter().chain(std::iter::repeat("")))
@@ -128,9 +139,11 @@ impl Transitions {
                 .set_property("view-transition-name", name);
         }
         let (transitions, swapping) = (self.clone(), navigation.clone());
-        // The browser calls it once, for a transition that is skipped too.
+        // A one-shot closure doesn't leak here: the browser calls `update` exactly once, even for a
+        // transition that is skipped.
         let update = Closure::once_into_js(move || transitions.swap(&runtime, swapping));
-        // A stand-in for the function may call back at once.
+        // Record the transition before starting it, because a polyfill of `startViewTransition` may
+        // call `update` synchronously.
         self.running.replace(Some(Running {
             transition: JsValue::NULL,
             navigation: navigation.clone(),
@@ -141,7 +154,8 @@ impl Transitions {
             self.running.take();
             return None;
         };
-        // These take the rejections that a skipped transition brings.
+        // Awaiting both promises handles the rejections of a skipped transition, which would
+        // otherwise be reported as unhandled.
         let [ready, finished] = ["ready", "finished"]
             .map(|name| JsFuture::from(Promise::resolve(&property(&transition, name))));
         if let Some(running) = &mut *self.running.borrow_mut() {
@@ -154,8 +168,9 @@ impl Transitions {
         Some(())
     }
 
-    /// The new snapshot waits for the promise: through the flush that swaps and scrolls, and the
-    /// one that follows `on_mount`.
+    /// The view transition's update callback, which lets the pages swap. The browser takes the new
+    /// snapshot when the returned promise resolves, two flushes later: one swaps and scrolls, and
+    /// the next follows `on_mount`.
     fn swap(self: Rc<Self>, runtime: &Rc<Runtime>, navigation: Navigation) -> Promise {
         if let Some(running) =
             self.running.borrow_mut().as_mut().filter(|running| running.navigation == navigation)
@@ -189,7 +204,7 @@ impl Transitions {
 }
 
 impl Running {
-    /// Returns whether its snapshots were still shown.
+    /// Ends this view transition at once. Returns `false` if it had been skipped already.
     fn skip(&mut self) -> bool {
         call(&self.transition, "skipTransition", &JsValue::NULL);
         !std::mem::replace(&mut self.is_skipped, true)
