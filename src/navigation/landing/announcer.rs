@@ -15,7 +15,8 @@ const VISUALLY_HIDDEN: &str =
 pub(super) struct Announcer(OnceCell<HtmlElement>);
 
 impl Announcer {
-    /// A live region must be in the document before its text changes.
+    /// Adds the live region to the document, unless it is there. Screen readers announce a change
+    /// only in a region that was in the document beforehand.
     pub(super) fn add(&self) {
         if self.0.get().is_none()
             && let (Ok(region), Some(body)) = (document().create_element("div"), document().body())
@@ -24,7 +25,8 @@ impl Announcer {
             let _ = region.set_attribute("aria-live", "assertive");
             let _ = body.append_child(&region);
             let region: HtmlElement = region.unchecked_into();
-            // A strict CSP allows this, but not a `style` attribute.
+            // Set the style through `cssText`: a strict Content Security Policy allows that, but
+            // not a `style` attribute.
             set_property(&region.style(), "cssText", &VISUALLY_HIDDEN.into());
             let _ = self.0.set(region);
         }

@@ -18,11 +18,13 @@ use crate::support::keyboard::{body, copy_caret, focused, start_tabbing_at, try_
 use crate::support::reactive::cleanup;
 use crate::support::successor::{is_unique, only_like};
 
-/// A title that hasn't changed by then is taken to be the new page's too.
+/// How long to wait for the document's title to change after a navigation. After that, the
+/// unchanged title is announced as the new page's.
 const SAME_TITLE_MS: u32 = 2000;
 const SIDELINED_MS: u32 = 500;
 
-/// Marks an element with `autofocus` whose layout has stayed. [`focus_target`] passes over it.
+/// The attribute that marks an `autofocus` element in a layout that has stayed across a navigation.
+/// [`focus_target`] skips such an element.
 pub(crate) const AUTOFOCUS_USED: &str = "data-nav-stayed";
 
 #[derive(Default)]
@@ -60,7 +62,8 @@ impl LandingHandler for Focus {
             }
             Moment::Started => self.old_title.set(Some(document().title())),
             Moment::Swapping(Landing::Keep) => self.before.set(focused().filter(is_unique)),
-            // One that spans the place of the page would take in all of the next.
+            // Clear the text selection: one that spans the old page would grow to cover all of the
+            // new page.
             Moment::Swapping(_) => {
                 let selection = document().get_selection().ok().flatten();
                 selection
@@ -79,8 +82,9 @@ impl LandingHandler for Focus {
     }
 }
 
-/// Elements with `autofocus` that are inert until this is dropped. The browser would give one of
-/// them focus in the next frame, since it knows of no fragment.
+/// Elements with `autofocus` that are kept inert until this value is dropped. Otherwise the
+/// browser, which doesn't know that the fragment should have focus, would focus one of them in the
+/// next frame.
 struct Sidelined(Vec<Element>);
 
 impl Drop for Sidelined {
@@ -89,7 +93,8 @@ impl Drop for Sidelined {
     }
 }
 
-/// Focuses the fragment, else `[autofocus]`. `None` if the page has neither.
+/// Focuses the element that `hash` points to, or else one with `autofocus`. `None` if the page has
+/// neither.
 fn focus_target(hash: &str) -> Option<Sidelined> {
     let mut candidates =
         nodes_of(document().query_selector_all("[autofocus]:not([inert],[data-nav-stayed])"));
@@ -104,9 +109,11 @@ fn focus_target(hash: &str) -> Option<Sidelined> {
 }
 
 impl Focus {
-    /// `old_title` is `None` for the first page, which isn't announced. A fragment or `[autofocus]`
-    /// takes focus at once. The move to `body` and the announcement come from a timer: the first paint
-    /// needs neither, and each would force a layout ahead of it.
+    /// Sets the focus on a new page, and announces its title. `old_title` is `None` for the first
+    /// page, which isn't announced.
+    ///
+    /// A fragment or `[autofocus]` takes focus at once. The move to `body` and the announcement
+    /// come from a timer: the first paint needs neither, and each would force a layout ahead of it.
     fn land(self: Rc<Self>, address: &NavigationTarget, mut old_title: Option<String>) {
         let before = self.before.take();
         let may_move = move || focused().is_none_or(|now| Some(now) == before);
@@ -139,7 +146,7 @@ impl Focus {
         }))));
     }
 
-    /// Returns whether the title is a new one, and was announced.
+    /// Announces the document's title, unless it is still `old_title`. Returns whether it did.
     fn announce_unless(&self, old_title: &str) -> bool {
         let title = document().title();
         if title != old_title {
@@ -148,7 +155,8 @@ impl Focus {
         title != old_title
     }
 
-    /// If the swap removed the focused element, its successor takes over where that left off.
+    /// If the swap removed the focused element, focuses its counterpart in the new page, and copies
+    /// over the caret and anything that the visitor has typed meanwhile.
     fn carry_over(&self) -> Option<()> {
         let old = self.before.take().filter(|_| focused().is_none())?;
         let new = only_like(&old).filter(try_focus)?;

@@ -19,7 +19,8 @@ pub(super) fn fragment_element(hash: &str) -> Option<Element> {
     find(name).or_else(|| find(&percent_decode(name, b"")))
 }
 
-/// Opens what hides the element, and scrolls to it. Returns whether there is one.
+/// Scrolls to the element that `hash` points to, after opening any `details` or
+/// `hidden="until-found"` around it. Returns whether the element exists.
 pub(super) fn go_to_fragment(hash: &str) -> bool {
     let Some(target) = fragment_element(hash) else { return false };
     for element in &ancestors(Some(target.clone())) {

@@ -6,7 +6,7 @@ use crate::support::decimal;
 
 const VERSION: i32 = 1;
 
-/// Browsers keep 50 to 100 entries for a tab.
+/// How many scroll positions are kept. Browsers keep only 50 to 100 history entries for a tab.
 const CAPACITY: usize = 200;
 
 pub(super) type Point = [i32; 2];
@@ -33,7 +33,8 @@ impl Positions {
         self.0.push((key, point));
     }
 
-    /// Keeps what comes before any damage.
+    /// Reads scroll positions from their stored text. If the text is damaged, the positions before
+    /// the damage are kept.
     pub(super) fn parse(text: &str) -> Self {
         let mut numbers = text.as_bytes().split(|byte| *byte == b',').map_while(decimal::parse);
         let mut positions = Self::default();

@@ -1,4 +1,4 @@
-//! Holds a position while the page grows towards it.
+//! Keeps scrolling to a saved position or a fragment while the page is still growing.
 
 use gloo_timers::callback::Interval;
 use wasm_bindgen::JsCast;
@@ -9,12 +9,15 @@ use crate::navigation::types::NavigationTarget;
 
 const ANCHORING: &str = "overflow-anchor";
 
-/// It lasts until it is dropped. Scroll anchoring is off meanwhile, so whatever moves a scroller
-/// is the visitor or the app.
+/// An ongoing effort to reach a saved scroll position or a fragment while the page grows. It lasts
+/// until it is dropped. Scroll anchoring is off meanwhile, so any other movement comes from the
+/// visitor or the app.
 pub(super) struct Pursuit {
-    /// The address whose fragment is the goal. With `None`, the saved positions are.
+    /// The address whose fragment to scroll to. With `None`, the goal is the saved scroll
+    /// positions.
     fragment: Option<NavigationTarget>,
-    /// The sum of the scrollers' heights at the last try. `None` while the fragment is missing.
+    /// The sum of the scrollers' content heights at the last attempt to scroll, which shows when
+    /// the page has grown. `None` while the fragment's element is missing.
     height: Option<i32>,
     unanchored: Vec<CssStyleDeclaration>,
     _timer: Interval,

@@ -1,4 +1,4 @@
-//! The positions of every entry's scrollers, and their place in `sessionStorage`.
+//! The saved scroll positions of every history entry, and how they are kept in `sessionStorage`.
 
 use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
@@ -9,15 +9,18 @@ use super::scrollers::ORIGIN;
 use crate::navigation::history::fold_hash;
 use crate::support::browser::{call, property};
 
-/// For the window, and for elements.
+/// The `sessionStorage` keys for scroll positions: the first for the window, the second for
+/// elements.
 const STORAGE_KEYS: [&str; 2] = ["sycamore-loading-bar:scroll", "sycamore-loading-bar:panes"];
 
-/// Where the browser denies storage, this is `undefined`, and each call on it fails quietly.
+/// The window's `sessionStorage`. Where the browser denies storage, the result is `undefined`, and
+/// each call on it fails quietly.
 fn storage() -> Storage {
     property(&window(), "sessionStorage").unchecked_into()
 }
 
-/// A scroller is known by its name, which is empty for the window.
+/// The saved scroll positions, by history entry and scroller name: first those of the window, whose
+/// name is empty, then those of elements.
 #[derive(Default)]
 pub(super) struct Saved([Positions; 2]);
 
@@ -27,18 +30,20 @@ impl Saved {
     }
 
     pub(super) fn save(&mut self, entry: i32, name: &str, point: Point) {
-        // Most elements around a page never scroll, and would crowd out those that do.
+        // Don't save an element that has never left the origin. Most elements around a page never
+        // scroll, and would crowd out those that do.
         if name.is_empty() || point != ORIGIN || self.get(entry, name).is_some() {
             self.0[usize::from(!name.is_empty())].save(fold_hash(entry, name), point);
         }
     }
 
-    /// Where the window was last, on whichever entry.
+    /// The window's most recently saved scroll position, whichever history entry it belongs to.
     pub(super) fn latest(&self) -> Option<Point> {
         self.0[0].latest()
     }
 
-    /// Whether restoring the entry may move anything.
+    /// Whether the history entry may have a saved position other than the origin, for the window or
+    /// for any element.
     pub(super) fn may_be_scrolled(&self, entry: i32) -> bool {
         self.get(entry, "") != Some(ORIGIN) || !self.0[1].is_empty()
     }

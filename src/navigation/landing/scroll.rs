@@ -21,7 +21,7 @@ use crate::support::cell::RefCell;
 use crate::support::internals::{CAN_HYDRATE, is_hydrating};
 use crate::support::reactive::cleanup;
 
-/// Returns whether the current entry had the other mode.
+/// Sets `history.scrollRestoration` for the current entry. Returns whether that changed the mode.
 fn set_restoration(mode: &str) -> bool {
     let (history, mode) = (property(&window(), "history"), JsValue::from(mode));
     let is_change = property(&history, "scrollRestoration") != mode;
@@ -34,20 +34,26 @@ fn set_restoration(mode: &str) -> bool {
 struct Scroll {
     runtime: Rc<Runtime>,
     saved: RefCell<Saved>,
-    /// The entry whose page is on screen. `None` before the first, and while it is being replaced.
+    /// The key of the history entry whose page is on screen. `None` before the first page, and
+    /// while the page is being replaced.
     entry: Cell<Option<i32>>,
-    /// That page is on its way out, so the app may have hidden it or put a message above it.
+    /// Whether a navigation is leaving the page on screen. The app may then have hidden the page or
+    /// put a message above it, so not every change of scroll position is the visitor's.
     is_leaving: Cell<bool>,
-    /// Where each scroller of that page was at the last look.
+    /// The scrollers of the page on screen, each with its position when it was last read.
     seen: RefCell<Vec<Scroller>>,
     pursuit: RefCell<Option<Pursuit>>,
-    /// Runs while the browser may be about to restore a position by itself.
+    /// A timer that runs while the browser may be about to restore a scroll position by itself,
+    /// which must then be undone.
     browser_restoring: RefCell<Option<Interval>>,
-    /// Runs while it may be about to do so smoothly. A jump of ours would be added to its own way.
+    /// A timer that runs while the browser may be starting a smooth scroll to a restored position.
+    /// The crate doesn't scroll meanwhile, because its jump would be added to the browser's
+    /// distance.
     smooth_start: RefCell<Option<Interval>>,
 }
 
-/// A smooth scroll shows no sign of itself during its first frames.
+/// How long to wait for the browser to start a smooth scroll, which can't be detected during its
+/// first frames.
 const SMOOTH_START_MS: u32 = 200;
 
 /// Manages scroll positions until the current scope ends.
@@ -81,9 +87,11 @@ pub(crate) fn manage_scroll() -> Rc<dyn LandingHandler> {
             scroll.record()
         }
     });
-    // The browser restores a page from the server before the app starts. Others aren't there yet.
+    // Hand scroll restoration back to the browser only in an app that hydrates. The browser can
+    // restore a server-rendered page before the app starts, but any other page isn't there yet.
     on("pagehide", |scroll| scroll.suspend(CAN_HYDRATE));
-    // A phone may discard a hidden tab without `pagehide`.
+    // Store the positions whenever the tab is hidden, because a phone may discard it without
+    // `pagehide`.
     on("visibilitychange", |scroll| scroll.saved.borrow().store());
     let ending = scroll.clone();
     cleanup(move || ending.suspend(true));
@@ -114,11 +122,13 @@ impl LandingHandler for Scroll {
                 self.record();
                 self.is_leaving.set(true);
             }
-            // Scroll events have saved it to within a frame, and a look may force a layout.
+            // Don't read the position before the swap: scroll events have saved it to within a
+            // frame, and reading may force a layout.
             Moment::Swapping(_) => self.entry.set(None),
             Moment::Arrived(landing, key, address) => self.land(*landing, *key, address),
             Moment::Rekeyed(key) if self.entry.get().is_some() => self.rekey(*key),
-            // The browser scrolls a new entry, but won't restore an old one.
+            // On a change of hash, the browser scrolls for a new history entry, but doesn't restore
+            // the position of an old one. So restore any saved position here.
             Moment::Revisited(key) => {
                 let is_known = self.saved.borrow().get(*key, "").is_some();
                 if is_known {
@@ -137,7 +147,8 @@ impl LandingHandler for Scroll {
 }
 
 impl Scroll {
-    /// Takes over from the browser, which would move the old page on Back.
+    /// Takes scroll restoration over from the browser, which would scroll the old page on Back
+    /// before the new one has loaded. Also reads the stored positions.
     fn resume(&self) {
         set_restoration("manual");
         self.saved.borrow_mut().load();
@@ -155,8 +166,9 @@ impl Scroll {
         }
     }
 
-    /// An entry that was handed back is the browser's to restore, just before or after `popstate`,
-    /// and that would move the old page.
+    /// Takes scroll restoration back for a history entry that was left in `auto` mode. The browser
+    /// restores such an entry just before or after `popstate`, which would scroll the old page, so
+    /// that scroll is undone.
     fn take_entry_back(self: Rc<Self>) {
         if set_restoration("manual") {
             self.put_back();
@@ -178,7 +190,8 @@ impl Scroll {
         }
     }
 
-    /// Saves where the page on screen is, unless that is just a step towards the saved position.
+    /// Saves the scroll positions of the page on screen. Skipped while the crate is still scrolling
+    /// towards a saved position or a fragment, which a halfway position must not overwrite.
     fn record(&self) {
         if let Some(entry) = self.entry.get().filter(|_| !self.is_pursuing()) {
             let earlier = self.seen.replace(scrollers(&self.runtime));
@@ -186,7 +199,8 @@ impl Scroll {
         }
     }
 
-    /// With an `earlier` look, only what the visitor has scrolled since then counts.
+    /// Saves the scrollers' last read positions for `entry`. Given an `earlier` reading, a saved
+    /// position moves only by what the visitor has scrolled since then.
     fn save_seen(&self, entry: i32, earlier: Option<&[Scroller]>) {
         let mut saved = self.saved.borrow_mut();
         for scroller in &*self.seen.borrow() {
@@ -202,7 +216,8 @@ impl Scroll {
         }
     }
 
-    /// Gives the entry the positions of the one before, which the page is at or on its way to.
+    /// Assigns the page on screen to the history entry `entry`, and copies the previous entry's
+    /// saved positions to it. The page is at those positions, or on its way to them.
     fn rekey(&self, entry: i32) {
         let before = self.entry.replace(Some(entry));
         let mut saved = self.saved.borrow_mut();
@@ -245,9 +260,11 @@ impl Scroll {
         }
     }
 
-    /// The browser or the visitor may have scrolled while the app was starting, and may not have
-    /// finished. But a page that was too short may have stopped the browser early, and Firefox goes
-    /// to where the document was left, even if that was on another entry.
+    /// Whether to leave a hydrated page where it is, because the browser or the visitor has
+    /// scrolled it, or is still scrolling it, while the app was starting.
+    ///
+    /// Two cases don't count: a page that was too short may have stopped the browser early, and
+    /// Firefox goes to where the document was left, even if that was on another history entry.
     fn is_scrolled_already(&self, saved: Option<Point>) -> bool {
         scrollers(&self.runtime).first().is_some_and(|window| {
             let (now, latest) = (window.seen_at(), self.saved.borrow().latest());
@@ -256,7 +273,8 @@ impl Scroll {
         })
     }
 
-    /// Reads nothing, so that it forces no layout where nothing was scrolled.
+    /// Scrolls the window and the page's scrollers to the top. This reads no position from the DOM,
+    /// so that it forces no layout where nothing was scrolled.
     fn go_to_top(&self, entry: i32) {
         jump_window_to_origin();
         for scroller in &*self.seen.borrow() {
@@ -270,8 +288,8 @@ impl Scroll {
         self.save_seen(entry, None);
     }
 
-    /// Goes to the fragment of the address, or with `None` to the saved positions, and stays there
-    /// while the page grows.
+    /// Scrolls to the fragment of the given address, or with `None` to the saved positions, and
+    /// keeps doing so while the page grows.
     fn pursue(self: Rc<Self>, fragment: Option<NavigationTarget>) {
         let is_far = fragment.is_some()
             || self.entry.get().is_some_and(|entry| self.saved.borrow().may_be_scrolled(entry));
@@ -291,7 +309,8 @@ impl Scroll {
         }
     }
 
-    /// A pursuit ends when anyone else scrolls.
+    /// Whether the crate is still scrolling towards a saved position or a fragment. This ends that
+    /// effort if the visitor or the app has scrolled meanwhile.
     fn is_pursuing(&self) -> bool {
         let has_moved = || {
             self.seen.borrow().iter().any(|scroller| scroller.has_moved_from(scroller.seen_at()))
@@ -318,7 +337,8 @@ impl Scroll {
                 let saved = self.saved.borrow();
                 for scroller in &all {
                     let point = saved.get(entry, scroller.name()).unwrap_or(ORIGIN);
-                    // Even a jump that goes nowhere would stop a smooth scroll.
+                    // Skip a scroller that is in position: even a jump of no distance would stop a
+                    // smooth scroll.
                     if point != scroller.seen_at() {
                         scroller.jump_to(point);
                     }

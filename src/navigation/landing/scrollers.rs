@@ -1,4 +1,5 @@
-//! The things that scroll a page: the window, the elements around the page, and marked ones.
+//! The things that can scroll a page: the window, the elements around the page, and elements marked
+//! with `data-nav-scroll`.
 
 use std::cell::Cell;
 
@@ -17,17 +18,20 @@ pub(super) const ORIGIN: Point = [0, 0];
 
 pub(super) struct Scroller {
     element: Element,
-    /// Finds it again on a later visit, so it is part of the stored format. Empty for the window.
+    /// Identifies this scroller on a later visit, so the naming is part of the stored format. Empty
+    /// for the window.
     name: String,
-    /// The place of the page that it is around, among all that there are.
+    /// The index in `Runtime::page_places` of the page that this element surrounds. `None` for the
+    /// window and for marked elements.
     around: Option<usize>,
-    /// Where it was when it was listed, or last put.
+    /// The scroll position when this scroller was last read or set.
     seen_at: Cell<Point>,
-    /// The height of its content, when it was listed.
+    /// The height of the scroller's content when the list of scrollers was made.
     seen_height: i32,
 }
 
-/// The window comes first. An ancestor that can't scroll does no harm, and asking would cost more.
+/// Lists everything that may scroll the pages, the window first. Every ancestor of a page is
+/// included: one that can't scroll does no harm, and checking would cost more.
 pub(super) fn scrollers(runtime: &Runtime) -> Vec<Scroller> {
     let mut all = Vec::new();
     let mut add = |element: Element, name: String, around| {
@@ -92,15 +96,17 @@ impl Scroller {
         self.element.scroll_height()
     }
 
-    /// Whether it has left `point` for another reason than that its content has shrunk.
+    /// Whether this scroller has been scrolled away from `point`. A move that is only due to its
+    /// content shrinking doesn't count.
     pub(super) fn has_moved_from(&self, point: Point) -> bool {
         let now @ [_, y] = position_of(&self.element);
         let is_cut_short = y < point[1] && y + 1 >= self.height() - self.element.client_height();
         now != point && !is_cut_short && self.element.is_connected()
     }
 
-    /// Moves `point` by as much as the visitor has scrolled since the `earlier` look. The browser
-    /// also scrolls, when content is too short for the position or has changed above it.
+    /// Moves `point` by as much as the visitor has scrolled since the `earlier` reading. Scrolling
+    /// that the browser does by itself, when the content is too short for the position or has
+    /// changed above it, doesn't count.
     pub(super) fn follow_visitor(&self, earlier: &Self, point: Point) -> Point {
         let ([x, y], [earlier_x, earlier_y]) = (self.seen_at(), earlier.seen_at());
         let (moved, grown) = (y - earlier_y, self.seen_height - earlier.seen_height);
@@ -121,7 +127,7 @@ fn position_of(element: &Element) -> Point {
     [element.scroll_left(), element.scroll_top()]
 }
 
-/// Unlike an element, the window goes there without a layout.
+/// Scrolls the window to the top left. Unlike scrolling an element, this forces no layout.
 pub(super) fn jump_window_to_origin() {
     jump(&window(), ORIGIN);
 }
