@@ -1,5 +1,5 @@
-//! Every decision of a navigation, with no DOM and no signals: an [`Event`] goes in, and [`Command`]s
-//! come out.
+//! Every decision of a navigation, with no DOM and no signals: an [`Event`] goes in, and
+//! [`Command`]s come out.
 //!
 //! A navigation is requested, loads, is committed and lands. `start` decides whether and how one
 //! begins, and `progress` takes it from there to its end.

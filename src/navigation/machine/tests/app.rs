@@ -12,10 +12,10 @@ use crate::navigation::types::{
     Ending, GotoOptions, NavigationOutcome, NavigationTarget, NavigationType, without_hash,
 };
 
-/// The page that is held back.
+/// A page of the model app that is loading, and not yet on screen.
 pub(super) struct Pending {
     address: NavigationTarget,
-    /// Names a load at [`Timing::AtCommit`].
+    /// The machine's number for this load, with [`Timing::AtCommit`].
     number: u32,
     is_loaded: bool,
     has_run: bool,
@@ -34,14 +34,14 @@ pub(super) struct App {
     pub(super) refuses_writes: bool,
     pub(super) reloads: bool,
     gate: Gate,
-    /// So many guards each cancel whatever they are asked.
+    /// How many guards the model app has. Each cancels every navigation that it is asked about.
     pub(super) refusing_guards: u32,
     pub(super) refused: Vec<Question>,
     /// A move of the history that the browser has yet to make.
     pub(super) traversal: Option<i32>,
     /// A navigation that the browser has yet to carry out, and whether it replaces.
     pub(super) left_to_browser: Option<(NavigationTarget, bool)>,
-    /// Every ending that the machine has been given or has shown, and how it ended.
+    /// The `Ending` of each navigation so far, with its outcome once it has ended.
     pub(super) endings: Vec<(Ending, Option<NavigationOutcome>)>,
     pub(super) landings: Vec<Landing>,
     pub(super) builds: u32,
@@ -90,7 +90,7 @@ impl App {
         self.perform_for_gate(vec![GateCommand::Resume(question)]);
     }
 
-    /// Returns whether there was one to finish.
+    /// Makes the history move that the gate has asked for. Returns whether there was one.
     pub(super) fn finish_traversal(&mut self) -> bool {
         let Some(delta) = self.traversal.take() else { return false };
         self.browser.account_for_current();
@@ -179,7 +179,8 @@ impl App {
             }
             Command::ReportLoop => {
                 self.loops += 1;
-                // With no page to return to, the entry stays as it is.
+                // A redirect loop on the first page has no page to return to, so its history entry
+                // stays.
                 if self.screen.is_none() {
                     self.browser.account_for_current();
                 }
@@ -226,14 +227,15 @@ impl App {
     }
 
     pub(super) fn go(&mut self, delta: i32) {
-        // The visitor has moved the history, so an entry may be left behind.
+        // Once the visitor moves through the history, the entry that is left may stay without its
+        // page ever having been shown.
         self.browser.account_for_current();
         if self.browser.go(delta) {
             self.look(Event::Traversed);
         }
     }
 
-    /// The router's `navigate` or `navigate_replace`.
+    /// Models `sycamore_router::navigate`, or with `replace`, `navigate_replace`.
     pub(super) fn navigate(&mut self, url: &str, replace: bool) {
         if !replace {
             self.browser.account_for_current();
@@ -248,7 +250,7 @@ impl App {
         self.look(|entry| Event::Routed(entry, Caller::App));
     }
 
-    /// Ends the load of the page that is held back.
+    /// Lets the page that is loading finish its load.
     pub(super) fn release(&mut self) {
         if let Some(pending) = &mut self.pending {
             pending.is_loaded = true;
@@ -267,7 +269,7 @@ impl App {
         panic!("it never comes to rest");
     }
 
-    /// Lets every load end.
+    /// Runs the model app until every load and history move has ended.
     pub(super) fn rest(&mut self) {
         self.run_microtasks();
         for _ in 0..200 {
@@ -321,7 +323,7 @@ impl App {
         self.pending = Some(Pending { address, number, is_loaded, has_run: false });
     }
 
-    /// Runs the code that follows the page's load.
+    /// Runs the model page's own code once its load has ended, which may redirect.
     fn run_page(&mut self) {
         let Some(pending) = self.pending.as_mut().filter(|p| p.is_loaded && !p.has_run) else {
             return;

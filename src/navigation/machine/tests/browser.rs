@@ -11,7 +11,8 @@ pub(super) fn target(url: &str) -> NavigationTarget {
 pub(super) struct Visit {
     id: i32,
     pub(super) url: String,
-    /// Its page has been on screen, or the entry is not the machine's to answer for.
+    /// Whether this entry may stay in the history: its page has been on screen, or the machine
+    /// isn't responsible for the entry.
     pub(super) is_accounted_for: bool,
 }
 
@@ -56,7 +57,7 @@ impl Browser {
         }
     }
 
-    /// Returns `false` if there is no such entry.
+    /// Moves through the history by `delta` entries. Returns `false` if there is no such entry.
     pub(super) fn go(&mut self, delta: i32) -> bool {
         let index = self.index.checked_add_signed(delta as isize);
         index.filter(|index| *index < self.entries.len()).map(|index| self.index = index).is_some()

@@ -1,4 +1,5 @@
-//! Random histories. `MACHINE_STEPS` changes how many steps are taken in each timing.
+//! Tests the machine with random sequences of actions. The environment variable `MACHINE_STEPS`
+//! sets how many steps are taken in each timing.
 
 use fastrand::Rng;
 
@@ -77,14 +78,16 @@ impl World {
         if self.rng.u8(..4) > 0 {
             self.app.run_microtasks();
         }
-        // The browser is quick, but the visitor can be quicker.
+        // The browser usually finishes a history move before the visitor's next action, but not
+        // always.
         if self.rng.u8(..8) > 0 {
             self.app.finish_traversal();
         }
         self.follow_browser();
     }
 
-    /// Returns whether the browser had a navigation to carry out.
+    /// Carries out a navigation that the app has left to the browser. Returns whether there was
+    /// one.
     fn follow_browser(&mut self) -> bool {
         let Some((to, replace)) = self.app.left_to_browser.take() else { return false };
         let browser = &mut self.app.browser;

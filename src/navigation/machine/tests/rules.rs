@@ -1,4 +1,4 @@
-//! One test for each rule that a random history can't judge.
+//! One test for each rule of the machine that the random tests in `properties.rs` can't check.
 
 use super::app::App;
 use crate::navigation::machine::{Caller, Event, Landing, Timing};
