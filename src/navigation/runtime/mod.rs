@@ -1,5 +1,5 @@
-//! Carries out the machine's commands, and keeps the store's signals up to date. There is one runtime
-//! for each reactive root.
+//! Carries out the machine's commands, and keeps the store's signals up to date. There is one
+//! runtime for each reactive root.
 //!
 //! A navigation can start anywhere: in an effect, in a page that is rendering, in a task of the
 //! page that it replaces. So starting one only changes the machine and the history, and a
