@@ -204,7 +204,8 @@ impl Navigator {
         self.0.send(Event::PageLost);
     }
 
-    /// Where a link to `href` leads, if that is a page of the app which is neither shown nor loading.
+    /// Where a link to `href` leads, if that is a page of the app which is neither shown nor
+    /// loading.
     pub(crate) fn other_page(&self, href: &str) -> Option<NavigationTarget> {
         let to = self.0.resolve(href, Caller::App)?.1?;
         let is_here = self.0.ask(|machine| {
