@@ -92,21 +92,31 @@ pub struct LoadingBarProps {
 /// # assert!(sycamore::render_to_string(layout).contains(r#"data-state="waiting""#));
 /// ```
 ///
-/// | Prop | Default | CSS variable |
-/// |---|---|---|
-/// | `busy` | `false` | |
-/// | `delay` | 200 ms | |
-/// | `duration` | 250 ms | |
-/// | `color` | `#f96743` | `--loading-bar-color` |
-/// | `error_color` | `#b3261e` | `--loading-bar-error-color` |
-/// | `height` | `2px` | `--loading-bar-height` |
-/// | `position` | [`BarPosition::Top`] | |
-/// | `contained` | `false` | |
-/// | `class` | none | |
-/// | `label` | `Loading` | |
-/// | `unstyled` | `false` | |
+/// # Props
 ///
-/// On the server, it renders its markup in the state `waiting`.
+/// Every prop is optional.
+///
+/// - `busy`: a signal or a closure. The bar also shows while `busy` is `true`.
+/// - `delay`: how long work must last before the bar shows, as a `Duration` or a signal of one.
+///   The default is 200 ms.
+/// - `duration`: how long the bar's fill and its fade each take. The default is 250 ms.
+/// - `color`: a CSS colour or gradient. The default is `#f96743`. The prop sets the CSS variable
+///   `--loading-bar-color`.
+/// - `error_color`: the colour with which the bar ends when the work has
+///   [failed](crate::NavigatingStore::mark_failed). The default is `#b3261e`. The prop sets
+///   `--loading-bar-error-color`.
+/// - `height`: a CSS length. The default is `2px`. The prop sets `--loading-bar-height`.
+/// - `position`: the edge that the bar lies along. The default is [`BarPosition::Top`].
+/// - `contained`: `true` lays the bar along the edge of its nearest positioned ancestor instead of
+///   the window. A contained bar follows only its own `busy`.
+/// - `class`: more classes for the bar's container.
+/// - `label`: the name that assistive technology gives the bar. The default is `Loading`.
+/// - `unstyled`: `true` leaves the built-in CSS out, for an app that links or replaces
+///   `loading-bar.css`.
+///
+/// # On the server
+///
+/// The bar renders its markup in the state `waiting`.
 #[component]
 pub fn LoadingBar(props: LoadingBarProps) -> View {
     let LoadingBarProps {

@@ -51,8 +51,22 @@ pub struct InViewProps {
 /// # assert!(sycamore::render_to_string(Chapter).contains("<section class=\"chapter\""));
 /// ```
 ///
-/// The tag is `div` by default. On the server, it renders the
-/// [initial](InViewOptions::initial) state.
+/// # Props
+///
+/// Every prop is optional.
+///
+/// - `tag`: the tag of the wrapper element. The default is `div`.
+/// - `options`: the [`InViewOptions`], which say what counts as in view and hold the callbacks.
+/// - `signal`: a `Signal<bool>` of yours. From the browser's first report on, `InView` sets the
+///   signal to whether the wrapper is in view.
+/// - `when_visible`: a closure whose view follows the children while the wrapper is in view.
+/// - `when_hidden`: a closure whose view follows the children while the wrapper is out of view.
+/// - `children`: the content, which is always rendered.
+/// - Any other attribute is forwarded to the wrapper.
+///
+/// # On the server
+///
+/// `InView` renders the [initial](InViewOptions::initial) state.
 #[component]
 pub fn InView(props: InViewProps) -> View {
     let InViewProps { tag, options, signal, when_visible, when_hidden, children, attributes } =

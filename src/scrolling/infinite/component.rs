@@ -80,15 +80,31 @@ pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
 /// }
 /// ```
 ///
-/// | View | Default |
-/// |---|---|
-/// | `loading` | Loading… |
-/// | `no_results` | No results |
-/// | `no_more` | No more data |
-/// | `cooling_off` | Still looking… |
-/// | `error` | Loading failed. And a "Retry" button |
+/// # Props
 ///
-/// On the server, it renders the rows that the list has, and its status.
+/// Only `list` is required.
+///
+/// - `list`: the [`InfiniteList`] to load.
+/// - `children`: the view of the list's rows.
+/// - `root`: the [`InViewRoot`] that the end of the rows must come near. The default is the
+///   viewport. In a scroll container, pass the container's `NodeRef`.
+/// - `margin`: the distance from the root that counts as near, as a [`Length`](crate::Length) or a
+///   [`Margin`]. The default is 200 px.
+/// - `loading`: a closure whose view shows during a request. The default is "Loading…".
+/// - `no_results`: a closure whose view shows when the list is complete and empty. The default is
+///   "No results".
+/// - `no_more`: a closure whose view shows when the list is complete and has items. The default is
+///   "No more data".
+/// - `cooling_off`: a closure whose view shows while the
+///   [loop guard](crate::ListOptions::loop_guard) pauses loading. The default is "Still looking…".
+/// - `error`: a closure whose view shows after a failed request. The closure gets the error in an
+///   `Rc`, and a function that retries. The default is "Loading failed." and a "Retry" button.
+/// - `more_label`: the text of the button that loads more. The default is "Load more".
+/// - `tag`: the tag of the added element, such as `li` among list items. The default is `div`.
+///
+/// # On the server
+///
+/// `InfiniteLoader` renders the rows that the list has, and the list's status.
 ///
 /// # Limits
 ///

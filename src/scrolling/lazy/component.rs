@@ -56,10 +56,29 @@ pub struct LazyProps {
 /// # assert!(!sycamore::render_to_string(article).contains("First!"));
 /// ```
 ///
-/// By default it is a `div`, near means within 200 px, and the content stays. With `unload=true`
-/// it keeps its measured size while the content is away, and keeps the content while that has focus.
+/// # Props
 ///
-/// On the server, it renders the placeholder at the reserved size.
+/// Only `view` is required.
+///
+/// - `view`: a closure that builds the content. The closure isn't reactive, so read signals inside
+///   its `view!`.
+/// - `placeholder`: a closure whose view shows until the content is built and has loaded. The
+///   default is an empty view.
+/// - `height`: the pixels of height to reserve until the content shows. Reserve a size here or in
+///   CSS, or else many empty wrappers are near at once.
+/// - `width`: the pixels of width to reserve, for a list that runs sideways.
+/// - `unload`: `true` disposes of the content when the wrapper is no longer near, and builds the
+///   content again on return. The wrapper keeps its measured size meanwhile, and content that has
+///   focus stays. By default, content stays once built.
+/// - `root`: the [`InViewRoot`] that the wrapper must come near. The default is the viewport.
+/// - `margin`: the distance from the root that counts as near, as a [`Length`](crate::Length) or a
+///   [`Margin`]. The default is 200 px.
+/// - `tag`: the tag of the wrapper element. The default is `div`.
+/// - Any other attribute is forwarded to the wrapper.
+///
+/// # On the server
+///
+/// `Lazy` renders the placeholder at the reserved size.
 ///
 /// # Limits
 ///

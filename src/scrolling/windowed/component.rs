@@ -62,13 +62,33 @@ where
 /// # assert_eq!(sycamore::render_to_string(Numbers).matches("<li").count(), 20);
 /// ```
 ///
-/// The rows run down one column, in the window or in a scroll container around this. Its element's
-/// padding at the top and the bottom stands in for those that aren't built.
+/// The rows run down one column, which scrolls with the window or with a scroll container around
+/// `Windowed`. Padding at the top and the bottom of the wrapper element takes the place of the rows
+/// that aren't built.
 ///
-/// On the server, it renders the first 20 rows.
+/// `Windowed` tracks the reader's place as a row and an offset, so the place holds through inserts,
+/// reorders and Back. A reader at the very start of the list stays at the start, and so sees a row
+/// that is added on top.
 ///
-/// The reader's place is a row and an offset, which holds through inserts, reorders and Back. At
-/// the very start of the list it is the start, so a row that is added on top shows.
+/// # Props
+///
+/// `list`, `key` and `view` are required.
+///
+/// - `list`: a `ReadSignal` of all the items. For a `Signal`, write `*signal`.
+/// - `key`: a closure that gives each item a unique key.
+/// - `view`: a closure that builds one row, which must be one element. The closure runs again for
+///   an item that has changed.
+/// - `row_height`: the height in pixels to assume until rows have been measured. The default is 40.
+/// - `open_at`: the [`RowTarget`] to show first, once the list has rows. After Back, the reader's
+///   own place is shown instead. By default, `Windowed` doesn't scroll.
+/// - `handle`: a handle from [`create_windowed_handle`](crate::create_windowed_handle), to scroll
+///   to a row later.
+/// - `tag`: the tag of the wrapper element around the rows. The default is `div`.
+/// - Any other attribute is forwarded to the wrapper.
+///
+/// # On the server
+///
+/// `Windowed` renders the first 20 rows.
 ///
 /// # Limits
 ///
