@@ -1,4 +1,5 @@
-//! All that a bar knows of the app: whether there is work, and whether it has failed.
+//! The state that loading bars read: whether the app has work under way, and whether that work has
+//! failed.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -9,18 +10,21 @@ use super::indicator::BarState;
 use super::wrapped;
 use crate::support::reactive::{Watched, of_root};
 
-/// Draws progress and failure: `report::Painter`. An app that reports neither doesn't link that.
+/// Draws progress and failure on a bar. This is a trait so that an app which reports neither
+/// doesn't link the implementations in `report.rs`.
 pub(super) trait ReportPainter {
     fn draw(&self, bar: &Element, state: BarState);
 }
 
-/// There is one for each reactive root. Navigation and holds feed it.
+/// The work that the loading bars of one reactive root show. Navigations and holds update it.
 pub(crate) struct Activity {
-    /// A navigation or a hold is under way. It also notifies for wrapped futures.
+    /// True while a navigation or a hold is under way. Readers are also notified when the number of
+    /// `with_loading_bar` futures changes.
     busy: Watched<bool>,
-    /// Some of the latest spell of work has failed.
+    /// True if any work has failed since the app last went from idle to busy.
     has_failed: Cell<bool>,
-    /// Set once the app reports progress or failure. It notifies when the bars must draw again.
+    /// The painter is set once the app reports progress or failure. Each write makes the bars draw
+    /// again.
     painter: Watched<Option<&'static dyn ReportPainter>>,
 }
 
@@ -47,7 +51,8 @@ impl Activity {
         }
     }
 
-    /// Work that begins while there is none starts with a clean record.
+    /// Call this when work begins. Forgets an earlier failure, unless a navigation or a hold is
+    /// still under way.
     pub(super) fn expect_work(&self) {
         self.has_failed.set(self.has_failed.get() && self.busy.get_untracked());
     }
@@ -60,7 +65,8 @@ impl Activity {
         self.has_failed.set(true);
     }
 
-    /// Call it in an effect.
+    /// Draws the reported progress and failure on `bar`. Call this in an effect, so that the bar is
+    /// drawn again after each report.
     pub(super) fn draw_report(&self, bar: &Element, state: BarState) {
         self.painter.get().inspect(|painter| painter.draw(bar, state));
     }
@@ -69,7 +75,7 @@ impl Activity {
         self.painter.set(Some(painter));
     }
 
-    /// As [`Self::redraw_with`], but a painter that is there already stays.
+    /// Makes the bars draw again, and installs `painter` only if no painter is set yet.
     pub(super) fn redraw_by_default_with(&self, painter: &'static dyn ReportPainter) {
         self.redraw_with(self.painter.get_untracked().unwrap_or(painter));
     }

@@ -1,4 +1,4 @@
-//! The bar's markup.
+//! The `LoadingBar` component: its props, its markup and the updates to its DOM.
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -27,10 +27,10 @@ const DEFAULT_DURATION: Duration = Duration::from_millis(250);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BarPosition {
-    /// The default.
+    /// The top edge. This is the default.
     #[default]
     Top,
-    /// For apps whose top edge is taken.
+    /// The bottom edge, for apps that use the top edge for something else.
     Bottom,
 }
 
@@ -41,8 +41,8 @@ fn some_condition(condition: MaybeDyn<bool>) -> Option<Box<dyn Fn() -> bool>> {
 /// The props of [`LoadingBar`].
 #[derive(Props)]
 pub struct LoadingBarProps {
-    /// Shows the bar while it is `true`, as well as for navigations and holds. It takes a signal or
-    /// a closure.
+    /// A signal or a closure. The bar shows while `busy` is `true`, as well as for navigations and
+    /// holds.
     #[prop(default, setter(transform = |busy: impl Into<MaybeDyn<bool>>| some_condition(busy.into())))]
     busy: Option<Box<dyn Fn() -> bool>>,
     /// How long work must last before the bar shows.
@@ -51,20 +51,21 @@ pub struct LoadingBarProps {
     /// How long the fill and the fade each take.
     #[prop(default)]
     duration: Option<Duration>,
-    /// A CSS colour or gradient.
+    /// The bar's colour, as a CSS colour or gradient.
     #[prop(default = MaybeDyn::Static(None), setter(into))]
     color: StringAttribute,
-    /// The same, for the end of work that has [failed](crate::NavigatingStore::mark_failed).
+    /// The colour with which the bar ends when the work has
+    /// [failed](crate::NavigatingStore::mark_failed).
     #[prop(default = MaybeDyn::Static(None), setter(into))]
     error_color: StringAttribute,
-    /// A CSS length.
+    /// The bar's height, as a CSS length.
     #[prop(default = MaybeDyn::Static(None), setter(into))]
     height: StringAttribute,
-    /// The top or the bottom.
+    /// The edge that the bar lies along: the top or the bottom.
     #[prop(default)]
     position: BarPosition,
-    /// Lays it along the edge of its nearest positioned ancestor, and not of the window. It then
-    /// follows only its own `busy`.
+    /// Lays the bar along the edge of its nearest positioned ancestor instead of the window. A
+    /// contained bar follows only its own `busy`.
     #[prop(default, setter(transform = |contained: bool| follow_panel_if(contained)))]
     contained: Option<FollowPanel>,
     /// More classes for the container.
@@ -143,7 +144,8 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
     let position = (position == BarPosition::Bottom).then_some("bottom");
     // A contained bar is no popover, so `raise` and `lower` leave it out of the top layer.
     let (popover, mark) = if contained { (None, Some("")) } else { (Some("manual"), None) };
-    // Until the rules apply, the server's container would take up a gap in a flex or grid panel.
+    // The server hides a contained bar. Until the bar's CSS applies, the container would add a gap
+    // to a flex or grid panel.
     let hidden = mark.filter(|_| is_ssr!());
     let view = view! {
         div(class=class, "hidden"=hidden, popover=popover, aria-live="polite", data-position=position, data-contained=mark) {
@@ -177,7 +179,8 @@ pub fn LoadingBar(props: LoadingBarProps) -> View {
     view
 }
 
-/// A value can't escape its property this way, and a strict CSP allows it.
+/// Writes the bar's props to CSS variables. With `set_property`, unlike a `style` attribute, a
+/// value can't inject other properties, and a strict CSP allows the write.
 fn set_variables(element: &HtmlElement, duration: Option<Duration>, values: [StringAttribute; 3]) {
     let style = element.style();
     if let Some(duration) = duration {
@@ -193,7 +196,8 @@ fn set_variables(element: &HtmlElement, duration: Option<Duration>, values: [Str
     });
 }
 
-/// The bar draws the progress and the failure of `activity`.
+/// Keeps the bar's DOM in step with `state`, and draws the progress and the failure that `activity`
+/// reports.
 fn animate(
     container: HtmlElement,
     state: Rc<Watched<BarState>>,
@@ -221,14 +225,17 @@ fn animate(
             return;
         }
         if state == BarState::Loading {
-            // It may have been off the document at mount.
+            // Apply the stylesheet again, since the bar may have been outside the document at
+            // mount.
             apply_styles();
             raise(&container);
-            // The transition must start from the styles of `waiting`, even if they weren't painted.
+            // Reading a style forces the browser to compute the styles of `waiting`, so that the
+            // transition starts from them even if they were never painted.
             computed_style(&bar, "opacity");
             let _ = bar.remove_attribute("aria-hidden");
-            // A dialog or a popover that opens later lands on top, and takes focus. No popover can be
-            // shown while another is opening, so the bar rises in the next task.
+            // A dialog or a popover that opens later covers the bar and takes focus, so raise the
+            // bar on `focusin`. Wait for the next task, because no popover can be shown while
+            // another is opening.
             let (container, mut timer) = (container.clone(), None);
             listen(
                 "focusin",
@@ -246,7 +253,8 @@ fn animate(
     });
 }
 
-/// Puts it last in the top layer. Where there are no popovers, `z-index` has to do.
+/// Puts the bar above everything else in the browser's top layer. In a browser without popovers,
+/// the bar relies on its `z-index`.
 fn raise(container: &HtmlElement) {
     lower(container);
     let _ = container.show_popover();

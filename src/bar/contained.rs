@@ -1,4 +1,4 @@
-//! What only a bar inside a panel needs.
+//! Positions a `contained` loading bar, which lies inside a panel instead of along the window.
 
 use web_sys::HtmlElement;
 
@@ -6,8 +6,9 @@ use super::indicator::BarState;
 use crate::support::browser::{listen, property};
 use crate::support::decimal;
 
-/// Called in an effect, with a contained bar's container, at the start and for each new state. As a
-/// pointer that the prop's setter gives, it is linked only into an app that sets the prop.
+/// Positions a contained bar's container. An effect calls this function at the start and for each
+/// new state. Only the `contained` prop's setter makes the pointer, so an app that never sets the
+/// prop doesn't link the code.
 pub(super) type FollowPanel = fn(&HtmlElement, BarState);
 
 pub(super) fn follow_panel_if(is_contained: bool) -> Option<FollowPanel> {
@@ -16,9 +17,9 @@ pub(super) fn follow_panel_if(is_contained: bool) -> Option<FollowPanel> {
 
 fn follow_panel(container: &HtmlElement, state: BarState) {
     if state == BarState::Waiting {
-        // The server has hidden the container, so that it takes up no gap before the rules apply.
+        // The server hid the container so that it adds no gap before the bar's CSS applies.
         let _ = container.remove_attribute("hidden");
-        // A bar that stayed far down would keep its panel from getting shorter.
+        // Reset the bar's offset: a bar left far down would keep its panel from getting shorter.
         let _ = container.style().set_property("translate", "");
     } else {
         let container = container.clone();

@@ -1,4 +1,4 @@
-//! Warns of a bar that nothing feeds, in debug builds.
+//! Warns, in debug builds, of a loading bar that is set up so that it can never show.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -26,26 +26,29 @@ impl BarDiagnostics {
         self.has_seen_router.set(true);
     }
 
-    /// The app has called something that follows navigations.
+    /// Records that the app has called an API that follows navigations, and so needs the router
+    /// integration.
     pub(crate) fn note_store(&self) {
         self.has_seen_store.set(true);
     }
 
-    /// Warns, once, if no router has had the integration.
+    /// Warns, once, if no `Router` has been given `NavigatingIntegration`.
     pub(crate) fn expect_router(&self) {
         if !self.has_seen_router.replace(true) {
             warn(NO_INTEGRATION);
         }
     }
 
-    /// An app that feeds its bar by itself lacks nothing.
+    /// True if the app drives the bar itself, with `busy` or `with_loading_bar`, and so needs no
+    /// warning.
     pub(crate) fn is_fed_by_app(&self) -> bool {
         self.has_seen_busy_prop.get() || wrapped::has_been_used()
     }
 }
 
-/// Catches a store with no navigations to follow, when the stock router takes a click. An app with
-/// only a bar isn't warned: it may wrap requests that it has yet to make.
+/// Warns of a contained bar without `busy`. Also warns when a router without this crate's
+/// integration handles a click while the app uses the navigation store. An app with only a bar
+/// isn't warned, because the app may yet call `with_loading_bar`.
 pub(super) fn check_bar(has_busy_prop: bool, is_contained: bool) {
     if is_contained {
         if !has_busy_prop {

@@ -1,8 +1,9 @@
-//! The holds that keep the bar up.
+//! Tracks holds: work other than a navigation that keeps the loading bar showing.
 
 use crate::support::stage::{Stage, StageTracker};
 
-/// Each hold ends when it is dropped, or with the scope that made it.
+/// The holds that may keep the bar showing. A hold ends when it is dropped, or with the scope that
+/// made it.
 #[derive(Default)]
 pub(crate) struct Holds(Vec<StageTracker>);
 

@@ -1,5 +1,5 @@
-//! The loading bar. It knows that there is work, how far that is and whether it failed, and not
-//! what the work is.
+//! The loading bar. This module knows whether there is work, how far the work is and whether it
+//! failed, but not what the work is.
 
 mod activity;
 mod component;

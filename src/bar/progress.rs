@@ -1,4 +1,4 @@
-//! The fractions that holds have reported, as one value that never goes back.
+//! Combines the progress that holds have reported into one fraction that never decreases.
 
 use crate::support::stage::{Stage, StageTracker};
 
@@ -20,7 +20,8 @@ impl Progress {
         self.fractions.is_empty()
     }
 
-    /// The mean of the holds that report, or its highest so far. `None` while none does.
+    /// The mean of the fractions that holds report, or the highest mean so far if that is greater.
+    /// `None` while no hold reports progress.
     pub(super) fn value(&mut self) -> Option<f64> {
         self.fractions.retain(|(hold, _)| hold.stage() != Stage::Ended);
         let shown = self.fractions.iter().filter(|(hold, _)| hold.stage() != Stage::Preloading);

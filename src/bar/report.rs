@@ -1,4 +1,4 @@
-//! Known progress and failure, and how a bar draws them.
+//! Records the progress and the failure that the app reports, and draws them on a bar.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -15,15 +15,17 @@ use crate::support::decimal;
 use crate::support::reactive::of_root;
 use crate::support::stage::StageTracker;
 
-/// As in the stylesheet, only the end of all work fills the bar.
+/// The furthest that reported progress moves the bar. As in the stylesheet, only the end of all
+/// work fills the bar.
 const FULLEST: f64 = 0.97;
-/// On a bar that follows a fraction: the scale that it is heading for.
+/// The name of a JS property on the bar's element. While the bar shows reported progress, the
+/// property holds the `scaleX` that the bar is moving to.
 const SCALE: &str = "loadingBarScale";
 
 #[derive(Default)]
 pub(crate) struct ProgressReport {
     progress: RefCell<Progress>,
-    /// What the bars have been told of the progress.
+    /// The fraction of progress that the bars were last asked to draw.
     value: Cell<Option<f64>>,
 }
 
@@ -32,7 +34,8 @@ impl ProgressReport {
         of_root(Rc::default)
     }
 
-    /// The bars hear of it in the next [`Self::update`]. Returns whether it is the first report.
+    /// Records a hold's progress, which the bars draw after the next [`Self::update`]. Returns
+    /// `true` if no hold had a report on record.
     pub(crate) fn set_progress(&self, hold: &StageTracker, fraction: f64) -> bool {
         let mut progress = self.progress.borrow_mut();
         let is_first = progress.is_empty();
@@ -40,7 +43,8 @@ impl ProgressReport {
         is_first
     }
 
-    /// Returns whether any hold still reports. It writes a signal.
+    /// Redraws the bars if the progress has changed, which writes a signal. Returns whether any
+    /// hold still reports progress.
     pub(crate) fn update(&self) -> bool {
         let value = self.progress.borrow_mut().value();
         if self.value.replace(value) != value {
@@ -49,7 +53,7 @@ impl ProgressReport {
         !self.progress.borrow().is_empty()
     }
 
-    /// It writes a signal.
+    /// Marks the current work as failed and redraws the bars, which writes a signal.
     pub(crate) fn mark_failed() {
         let activity = Activity::of_root();
         activity.mark_failed();
@@ -88,11 +92,13 @@ fn text(number: f64, factor: f64) -> String {
     text
 }
 
-/// Each report starts one transition of the transform, which the compositor runs.
+/// Moves the bar to `fraction`, or hands the bar back to the stylesheet for `None`. Each report
+/// starts one CSS transition of the transform, which the compositor runs.
 fn draw_progress(bar: &Element, fraction: Option<f64>) {
     let (style, heading_for) =
         (bar.unchecked_ref::<HtmlElement>().style(), property(bar, SCALE).as_f64());
-    // The creep may be ahead of the first report, and then the bar waits for the work.
+    // The bar's own slow animation may be ahead of the first report. The bar then stays put until
+    // the reported progress catches up.
     let scale = fraction
         .map(|fraction| heading_for.unwrap_or_else(|| drawn_scale(bar)).max(fraction.min(FULLEST)));
     let _ = js_sys::Reflect::set(bar, &SCALE.into(), &scale.into());

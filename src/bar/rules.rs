@@ -1,4 +1,4 @@
-//! The bar's built-in rules.
+//! The loading bar's built-in CSS, minified at compile time.
 
 const SOURCE: &[u8] = include_bytes!("../../styles/loading-bar.css");
 const MINIFIED: ([u8; SOURCE.len()], usize) = minify(SOURCE);

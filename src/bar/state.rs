@@ -25,7 +25,7 @@ use crate::support::alarm::millis;
 /// # assert!(sycamore::render_to_string(Spinner).contains("waiting"));
 /// ```
 ///
-/// On the server, it stays [`BarState::Waiting`].
+/// On the server, the state stays [`BarState::Waiting`].
 pub fn create_bar_state(delay: impl Into<Delay>, duration: Duration) -> ReadSignal<BarState> {
     create_indicator(
         follow_work(Some(Activity::of_root()), None),
@@ -35,7 +35,8 @@ pub fn create_bar_state(delay: impl Into<Delay>, duration: Duration) -> ReadSign
     )
 }
 
-/// Tells whether there is work. `shared` is the app's, and `busy` is what one bar alone shows.
+/// Returns a closure that tells whether a bar has work to show. `shared` is the work of the whole
+/// app, and `busy` is the condition of this one bar.
 pub(super) fn follow_work(
     shared: Option<Rc<Activity>>,
     busy: Option<Box<dyn Fn() -> bool>>,

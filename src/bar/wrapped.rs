@@ -1,4 +1,5 @@
-//! The bar around any future. The count is the thread's, since a task may run outside any root.
+//! Shows the loading bar while any wrapped future runs. The futures are counted per thread, since a
+//! task may run outside any reactive root.
 
 use std::cell::Cell;
 
@@ -6,13 +7,15 @@ use sycamore::prelude::*;
 
 use crate::support::browser::{defer, dispatch, listen};
 
-/// An event on the window, which tells the bars of every root that the count has changed.
+/// The name of a window event, which tells the bars of every root that the number of wrapped
+/// futures has changed.
 const CHANGED: &str = "sycamore-loading-bar";
 
 thread_local! {
-    /// The wrapped futures that have begun, and have neither ended nor been dropped.
+    /// The number of `with_loading_bar` futures that have begun, and have neither ended nor been
+    /// dropped.
     static RUNNING: Cell<u32> = const { Cell::new(0) };
-    /// Set in debug builds only.
+    /// True once any `BarWork` has started. Only debug builds set this flag, for their warnings.
     static HAS_BEEN_USED: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -28,17 +31,17 @@ thread_local! {
 /// }
 /// ```
 ///
-/// Calls overlap and nest. It works in any task, with or without a reactive root, and before the
-/// bar is mounted. On the server it only awaits.
+/// Calls may overlap and nest. `with_loading_bar` works in any task, with or without a reactive
+/// root, and before the bar is mounted. On the server, the function only awaits `future`.
 ///
-/// A [loader](crate::create_page_loader)'s loads show the bar by themselves. A request that they
-/// wrap would show it during a preload too.
+/// The loads of a [loader](crate::create_page_loader) show the bar by themselves. A wrapped request
+/// inside `load` would show the bar during a preload too.
 pub async fn with_loading_bar<F: IntoFuture>(future: F) -> F::Output {
     let _running = is_not_ssr!().then(BarWork::start);
     future.await
 }
 
-/// Keeps every bar up until it is dropped.
+/// A guard that keeps the loading bars showing until the guard is dropped.
 pub(crate) struct BarWork(());
 
 impl BarWork {
@@ -57,15 +60,15 @@ impl Drop for BarWork {
     }
 }
 
-/// The bars hear of it in a microtask, since a future may be dropped while Sycamore has its graph
-/// borrowed.
+/// Sets the number of running futures. The bars are told in a microtask, since a future may be
+/// dropped while Sycamore has its reactive graph borrowed.
 fn set_count(count: u32) {
     RUNNING.set(count);
     // A worker has no window, and no bar.
     defer(Box::new(|| web_sys::window().map_or((), |window| dispatch(&window, CHANGED))));
 }
 
-/// Has `changed` notify when [`is_any_running`] may have changed, until the current scope ends.
+/// Notifies `changed` whenever [`is_any_running`] may have changed, until the current scope ends.
 pub(super) fn watch(changed: Signal<()>) {
     if is_not_ssr!() {
         listen(CHANGED, Box::new(move |_| changed.set(())));

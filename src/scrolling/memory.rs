@@ -1,4 +1,5 @@
-//! Remembers what was measured on a page, so that Back finds it as long as it was.
+//! Remembers the sizes that `Lazy` and `Windowed` measured, so that a page has its former length
+//! after Back.
 
 use std::any::Any;
 use std::rc::Rc;
@@ -8,21 +9,22 @@ use sycamore::prelude::*;
 use crate::support::cell::RefCell;
 use crate::support::reactive::of_root;
 
-/// About as many as a tab's history holds.
+/// How many groups of measurements are kept: about as many as a tab's history has entries.
 const MAX_GROUPS: usize = 64;
 
-/// The users at one address and one depth of scopes. A page makes them in the same order each time.
+/// The saved values of all callers of `recall` at one address and one scope depth. A page makes its
+/// calls in the same order each time, so the order identifies each caller's slot.
 #[derive(Default)]
 struct Group {
     values: Vec<Option<Box<dyn Any>>>,
     in_use: Vec<bool>,
-    /// No slot ahead of this one is free.
+    /// The index at which the search for a free slot starts. All earlier slots are in use.
     first_free: usize,
 }
 
 type Name = (String, u32);
 
-/// The one that was used longest ago is first.
+/// The groups of saved measurements, with the least recently used group first.
 #[derive(Default)]
 struct Memory(RefCell<Vec<(Name, Rc<RefCell<Group>>)>>);
 
@@ -42,8 +44,10 @@ impl Memory {
     }
 }
 
-/// What `measure` gave when the like of the current scope last ended, at this address. It is called
-/// when this one ends, while its nodes are still in the document. A mix-up costs only an estimate.
+/// Returns the value that the same component saved on an earlier visit to this address. Calls
+/// `measure` to save a new value when the current scope ends, while the scope's nodes are still in
+/// the document. Components are matched by scope depth and order, and a wrong match only gives a
+/// poor size estimate.
 pub(crate) fn recall<T: 'static>(measure: impl FnOnce() -> Option<T> + 'static) -> Option<T> {
     let location = window().location();
     let address = location.pathname().unwrap_or_default() + &location.search().unwrap_or_default();

@@ -10,6 +10,6 @@ mod scroller;
 #[cfg(feature = "infinite")]
 pub(crate) mod windowed;
 
-/// A scroll has ended after this many frames without movement. Frames slow down with the page, where
-/// a timer would run out in mid-scroll.
+/// A scroll counts as ended after this many frames without movement. Frames are counted because
+/// they slow down with a busy page, whereas a timer would run out in mid-scroll.
 const STILL_FRAMES: u8 = 10;

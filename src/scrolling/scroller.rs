@@ -1,4 +1,4 @@
-//! The scroller that moves a list, and what of it is on screen.
+//! Finds the scroll container of a list, measures its visible area, and scrolls it.
 
 use sycamore::prelude::*;
 use wasm_bindgen::JsCast;
@@ -6,7 +6,7 @@ use web_sys::{Element, HtmlElement, ScrollBehavior, ScrollToOptions};
 
 use crate::support::browser::{ancestors, computed_style};
 
-/// The top and the bottom of something, from the top of the viewport.
+/// The top and bottom edges of an element or an area, in pixels from the top of the viewport.
 #[derive(Clone, Copy)]
 pub(crate) struct Span {
     pub(crate) top: f64,
@@ -24,13 +24,14 @@ impl Span {
     }
 }
 
-/// How many pixels on screen one of the element's own takes, under transforms and zoom.
+/// How many screen pixels one CSS pixel of `element` takes, under transforms and zoom.
 pub(crate) fn scale_of(element: &Element) -> f64 {
     let (on_screen, own) = (
         Span::of(element).height(),
         f64::from(element.unchecked_ref::<HtmlElement>().offset_height()),
     );
-    // Its own height is rounded, and that on screen has only seven digits.
+    // Treat a small difference as no scaling: `offsetHeight` is rounded, and the height on screen
+    // has only seven digits.
     if (on_screen - own).abs() <= 1.0 + own * 1e-6 { 1.0 } else { on_screen / own.max(1.0) }
 }
 
@@ -38,33 +39,35 @@ pub(crate) fn window_height() -> f64 {
     window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(0.0)
 }
 
-/// A pane that its rows have yet to fill. A wrapper ends where they do, give or take a margin,
-/// unless a sidebar has stretched it.
+/// True if `element` looks like a scroll container that its rows don't fill yet. A plain wrapper
+/// ends where its rows end, give or take a margin, unless a sidebar has stretched the wrapper.
 fn has_room_to_spare(element: &Element) -> bool {
     let (outer, last) = (Span::of(element), element.last_element_child());
     outer.height() <= window_height()
         && last.is_some_and(|last| outer.bottom - Span::of(&last).bottom > 64.0)
 }
 
-/// What scrolls something up and down: a pane, or else the window.
+/// The thing that scrolls a list up and down: a scroll container, or else the window.
 pub(crate) struct VerticalScroller {
     element: Element,
     is_window: bool,
 }
 
 impl VerticalScroller {
-    /// The nearest one around `content`, and no further out than `root`.
+    /// Finds the nearest scroller around `content`, looking no further out than `root`.
     pub(crate) fn around(content: &Element, root: Option<&Element>) -> Option<Self> {
         let document = content.owner_document()?;
         let (html, window) = (document.document_element()?, document.scrolling_element()?);
         let is_pane = |element: &Element| {
-            // Unless `html` has an overflow of its own, that of `body` is the window's.
+            // The overflow of `body` applies to the window, unless `html` has an overflow of its
+            // own.
             if element.parent_element().as_ref() == Some(&html)
                 && computed_style(&html, "overflow-y") == "visible"
             {
                 return false;
             }
-            // `overflow-x: hidden` alone makes this `auto` too, on a wrapper that grows with its rows.
+            // `overflow-y` alone proves nothing: `overflow-x: hidden` makes it `auto` too, even on
+            // a wrapper that grows with its rows. So check the sizes as well.
             matches!(&*computed_style(element, "overflow-y"), "auto" | "scroll")
                 && (element.scroll_height() > element.client_height() + 1
                     || (root.is_none() && has_room_to_spare(element)))
@@ -81,7 +84,7 @@ impl VerticalScroller {
         self.is_window
     }
 
-    /// What it shows, whether or not that is on screen.
+    /// The area that the scroller shows, whether or not that area is on screen.
     pub(crate) fn view(&self) -> Span {
         let scale = self.scale();
         let top = if self.is_window {
@@ -92,7 +95,8 @@ impl VerticalScroller {
         Span { top, bottom: top + f64::from(self.element.client_height()) * scale }
     }
 
-    /// The view without its `scroll-padding`, which apps set for a sticky header.
+    /// The scroller's visible area without its `scroll-padding`, which apps set for a sticky
+    /// header.
     pub(crate) fn unobscured_view(&self) -> Span {
         let padding = |name| {
             let value = computed_style(&self.element, name);
@@ -117,18 +121,19 @@ impl VerticalScroller {
         f64::from(self.element.scroll_top())
     }
 
-    /// How far it can still scroll down.
+    /// How many pixels the scroller can still scroll down.
     pub(crate) fn room_below(&self) -> f64 {
         let range = f64::from(self.element.scroll_height() - self.element.client_height());
-        // A reversed column counts from its end, in negative numbers.
+        // In a `column-reverse` container, `scrollTop` counts from the bottom, in negative numbers.
         if is_reversed(&self.element) { -self.offset() } else { range - self.offset() }
     }
 
-    /// Leaves a smooth scroll alone if there is nothing to do.
+    /// Scrolls by `distance` at once. Skips a distance under half a pixel, since even that would
+    /// stop a smooth scroll.
     pub(crate) fn scroll_by(&self, distance: f64) {
         if distance.abs() >= 0.5 {
             let options = ScrollToOptions::new();
-            // WebKit would drop the fraction.
+            // Round the distance, because WebKit would cut off the fraction.
             options.set_top(distance.round());
             options.set_behavior(ScrollBehavior::Instant);
             self.element.scroll_by_with_scroll_to_options(&options);

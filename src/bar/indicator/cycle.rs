@@ -1,19 +1,19 @@
-//! The bar's logic, with no DOM and no clock.
+//! The loading bar's state machine, with no DOM and no clock.
 
 use crate::support::alarm::Millis;
 
-/// Where the bar is in its cycle. It goes through these in order, and then starts over.
+/// Where the bar is in its cycle. The bar goes through these states in order, and then starts over.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BarState {
     /// Invisible: nothing is loading, or the delay hasn't passed.
     #[default]
     Waiting,
-    /// Creeping towards the end.
+    /// The bar is showing, and creeps towards full width.
     Loading,
-    /// Filling.
+    /// The work has ended, and the bar is filling to full width.
     DoneLoading,
-    /// Fading.
+    /// The full bar is fading out.
     CleanupLoading,
 }
 
@@ -32,14 +32,15 @@ impl BarState {
 #[derive(Clone, Copy)]
 pub(crate) struct Durations {
     pub(crate) delay: Millis,
-    /// The least time in [`BarState::Loading`].
+    /// The shortest time that the bar stays in [`BarState::Loading`].
     pub(crate) at_least: Millis,
     /// How long the fill and the fade each take.
     pub(crate) duration: Millis,
 }
 
-/// Only [`BarCycle::tick`] changes the state. So work that ends before a timer can fire shows
-/// nothing, and work that follows other work within one task keeps the bar unbroken.
+/// The bar's state machine. Only [`BarCycle::tick`] changes the state. So work that ends before a
+/// timer can fire shows nothing, and work that follows other work within one task keeps the bar
+/// unbroken.
 #[derive(Default)]
 pub(crate) struct BarCycle {
     state: BarState,
@@ -56,14 +57,15 @@ impl BarCycle {
         self.busy_since = busy.then(|| self.busy_since.unwrap_or(now));
     }
 
-    /// When to call [`BarCycle::tick`]. It may lie in the past.
+    /// The time at which to call [`BarCycle::tick`] next, which may lie in the past.
     pub(crate) fn deadline(&self, durations: Durations) -> Option<Millis> {
         match self.state {
             BarState::Waiting => self.busy_since.map(|since| since + durations.delay),
             BarState::Loading => {
                 self.busy_since.is_none().then_some(self.entered_at + durations.at_least)
             }
-            // New work waits for these to play out: a visible bar never goes backwards.
+            // New work waits until the fill and the fade have ended, so that a visible bar never
+            // goes backwards.
             BarState::DoneLoading | BarState::CleanupLoading => {
                 Some(self.entered_at + durations.duration)
             }
@@ -90,7 +92,8 @@ mod tests {
 
     const DURATIONS: Durations = Durations { delay: 200.0, at_least: 0.0, duration: 250.0 };
 
-    /// Busy during each span, on a clock with punctual timers. Returns each change of state.
+    /// Simulates a bar that is busy during each of `spans`, with punctual timers. Returns each
+    /// change of state with its time.
     fn run(spans: &[(u32, u32)], durations: Durations) -> Vec<(u32, BarState)> {
         let mut machine = BarCycle::default();
         let mut changes = Vec::new();

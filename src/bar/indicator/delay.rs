@@ -1,4 +1,4 @@
-//! A delay that may change.
+//! The wait before work is shown, as a fixed duration or a signal.
 
 use std::time::Duration;
 
@@ -6,7 +6,7 @@ use sycamore::prelude::*;
 
 /// How long work must last before it is shown: a `Duration`, or a signal of one.
 ///
-/// The default is 200 ms. A change applies to the wait under way.
+/// The default is 200 ms. A change of the signal also applies to a wait that has begun.
 #[derive(Clone, Copy, Debug)]
 pub struct Delay(Source);
 

@@ -1,4 +1,5 @@
-//! When to show that work is under way: the bar's machine, on the browser's clock.
+//! Decides when to show that work is under way, by running the bar's state machine on the browser's
+//! clock.
 
 mod cycle;
 mod delay;
@@ -15,7 +16,8 @@ use sycamore::prelude::*;
 use crate::support::alarm::{Millis, create_clocked_effect, millis, now};
 use crate::support::internals::after_hydration;
 
-/// Calls `on_change` with each new state, until the current scope ends. On the server it never does.
+/// Runs the bar's state machine, and calls `on_change` with each new state until the current scope
+/// ends. Does nothing on the server.
 pub(crate) fn run_indicator(
     mut is_busy: Box<dyn FnMut() -> bool>,
     delay: Delay,
@@ -41,7 +43,8 @@ pub(crate) fn run_indicator(
     }
 }
 
-/// The state as a signal. It waits for the end of hydration, since a view may make elements from it.
+/// Returns the bar's state as a signal. The signal doesn't change until hydration has ended, since
+/// a view may make elements from the state.
 pub(crate) fn create_indicator(
     is_busy: Box<dyn FnMut() -> bool>,
     delay: Delay,
@@ -68,8 +71,9 @@ pub(crate) fn create_indicator(
 /// }
 /// ```
 ///
-/// `busy` is a signal or a closure. The result may outlast it, so don't hide a page by it. On the
-/// server, and while Sycamore hydrates, it stays `false`.
+/// `busy` is a signal or a closure. The returned signal may stay `true` after `busy` has ended, so
+/// don't use the signal to hide a page. On the server, and while Sycamore hydrates, the signal
+/// stays `false`.
 pub fn create_delayed_signal(
     busy: impl Into<MaybeDyn<bool>>,
     delay: impl Into<Delay>,

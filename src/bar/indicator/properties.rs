@@ -1,4 +1,4 @@
-//! Drives the bar's machine through random spells of work.
+//! Property tests that drive the bar's state machine through random periods of work.
 
 use super::cycle::{BarCycle, BarState, Durations};
 
@@ -82,7 +82,8 @@ impl World {
 fn the_bar_never_sticks() {
     let mut bars_shown = 0;
     for seed in 0..2000 {
-        // Shown only if the test fails, where the last line is the seed to blame.
+        // The test runner prints this only on failure, and the last seed printed is the failing
+        // one.
         println!("seed {seed}");
         let mut world = World::new(seed);
         for _ in 0..world.rng.u32(..150) {

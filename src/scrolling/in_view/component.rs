@@ -1,4 +1,4 @@
-//! The hook as a component.
+//! `InView`, the component form of `create_in_view`.
 
 use sycamore::prelude::*;
 use sycamore::web::{Attributes, GlobalProps};
@@ -13,22 +13,22 @@ pub struct InViewProps {
     /// The wrapper's tag.
     #[prop(default = "div")]
     tag: &'static str,
-    /// The options and the callbacks.
+    /// What counts as in view, and the callbacks for entering and leaving.
     #[prop(default)]
     options: InViewOptions,
-    /// Is set to the state, from the first report on.
+    /// A signal that is set to whether the wrapper is in view, from the browser's first report on.
     #[prop(default)]
     signal: Option<Signal<bool>>,
-    /// Follows the children while the wrapper is in view.
+    /// A view that shows after the children while the wrapper is in view.
     #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
     when_visible: Option<Render>,
-    /// Follows the children while it is not.
+    /// A view that shows after the children while the wrapper is out of view.
     #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
     when_hidden: Option<Render>,
-    /// Always rendered.
+    /// The wrapper's content, which is rendered whether or not the wrapper is in view.
     #[prop(default)]
     children: Children,
-    /// Forwarded to the wrapper.
+    /// Other attributes, which are forwarded to the wrapper element.
     #[prop(attributes(html, div))]
     attributes: Attributes,
 }

@@ -1,4 +1,4 @@
-//! Help for a developer, in debug builds only.
+//! Debug-build aids for `create_in_view`: a warning of a missing root, and an outline of the root.
 
 use std::rc::Rc;
 
@@ -11,12 +11,13 @@ use super::margin::Margin;
 use super::root::InViewRoot;
 use crate::support::browser::{listen, warn};
 
-/// A root may be part of content that is still loading.
+/// How long to wait before warning of an unset root. The root may be part of content that is still
+/// loading.
 const ROOT_PATIENCE_MS: u32 = 3000;
 const OUTLINE: &str = "position:fixed;z-index:2147483647;pointer-events:none;\
     outline:2px dashed #d6009a;outline-offset:-2px;background:#d6009a12";
 
-/// Warns if `target` is there, and its root stays missing.
+/// Warns if `target` is set but the `NodeRef` of `root` stays unset.
 pub(super) fn expect_root(target: NodeRef, root: InViewRoot) {
     create_effect(move || {
         if target.try_get().is_some() && root.resolve().is_none() {
@@ -57,7 +58,7 @@ pub(super) fn outline(root: InViewRoot, margin: Margin) {
         let draw = draw.clone();
         listen(name, Box::new(move |_| draw()));
     }
-    // The root has no place until its page is in the document.
+    // Redraw on a timer too, since the root has no position until its page is in the document.
     let interval = gloo_timers::callback::Interval::new(100, move || draw());
     document().body().map(|body| body.append_child(&outline));
     on_cleanup(move || {
@@ -66,7 +67,7 @@ pub(super) fn outline(root: InViewRoot, margin: Margin) {
     });
 }
 
-/// Clockwise from the top.
+/// The root's top, right, bottom and left edges, in viewport coordinates.
 fn edges(root: Option<Node>) -> Option<[f64; 4]> {
     let Some(root) = root.filter(|root| root.node_type() == Node::ELEMENT_NODE) else {
         let html = document().document_element()?;

@@ -21,7 +21,7 @@ pub enum ScrollDirection {
     Right,
 }
 
-/// Horizontal, then vertical.
+/// The horizontal and the vertical scroll direction, in that order.
 pub(super) type Directions = [Option<ScrollDirection>; 2];
 pub(super) type Offset = [f64; 2];
 
@@ -39,20 +39,21 @@ fn directions(from: Offset, to: Offset) -> Directions {
 #[derive(Clone, Copy, Default)]
 pub(super) struct LastScroll {
     number: u32,
-    /// Empty if something inside the root scrolled, not the root.
+    /// Which way the root scrolled. Both are `None` if an element inside the root scrolled instead.
     directions: Directions,
 }
 
-/// Where an element was at a report.
+/// Where a watched element was when the observer reported on it.
 #[derive(Clone, Copy)]
 pub(super) struct Position {
-    /// From the corner of the root.
+    /// The element's offset from the top left corner of the root.
     pub(super) offset: Offset,
     pub(super) scroll: LastScroll,
 }
 
 impl Position {
-    /// The root's own scroll comes first: positions alone mislead after a jump over the element.
+    /// Which way the reader has scrolled since `earlier`. The root's own scroll direction takes
+    /// priority, because the element's positions alone mislead after a jump over the element.
     pub(super) fn directions_since(self, earlier: Self) -> Directions {
         let by_position = directions(self.offset, earlier.offset);
         let has_scrolled = self.scroll.number != earlier.scroll.number;
@@ -84,7 +85,8 @@ impl ScrollLog {
         })
     }
 
-    /// It looks for itself, since a report can come ahead of the scroll event.
+    /// Returns the latest scroll. Reads the root's offset afresh, since an observer's report can
+    /// arrive before the scroll event.
     pub(super) fn latest(&self) -> LastScroll {
         let now = self.read_offset();
         if let Some(before) = self.offset.replace(Some(now)).filter(|before| *before != now) {
@@ -98,7 +100,7 @@ impl ScrollLog {
     }
 
     fn read_offset(&self) -> Offset {
-        // A frame's nodes are no instances of this window's classes.
+        // Check the node type instead of using `instanceof`, which fails for nodes from an iframe.
         let element = match self.root.node_type() {
             Node::DOCUMENT_NODE => self.root.unchecked_ref::<Document>().scrolling_element(),
             _ => Some(self.root.unchecked_ref::<Element>().clone()),

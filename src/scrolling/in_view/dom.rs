@@ -7,9 +7,11 @@ pub(crate) fn is_rendered(element: &Element) -> bool {
     element.get_client_rects().length() > 0
 }
 
-/// Unlike `:focus-within`, this holds while the window is in the background.
+/// True if focus is on or inside `element`. Unlike `:focus-within`, this stays true while the
+/// window is in the background.
 pub(crate) fn holds_focus(element: &Element) -> bool {
-    // A shadow root has the same member, and any other root answers with nothing.
+    // The unchecked cast is safe: a shadow root has `activeElement` too, and any other root node
+    // gives `None`.
     let focused = element.get_root_node().unchecked_into::<Document>().active_element();
     element.contains(focused.as_deref())
 }

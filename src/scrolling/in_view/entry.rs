@@ -1,4 +1,4 @@
-//! One report about an element.
+//! `InViewEntry`, one report from the browser about a watched element.
 
 use web_sys::{DomRectReadOnly, IntersectionObserverEntry};
 
@@ -32,17 +32,18 @@ impl InViewEntry {
         self.directions[1]
     }
 
-    /// `Left` or `Right`, in the manner of [`Self::vertical_direction`].
+    /// `Left` or `Right`: which way the reader was scrolling. `None` at the first report, and if
+    /// nothing moved sideways.
     pub fn horizontal_direction(&self) -> Option<ScrollDirection> {
         self.directions[0]
     }
 
-    /// The share of its area that was in view, from 0 to 1.
+    /// The share of the element's area that was in view, from 0 to 1.
     pub fn ratio(&self) -> f64 {
         self.raw.intersection_ratio()
     }
 
-    /// When it was seen, in milliseconds on the clock of `performance.now()`.
+    /// When the browser made this report, in milliseconds on the clock of `performance.now()`.
     pub fn time(&self) -> f64 {
         self.raw.time()
     }
@@ -52,12 +53,13 @@ impl InViewEntry {
         self.raw.bounding_client_rect()
     }
 
-    /// The part of it that was in view.
+    /// The rectangle of the part of the element that was in view.
     pub fn visible_bounds(&self) -> DomRectReadOnly {
         self.raw.intersection_rect()
     }
 
-    /// The root's rectangle with its margin. `None` where the browser keeps that from a frame.
+    /// The root's rectangle with its margin. `None` in a frame from which the browser hides the
+    /// root's size.
     pub fn root_bounds(&self) -> Option<DomRectReadOnly> {
         self.raw.root_bounds()
     }

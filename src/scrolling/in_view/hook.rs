@@ -1,4 +1,4 @@
-//! The hook, and the handle that it returns.
+//! `create_in_view`, and the handle that the function returns.
 
 use std::fmt;
 use std::ops::Deref;
@@ -29,7 +29,8 @@ use crate::support::reactive::read_if_alive;
 ///
 /// Watchers with an equal root, margin and thresholds share one `IntersectionObserver`.
 ///
-/// On the server, and until hydration has ended, it keeps its [initial](InViewOptions::initial) value.
+/// On the server, and until hydration has ended, the handle keeps its
+/// [initial](InViewOptions::initial) value.
 ///
 /// Options are read once. Make the watcher in an effect, and a change makes a new one:
 ///
@@ -64,24 +65,24 @@ impl InViewHandle {
         *self.entry
     }
 
-    /// `Up` or `Down`, at the latest report. It is `None` at the first, and if nothing moved that
-    /// way. Reading it is tracked, as with a signal.
+    /// `Up` or `Down`: which way the reader was scrolling at the latest report. `None` at the first
+    /// report, and if nothing moved vertically. The read is tracked, as with a signal.
     pub fn vertical_direction(self) -> Option<ScrollDirection> {
         self.entry.with(|entry| entry.as_ref()?.vertical_direction())
     }
 
-    /// `Left` or `Right`, in the manner of [`Self::vertical_direction`].
+    /// `Left` or `Right`: the horizontal counterpart of [`Self::vertical_direction`].
     pub fn horizontal_direction(self) -> Option<ScrollDirection> {
         self.entry.with(|entry| entry.as_ref()?.horizontal_direction())
     }
 
-    /// Stops watching. The state stays as it is.
+    /// Stops watching the element. The handle keeps its current value.
     pub fn pause(self) {
         self.watcher().inspect(|watcher| watcher.pause());
     }
 
-    /// Watches again, after a pause or the enter that [`once`](InViewOptions::once) waited for.
-    /// A report of the current state follows.
+    /// Starts watching again, after [`pause`](Self::pause) or after [`once`](InViewOptions::once)
+    /// has stopped the watcher. A report of the current state follows.
     pub fn resume(self) {
         self.watcher().inspect(|watcher| watcher.resume());
     }

@@ -1,4 +1,4 @@
-//! A root margin that can't be malformed.
+//! A typed `rootMargin` for an `IntersectionObserver`, which can't be malformed.
 
 use std::fmt::Write;
 
@@ -50,7 +50,7 @@ impl Margin {
         self
     }
 
-    /// Clockwise from the top, around a root of this size.
+    /// The margin's top, right, bottom and left sides in pixels, for a root of the given size.
     pub(super) fn in_pixels(self, width: f64, height: f64) -> [f64; 4] {
         std::array::from_fn(|side| match self.0[side] {
             Length::Px(pixels) => f64::from(pixels),

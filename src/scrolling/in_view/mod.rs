@@ -1,4 +1,4 @@
-//! Knows when an element is on screen.
+//! Tells when an element is on screen.
 
 mod component;
 mod debugging;
@@ -25,5 +25,6 @@ pub use options::InViewOptions;
 pub use root::InViewRoot;
 pub(crate) use wrapper::wrapper;
 
-/// How close counts as near, for content that should be there before the reader is.
+/// The default margin of `Lazy` and `InfiniteLoader`, so that content is ready before the reader
+/// reaches it.
 pub(crate) const NEAR: Length = Length::Px(200);

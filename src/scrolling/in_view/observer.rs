@@ -79,7 +79,7 @@ impl Drop for Observer {
     }
 }
 
-/// One watcher's interest in one element, which ends when this is dropped.
+/// One watcher's subscription to reports about one element. Dropping the value unsubscribes.
 pub(super) struct Observation {
     observer: Rc<Observer>,
     pub(super) element: Element,
@@ -87,7 +87,8 @@ pub(super) struct Observation {
 }
 
 impl Observation {
-    /// `None` if the browser refuses the root.
+    /// Subscribes `watcher` to reports about `element`. Returns `None` if the browser refuses the
+    /// root.
     pub(super) fn start(
         watcher: Rc<dyn Receiver>,
         element: Element,
@@ -95,7 +96,8 @@ impl Observation {
         options: &InViewOptions,
     ) -> Option<Self> {
         let observer = Observer::find_or_make(root, options)?;
-        // Only a new observation is reported without a change.
+        // If the element is observed already, start over. The browser sends an initial report,
+        // which the new watcher needs, only for a new observation.
         if observer.targets.add(&element, watcher.clone()) {
             observer.raw.unobserve(&element);
         }

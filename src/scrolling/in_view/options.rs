@@ -33,14 +33,17 @@ pub struct InViewOptions {
     pub(super) on_enter: Callback,
     pub(super) on_exit: Callback,
     pub(super) on_report: Callback,
-    /// A signal of the app's that each report is written to.
+    /// The `signal` prop of `InView`. Each report writes to that signal whether the element is in
+    /// view.
     pub(super) mirror: Option<Signal<bool>>,
-    /// Each observation gets a new observer, so no report from before it can arrive.
+    /// If true, each observation gets its own observer, so that no report queued for an earlier
+    /// observation can arrive.
     pub(crate) unshared: bool,
 }
 
 impl InViewOptions {
-    /// What the element is in view of, in place of the viewport. It must contain the element.
+    /// Sets the area in which the element must show, in place of the viewport. The root must
+    /// contain the element.
     pub fn root(self, root: impl Into<InViewRoot>) -> Self {
         Self { root: root.into(), ..self }
     }
@@ -66,7 +69,7 @@ impl InViewOptions {
         Self { thresholds: Thresholds::new(values), ..self }
     }
 
-    /// Stops watching at the first enter, so the state stays `true`.
+    /// Stops watching when the element first comes into view, so the state stays `true`.
     pub fn once(self, once: bool) -> Self {
         Self { once, ..self }
     }
@@ -82,17 +85,17 @@ impl InViewOptions {
         Self { outline, ..self }
     }
 
-    /// Called when the element comes into view, or is there at the first report.
+    /// Sets a callback for when the element comes into view, or is in view at the first report.
     pub fn on_enter(self, callback: impl Fn(&InViewEntry) + 'static) -> Self {
         Self { on_enter: Some(Rc::new(callback)), ..self }
     }
 
-    /// Called when the element leaves, which it can only do after an enter.
+    /// Sets a callback for when the element leaves the view. An exit only ever follows an enter.
     pub fn on_exit(self, callback: impl Fn(&InViewEntry) + 'static) -> Self {
         Self { on_exit: Some(Rc::new(callback)), ..self }
     }
 
-    /// Called for every report, ahead of the other two.
+    /// Sets a callback for every report, which runs before `on_enter` and `on_exit`.
     pub fn on_report(self, callback: impl Fn(&InViewEntry) + 'static) -> Self {
         Self { on_report: Some(Rc::new(callback)), ..self }
     }

@@ -1,12 +1,14 @@
-//! What an element is in view of.
+//! `InViewRoot`, the area in which a watched element must show.
 
 use sycamore::prelude::*;
 use web_sys::{Document, Element, Node};
 
-/// What an element is in view of: the viewport by default, or a `NodeRef`, `Element` or `Document`.
+/// The area in which an element must show to be in view: the viewport by default, or a `NodeRef`,
+/// `Element` or `Document`.
 ///
-/// A margin applies to the root alone. So inside a scroll container make that the root, and inside
-/// a frame its document. With a `NodeRef`, watching starts once that is set.
+/// A margin applies only to the root. So inside a scroll container, make the container the root,
+/// and inside a frame, the frame's document. With a `NodeRef`, watching starts once the `NodeRef`
+/// is set.
 #[derive(Clone, Debug, Default)]
 pub struct InViewRoot(Source);
 
@@ -19,7 +21,8 @@ enum Source {
 }
 
 impl InViewRoot {
-    /// `None` while its `NodeRef` is unset, and `Some(None)` for the viewport.
+    /// Returns the root's node: `Some(None)` for the viewport, and `None` while the root's
+    /// `NodeRef` is unset.
     pub(crate) fn resolve(&self) -> Option<Option<Node>> {
         match &self.0 {
             Source::Viewport => Some(None),

@@ -12,13 +12,13 @@ use super::direction::{LastScroll, ScrollLog};
 use crate::support::cell::RefCell;
 use crate::support::internals::{is_hydrating, look_again_soon};
 
-/// A watcher, as its observer knows it.
+/// Receives an observer's reports about an element. `Watcher` implements this trait.
 pub(super) trait Receiver {
     fn report(&self, element: &Element, entry: &IntersectionObserverEntry, scroll: LastScroll);
 }
 
 pub(super) struct Targets {
-    /// From an element to its place in `watchers`.
+    /// Maps each observed element to its index in `watchers`.
     places: Map,
     watchers: RefCell<Vec<Vec<Rc<dyn Receiver>>>>,
     free_places: RefCell<Vec<usize>>,
@@ -43,7 +43,7 @@ impl Targets {
         self.places.get(element).as_f64().map(|place| place as usize)
     }
 
-    /// Returns whether the element had a watcher already.
+    /// Adds a watcher of `element`. Returns whether the element had a watcher already.
     pub(super) fn add(&self, element: &Element, watcher: Rc<dyn Receiver>) -> bool {
         let mut watchers = self.watchers.borrow_mut();
         let known = self.place_of(element);
@@ -56,7 +56,7 @@ impl Targets {
         known.is_some()
     }
 
-    /// Returns whether that was the element's last watcher.
+    /// Removes a watcher of `element`. Returns `true` if the element has no watcher left.
     pub(super) fn remove(&self, element: &Element, watcher: &Rc<dyn Receiver>) -> bool {
         let Some(place) = self.place_of(element) else { return false };
         let watchers = &mut self.watchers.borrow_mut()[place];
@@ -76,7 +76,8 @@ impl Targets {
     }
 
     fn deliver(self: &Rc<Self>) {
-        // A view that makes an element during hydration panics.
+        // Hold reports back during hydration: a view might react by making an element, which would
+        // panic.
         if is_hydrating() {
             let targets = self.clone();
             return self.retry.set(Some(look_again_soon(Box::new(move || targets.deliver()))));
@@ -84,7 +85,7 @@ impl Targets {
         let scroll = self.scrolls.latest();
         for entry in self.backlog.take() {
             let element = entry.target();
-            // A copy, since a callback may add or remove watchers.
+            // Copy the list of watchers, since a callback may add or remove watchers.
             let watchers =
                 self.place_of(&element).map(|place| self.watchers.borrow()[place].clone());
             for watcher in watchers.into_iter().flatten() {

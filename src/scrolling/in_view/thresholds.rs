@@ -1,6 +1,7 @@
-//! How much of an element must show, and what to ask the browser for.
+//! Decides whether enough of an element shows, and which thresholds to give the browser's observer.
 
-/// Browsers keep ratios in different precisions, so 70 of 100 pixels may come out just under 0.7.
+/// How much each threshold is lowered. Browsers keep ratios in different precisions, so 70 of 100
+/// pixels may come out just under 0.7.
 const SLACK: f64 = 1e-5;
 
 /// What the browser saw of an element.
@@ -12,7 +13,8 @@ pub(super) struct Sight {
     pub(super) hidden_pixels: f64,
 }
 
-/// In rising order, and never empty.
+/// The shares of an element at which a watcher reports. The list is in rising order, and never
+/// empty.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Thresholds(Vec<f64>);
 
@@ -41,14 +43,16 @@ impl Thresholds {
         self.0.last() == Some(&1.0)
     }
 
-    /// On fractional pixels a ratio may never reach 1. So the browser also reports each time the
-    /// hidden part halves, which it does whenever a scroll by whole pixels leaves less than one.
+    /// The thresholds to give the observer. On fractional pixels a ratio may never reach 1, so a
+    /// threshold of 1 adds a threshold for each halving of the hidden part. A scroll by whole
+    /// pixels that leaves less than one pixel hidden always crosses one of those.
     pub(super) fn for_browser(&self) -> impl Iterator<Item = f64> {
         let halvings = if self.wants_whole() { 1..16 } else { 0..0 };
         self.0.iter().copied().chain(halvings.map(|step| 1.0 - 1.0 / f64::from(1 << step)))
     }
 
-    /// How many thresholds are met. Engines differ on `isIntersecting` below the lowest one.
+    /// How many thresholds `sight` meets. `isIntersecting` isn't enough, since browsers disagree on
+    /// its value below the lowest threshold.
     pub(super) fn level(&self, sight: Sight) -> usize {
         let is_whole = sight.hidden_pixels < 1.0 && sight.ratio > 0.0;
         let is_met =

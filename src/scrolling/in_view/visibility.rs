@@ -4,15 +4,17 @@
 pub(super) enum Change {
     Entered,
     Exited,
-    /// The first report, or another threshold.
+    /// The element neither entered nor left: this is a first report, or another threshold was
+    /// crossed.
     Moved,
 }
 
-/// It starts outside whatever the initial value is, so nothing exits that never entered.
+/// Tracks whether an element is in view. The element starts as out of view whatever the `initial`
+/// option says, so that no exit comes without an enter.
 #[derive(Default)]
 pub(super) struct Visibility {
     is_inside: bool,
-    /// `None` until a new observation has reported.
+    /// How many thresholds the latest report met. `None` until a new observation has reported.
     level: Option<usize>,
 }
 
@@ -21,7 +23,8 @@ impl Visibility {
         self.level = None;
     }
 
-    /// `None` for a repeat, such as the one that a second watcher of the element causes.
+    /// Records that `level` thresholds are met, and returns the change. Returns `None` for a
+    /// repeated report, such as a second watcher of the element causes.
     pub(super) fn report(&mut self, level: usize) -> Option<Change> {
         if self.level.replace(level) == Some(level) {
             return None;

@@ -30,7 +30,7 @@ pub(super) struct Watcher {
 }
 
 impl Watcher {
-    /// Watches until the current scope ends.
+    /// Watches the element in `target` until the current scope ends.
     pub(super) fn start(target: NodeRef, options: InViewOptions) -> Rc<Self> {
         let watcher = Rc::new(Self {
             scope: use_current_scope(),
@@ -87,13 +87,15 @@ impl Watcher {
             observation
         });
         let has_none = observation.is_none();
-        // The new one comes first, so that the observer lives on.
+        // The old observation is dropped only after the new one exists, so that their shared
+        // observer stays alive.
         if self.observation.replace(observation).is_some() && has_none {
             self.lose_element();
         }
     }
 
-    /// No report will come. It waits, since the write might dispose of the effect that is running.
+    /// Sets the state to out of view when no element is left to report on. Waits for a microtask,
+    /// since writing the signal might dispose of the running effect.
     fn lose_element(self: &Rc<Self>) {
         let watcher = self.clone();
         queue_microtask(move || {

@@ -1,11 +1,12 @@
-//! The element around a component's content.
+//! Builds the wrapper element of `InView`, `Lazy`, `InfiniteLoader` and `Windowed`.
 
 use sycamore::prelude::*;
 use sycamore::web::{Attributes, CustomElement, GlobalProps, custom_element};
 
 use crate::support::browser::report_error;
 
-/// Sycamore panics on the server if one of these has content.
+/// The HTML tags that can't have content. Sycamore panics on the server if such an element has
+/// children.
 const VOID_TAGS: &str =
     "area base br col command embed hr img input keygen link menuitem meta param source track wbr";
 

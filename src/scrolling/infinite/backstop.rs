@@ -1,35 +1,40 @@
-//! Limits the loads that follow each other while the reader does nothing, whatever the layout.
+//! Limits how many batches a list loads in a row while the reader does nothing, so that no layout
+//! can cause endless loading.
 
-/// Loads that do nothing to fill the view, which a grid or a late layout can excuse.
+/// How many loads may fail to help fill the view before loading stops. A few are allowed, since a
+/// grid or a late layout can cause them.
 const MAX_IDLE_LOADS: u32 = 3;
-/// A search may well go through many pages with no match, and the loop guard paces those.
+/// How many empty batches may come before loading stops. The limit is high because a search may go
+/// through many pages with no match, and `LoopGuard` slows those requests down.
 const MAX_EMPTY_BATCHES: u32 = 100;
 
-/// Where the sentinel is, for the reader.
+/// Where the sentinel, the element at the growing end of a list, is relative to the reader.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Side {
     Ahead,
     Near,
-    /// The reader has gone past it, into a footer or down a sidebar.
+    /// The reader has scrolled past the sentinel, into a footer or down a sidebar.
     Behind,
 }
 
-/// One look at the sentinel.
+/// One measurement of the sentinel, the element at the growing end of a list.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sighting {
     pub(super) side: Side,
-    /// The reader has scrolled since the look before, or since the rows changed.
+    /// True if the reader has scrolled since the previous sighting, or since the rows changed.
     pub(super) has_scrolled: bool,
-    /// A measure that grows by as many pixels as the list does.
+    /// The list's length in pixels, from an arbitrary origin. Only the difference between two
+    /// sightings has meaning.
     pub(super) length: f64,
     /// How many pixels of rows it takes to fill the view and its margin.
     pub(super) view: f64,
 }
 
-/// The loads since the reader last acted.
+/// Counts a list's loads since the reader last scrolled or asked for more, to stop endless loading.
 #[derive(Default)]
 pub(super) struct Backstop {
-    /// The length before the latest load, and how much more may go to fill the view.
+    /// The list's length before the latest load, and how many more pixels of rows still count as
+    /// filling the view.
     latest: Option<(f64, f64)>,
     idle_loads: u32,
     empty_batches: u32,
@@ -46,7 +51,8 @@ impl Backstop {
         self.idle_loads > MAX_IDLE_LOADS || self.empty_batches >= MAX_EMPTY_BATCHES
     }
 
-    /// Counts a load, unless it is one too many.
+    /// Counts a load that the list wants to start. Returns `false` if the load would exceed a
+    /// limit.
     pub(super) fn allows(&mut self, sighting: Sighting) -> bool {
         let (before, room) = self.latest.unwrap_or((sighting.length, sighting.view));
         let growth = sighting.length - before;

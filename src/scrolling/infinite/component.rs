@@ -1,4 +1,5 @@
-//! The loader's markup: the sentinel, the status and the button.
+//! The `InfiniteLoader` component: the element that triggers loading, with its status and its
+//! button.
 
 use std::rc::Rc;
 
@@ -26,10 +27,10 @@ type RenderError<E> = Box<dyn Fn(Rc<E>, Rc<dyn Fn()>) -> View>;
 pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
     /// The list to load.
     list: InfiniteList<T, E>,
-    /// What the loader must come near to. In a scroll container, pass that.
+    /// The area that the end of the rows must come near. In a scroll container, pass the container.
     #[prop(default, setter(into))]
     root: InViewRoot,
-    /// How near that is.
+    /// The distance from the root at which the next batch is requested.
     #[prop(default = NEAR.into(), setter(into))]
     margin: Margin,
     /// Shown while a request is in flight.
@@ -44,7 +45,8 @@ pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
     /// Shown while the loop guard has paused loading.
     #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
     cooling_off: Option<Render>,
-    /// Shown in place of the message and the "Retry" button. It gets the error and the retry.
+    /// Replaces the failure message and the "Retry" button. The closure gets the error, and a
+    /// function that retries.
     #[prop(default, setter(transform = |view: impl Fn(Rc<E>, Rc<dyn Fn()>) -> View + 'static| {
         Some(Box::new(view) as RenderError<E>)
     }))]
@@ -55,14 +57,15 @@ pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
     /// The tag of the loader's element, such as `li` where the rows are items of a list.
     #[prop(default = "div")]
     tag: &'static str,
-    /// The rows.
+    /// The view of the list's rows.
     #[prop(default)]
     children: Children,
 }
 
-/// Shows its children, the rows, and loads more of them when their end comes within 200 px of view.
-/// After the rows, or ahead of them in an [upward](crate::ListOptions::upward) list, it adds a
-/// `div.infinite-loader` with the status, announced politely, and a button for keyboard users.
+/// Shows its children, which are the rows of a list, and loads more rows when their end comes
+/// within 200 px of the view. `InfiniteLoader` adds a `div.infinite-loader` after the rows, or
+/// ahead of the rows in an [upward](crate::ListOptions::upward) list. That element holds the
+/// status, which screen readers announce politely, and a button for keyboard users.
 ///
 /// ```
 /// # use sycamore::prelude::*;
@@ -108,8 +111,9 @@ pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
 ///
 /// # Limits
 ///
-/// - It stops asking if rows have no height, if the view leaves them out, if it stands at the wrong
-///   end, or if its `root` doesn't scroll. Any scroll, a script's too, has it go on.
+/// - `InfiniteLoader` stops requesting batches if rows have no height, if your view leaves the rows
+///   out, if its element stands at the wrong end, or if its `root` doesn't scroll. Any scroll, even
+///   by a script, resumes loading.
 /// - If rows stand directly in a `column-reverse` pane, CSS shows the first at the bottom, so
 ///   reverse the items. With an element around the rows, nothing needs to change.
 /// - If rows above the reader change size later, in an upward list without
@@ -160,7 +164,8 @@ pub fn InfiniteLoader<T: 'static, E: 'static>(props: InfiniteLoaderProps<T, E>) 
             }
         })
         .children(inside);
-    // A browser that anchored its scroll here would follow the loader down, and load without end.
+    // Turn off scroll anchoring on the loader's element. A browser that anchored there would follow
+    // the element down, and the list would load without end.
     element(loader).map(|loader| loader.style().set_property("overflow-anchor", "none"));
     match after_rows {
         Some(after_rows) => (markup, children.call(), after_rows).into(),
@@ -168,7 +173,8 @@ pub fn InfiniteLoader<T: 'static, E: 'static>(props: InfiniteLoaderProps<T, E>) 
     }
 }
 
-/// One element for "Load more" and "Retry". It stays during a load while it has focus.
+/// Builds the one button that serves as both "Load more" and "Retry". During a load, the button
+/// stays only if it has focus.
 fn button<T, E>(
     list: InfiniteList<T, E>,
     loader: NodeRef,
@@ -190,11 +196,11 @@ fn button<T, E>(
         status.with(|status| matches!(status, ListStatus::Loading | ListStatus::CoolingOff))
     };
     let press = move |_| {
-        // A view that makes an element during hydration panics.
+        // Ignore a press during hydration: loading would make new elements, which would panic.
         if is_hydrating() {
             return;
         }
-        // The new rows of an upward list follow the button anyway.
+        // An upward list needs no help with Tab, since its new rows come right after the button.
         if let Some(loader) = element(loader).filter(|_| !list.remote.upward) {
             tab_stop.note(&loader);
         }
@@ -216,7 +222,8 @@ fn element(node: NodeRef) -> Option<HtmlElement> {
     untrack(|| node.try_get()).map(JsCast::unchecked_into)
 }
 
-/// Call it before the content of `part` goes, so that the keyboard keeps its place.
+/// Moves focus to the loader's element if focus is inside `part`. Call this before the content of
+/// `part` is removed, so that a keyboard user keeps their place.
 fn rescue_focus(part: NodeRef, loader: NodeRef) {
     if let Some(loader) = element(loader)
         && element(part).is_some_and(|part| holds_focus(&part))

@@ -1,4 +1,5 @@
-//! Runs a list's machine: makes its requests, and keeps its signals up to date.
+//! Runs an infinite list's state machine: makes the requests, and keeps the list's signals up to
+//! date.
 
 use std::cell::Cell;
 use std::future::poll_fn;
@@ -36,11 +37,13 @@ pub(super) enum Command {
     Refresh,
 }
 
-/// A driver without its types, so that a list's type needn't name its cursor.
+/// A list's `Driver` with its type parameters erased, so that `InfiniteList` needn't name the
+/// cursor type.
 pub(super) trait Control {
     fn command(self: Rc<Self>, command: Command);
     fn poll_first_batch(self: Rc<Self>, context: &mut Context<'_>) -> Poll<()>;
-    /// Has `place` kept until the current scope ends.
+    /// Registers `place` to keep the reader's scroll position through each change of the rows,
+    /// until the current scope ends.
     fn keep_place(self: Rc<Self>, place: Rc<PlaceKeeper>);
 }
 
@@ -53,13 +56,14 @@ pub(super) struct Driver<T: 'static, C, E: 'static> {
     pub(super) round: Signal<Round>,
     in_flight: Cell<Option<AbortHandle>>,
     awaiting_first_batch: Wakers,
-    /// There are two while one page with a loader replaces another.
+    /// One scroll position keeper for each loader of this list. There are two while one page that
+    /// shows the list replaces another.
     places: RefCell<Vec<Rc<PlaceKeeper>>>,
     has_warned: Cell<bool>,
 }
 
 impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
-    /// Runs until the current scope ends.
+    /// Creates the list's signals, and drives `machine` until the current scope ends.
     pub(super) fn start(mut machine: ListMachine<T, C, E>, fetch: Fetch<T, C, E>) -> Rc<Self> {
         let mut items = Vec::new();
         if let Some(edit) = machine.take_edit() {
@@ -92,7 +96,8 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
             if !rang || now() < deadline {
                 return Some(deadline);
             }
-            // The app reacts to the change, and may dispose of this effect.
+            // End the cool-off in a microtask, because the app reacts to the new status and may
+            // dispose of this effect.
             let driver = self.clone();
             sycamore::web::queue_microtask(move || driver.step(|machine| machine.tick(now())));
             None
@@ -150,7 +155,8 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
         self.round.set(round);
     }
 
-    /// The task is no suspense task, and no hold: it neither suspends the page nor starts the bar.
+    /// Spawns the request that the machine wants, if any. The task neither suspends the page nor
+    /// starts the bar.
     fn send_request(self: &Rc<Self>) {
         let machine = self.machine.borrow();
         let Some(cursor) = machine.request() else { return };
@@ -163,7 +169,8 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
 
     async fn request(self: Rc<Self>, round: Round, cursor: C) {
         let answer = (self.fetch)(cursor).await;
-        // The server rendered no such rows, unless it also waited for them.
+        // Hold the batch back until hydration ends, since the server's HTML lacks these rows. The
+        // exception is a batch awaited with `first_batch`, which the server waited for too.
         wait_out_hydration(|| self.awaiting_first_batch.is_empty()).await;
         self.step(|machine| machine.answer(round, answer, now()));
     }
@@ -185,7 +192,8 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Control for Driver<T, C, E> {
             return Poll::Ready(());
         }
         self.step(ListMachine::load_more);
-        // On the server, only this sends requests: being polled shows that there is an executor.
+        // Send the request if none is in flight. On the server, requests start only here, because
+        // being polled proves that there is an executor.
         match self.in_flight.take() {
             None => self.send_request(),
             sent => self.in_flight.set(sent),

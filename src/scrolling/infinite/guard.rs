@@ -1,4 +1,4 @@
-//! Notices a server that keeps answering with nothing.
+//! Pauses an infinite list when the server sends many empty batches in quick succession.
 
 use crate::support::alarm::Millis;
 
@@ -7,7 +7,7 @@ pub(super) struct LoopGuard {
     loads: usize,
     within: Millis,
     cool_off: Millis,
-    /// When each of the latest empty batches in a row came.
+    /// The arrival times of the latest consecutive empty batches.
     empty_at: Vec<Millis>,
 }
 
@@ -20,7 +20,8 @@ impl LoopGuard {
         self.empty_at.clear();
     }
 
-    /// Returns until when to cool off, if this batch is one too many.
+    /// Records an empty batch. If that is one too many, returns the time until which loading must
+    /// pause.
     pub(super) fn count_empty_batch(&mut self, now: Millis) -> Option<Millis> {
         self.empty_at.retain(|then| now - then <= self.within);
         self.empty_at.push(now);

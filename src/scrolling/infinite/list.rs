@@ -1,4 +1,4 @@
-//! The handle that apps use a list through.
+//! `InfiniteList`, the handle through which an app reads and controls a list.
 
 use std::fmt;
 use std::future::poll_fn;
@@ -32,10 +32,10 @@ use crate::support::reactive::read_if_alive;
 /// # assert!(sycamore::render_to_string(Numbers).contains("Load more"));
 /// ```
 ///
-/// It lasts as long as the current scope, whose end drops the request in flight. Its requests
-/// neither suspend the page nor start the bar.
+/// The list lasts as long as the current scope, whose end drops the request in flight. The list's
+/// requests neither suspend the page nor start the bar.
 ///
-/// On the server, it calls `fetch` only for [`InfiniteList::first_batch`].
+/// On the server, the list calls `fetch` only for [`InfiniteList::first_batch`].
 pub fn create_infinite_list<T, C, E, Answer>(
     first_cursor: C,
     fetch: impl Fn(C) -> Answer + 'static,
@@ -91,7 +91,7 @@ pub(super) struct Remote {
 }
 
 impl Remote {
-    /// `None` once the list's scope has ended.
+    /// The list's driver, or `None` once the list's scope has ended.
     pub(super) fn control(self) -> Option<Rc<dyn Control>> {
         read_if_alive(self.control)
     }
@@ -104,7 +104,8 @@ impl Remote {
 }
 
 impl<T, E> InfiniteList<T, E> {
-    /// The items that are shown, fit for `Keyed`. Write to it to edit, add or remove some in place.
+    /// A signal of the items that are shown, which suits `Keyed`. Write to the signal to edit, add
+    /// or remove items in place.
     ///
     /// ```
     /// # fn example(list: sycamore_loading_bar::InfiniteList<u32, String>) {
@@ -142,14 +143,16 @@ impl<T, E> InfiniteList<T, E> {
         self.remote.command(Command::Reset);
     }
 
-    /// Requests the first batch again, and keeps the rows until it comes to replace them. If it
-    /// fails, they stay. [`first_batch`](Self::first_batch) waits for it.
+    /// Requests the first batch again, and keeps the old rows until that batch replaces them. If
+    /// the request fails, the old rows stay. [`first_batch`](Self::first_batch) waits for the new
+    /// batch.
     pub fn refresh(self) {
         self.remote.command(Command::Refresh);
     }
 
-    /// Loads the first batch unless it is there, and resolves once it has come or failed. A page
-    /// that awaits this makes the batch part of its navigation, or of the server's render.
+    /// Loads the first batch unless the list has it already, and resolves once the batch has come
+    /// or failed. A page that awaits this makes the batch part of its navigation, or of the
+    /// server's render.
     ///
     /// ```
     /// # use sycamore::prelude::*;

@@ -1,4 +1,4 @@
-//! Loads a list's next rows when a sentinel comes near.
+//! Loads a list's next rows when its sentinel, the element at the growing end, comes near the view.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -14,18 +14,19 @@ use super::sentinel::Sentinel;
 use crate::scrolling::in_view::{InViewOptions, InViewRoot, Margin, NEAR, create_in_view};
 use crate::support::browser::listen;
 
-/// The options of [`create_infinite_loader`]. By default, it loads within 200 px of the viewport.
+/// The options of [`create_infinite_loader`]. By default, rows load when the sentinel is within 200
+/// px of the viewport.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct LoaderOptions(InViewOptions);
 
 impl LoaderOptions {
-    /// What the sentinel must come near to. In a scroll container, pass that.
+    /// Sets the area that the sentinel must come near. In a scroll container, pass the container.
     pub fn root(self, root: impl Into<InViewRoot>) -> Self {
         Self(self.0.root(root))
     }
 
-    /// How near that is.
+    /// Sets the distance from the root at which the next rows load.
     pub fn margin(self, margin: impl Into<Margin>) -> Self {
         Self(self.0.margin(margin))
     }
@@ -55,7 +56,7 @@ impl Default for LoaderOptions {
 /// }
 /// ```
 ///
-/// On the server, it does nothing.
+/// On the server, this function does nothing.
 pub fn create_infinite_loader<T, E>(
     list: InfiniteList<T, E>,
     sentinel: NodeRef,
@@ -64,7 +65,8 @@ pub fn create_infinite_loader<T, E>(
     load_when_near(list.remote, sentinel, options, None);
 }
 
-/// `after_rows` is a node right after the rows of an upward list, if one is known.
+/// Loads the next rows of `list` whenever the sentinel in `node` is near. `after_rows` is a node
+/// right after the rows of an upward list, if one is known.
 pub(super) fn load_when_near(
     list: Remote,
     node: NodeRef,
@@ -80,12 +82,14 @@ pub(super) fn load_when_near(
         after_rows,
     )));
     control.keep_place(place.clone());
-    // This is ahead of the first paint, unless the page is still off the document. It follows the
-    // rows' own `on_mount`, in which `Windowed` measures them.
+    // Open an upward list at its newest rows. This runs before the first paint, unless the page is
+    // still outside the document. The nested `on_mount` runs after the rows' own `on_mount`, in
+    // which `Windowed` measures them.
     let mounted = place.clone();
     on_mount(move || on_mount(move || _ = mounted.open()));
 
-    // The round that the observer is watching for, and its report in that round.
+    // `round` is the version of the list's state that the observer is watching for, and `report` is
+    // the observer's latest report for that version.
     let (round, report) = (Rc::new(Cell::new(0)), Rc::new(Cell::new(None)));
     let look = Rc::new({
         let (place, round, report) = (place.clone(), round.clone(), report.clone());
@@ -112,7 +116,8 @@ pub(super) fn load_when_near(
             look();
         }),
     );
-    // What was seen before the rows changed says nothing about now, so look afresh.
+    // Restart the watcher whenever the list changes, since an earlier report says nothing about
+    // where the sentinel is now.
     create_effect(move || {
         opened.track();
         round.set(list.round.get());

@@ -1,4 +1,4 @@
-//! A list's logic, with no signals, no requests and no clock.
+//! An infinite list's state machine, with no signals, no requests and no clock.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -9,8 +9,8 @@ use super::repeats::RepeatFilter;
 use super::{Batch, ListOptions, ListStatus};
 use crate::support::alarm::Millis;
 
-/// Counts every change that makes earlier news stale: an answer or a report of the sentinel counts
-/// only in the round that asked for it.
+/// The version of a list's state, which goes up with each change. A fetched batch or a report of
+/// the sentinel is ignored unless it belongs to the current round.
 pub(super) type Round = u32;
 
 enum Phase<E> {
@@ -25,12 +25,12 @@ pub(super) struct ListMachine<T, C, E> {
     next: Option<C>,
     phase: Phase<E>,
     round: Round,
-    /// Loaded, and not yet shown.
+    /// Items that are loaded, but that the `reveal` option still holds back.
     reserve: VecDeque<T>,
-    /// Shown, and not yet applied to the items.
+    /// Items that are due to be shown, but aren't in the `items` signal yet.
     revealed: Vec<T>,
     was_reset: bool,
-    /// The next batch takes the place of the rows.
+    /// True during a refresh: the next batch replaces the rows instead of adding to them.
     is_refreshing: bool,
     has_batch: bool,
     reveal: usize,
@@ -38,7 +38,7 @@ pub(super) struct ListMachine<T, C, E> {
     guard: LoopGuard,
     repeats: Option<RepeatFilter<T>>,
     backstop: Backstop,
-    /// The sentinel has been ahead of the reader since the latest rows came.
+    /// True if, since the latest rows came, the sentinel was last seen ahead of the reader.
     was_ahead: bool,
 }
 
@@ -82,7 +82,7 @@ impl<T, C: Clone, E> ListMachine<T, C, E> {
         }
     }
 
-    /// The cursor that must be in flight in this round.
+    /// The cursor to request in this round, or `None` if the list isn't loading.
     pub(super) fn request(&self) -> Option<C> {
         self.next.clone().filter(|_| matches!(self.phase, Phase::Loading))
     }
@@ -91,7 +91,7 @@ impl<T, C: Clone, E> ListMachine<T, C, E> {
         !self.has_batch && matches!(self.phase, Phase::Idle | Phase::Loading)
     }
 
-    /// When to call [`Self::tick`].
+    /// The time at which the cool-off ends and [`Self::tick`] must be called.
     pub(super) fn deadline(&self) -> Option<Millis> {
         if let Phase::CoolingOff { until } = self.phase { Some(until) } else { None }
     }
@@ -101,7 +101,8 @@ impl<T, C: Clone, E> ListMachine<T, C, E> {
         self.round = self.round.wrapping_add(1);
     }
 
-    /// The backstop has stopped loading, until the reader scrolls or asks for more.
+    /// True if too many loads in a row have stopped the list, until the reader scrolls or asks for
+    /// more.
     pub(super) fn is_held(&self) -> bool {
         self.backstop.is_holding()
     }
@@ -128,7 +129,8 @@ impl<T, C: Clone, E> ListMachine<T, C, E> {
         if round != self.round || !matches!(self.status(), ListStatus::Ready) {
             return;
         }
-        // Rows above the reader fill no view, so going past the end is worth one batch.
+        // A reader who has scrolled past the end gets only one batch, since rows added above the
+        // reader never fill the view.
         let is_wanted = match sighting.side {
             Side::Ahead => false,
             Side::Near => true,
@@ -213,7 +215,7 @@ impl<T, C: Clone, E> ListMachine<T, C, E> {
         self.enter(Phase::Idle);
     }
 
-    /// What has to be done to the items since the last call, if anything.
+    /// Takes the change that the `items` signal needs since the last call, if any.
     pub(super) fn take_edit(&mut self) -> Option<Edit<T>> {
         let (rows, clears) =
             (std::mem::take(&mut self.revealed), std::mem::take(&mut self.was_reset));

@@ -1,4 +1,4 @@
-//! How a list starts and grows.
+//! `ListOptions`, which say how an infinite list starts and grows.
 
 use std::hash::Hash;
 use std::time::Duration;
@@ -22,13 +22,14 @@ pub struct ListOptions<T, C> {
 }
 
 impl<T, C> ListOptions<T, C> {
-    /// Starts from a batch that is loaded already, on the server too. A reset discards it, and goes
-    /// back to the first cursor.
+    /// Starts the list from a batch that is loaded already, on the server too. A reset discards
+    /// that batch, and goes back to the first cursor.
     pub fn preloaded(self, batch: Batch<T, C>) -> Self {
         Self { preloaded: Some(batch), ..self }
     }
 
-    /// Shows a batch this many rows at a time, and asks the server only when it has run out.
+    /// Shows each batch `rows` rows at a time, and requests the next batch only when all rows of
+    /// the last one are shown.
     pub fn reveal(self, rows: usize) -> Self {
         if rows == 0 {
             report_error("`reveal(0)` would never show a row. Pass 1 or more. Using 1.");
@@ -36,9 +37,10 @@ impl<T, C> ListOptions<T, C> {
         Self { reveal: rows.max(1), ..self }
     }
 
-    /// Puts each batch ahead of the others, as a chat does with older messages. The loader then
-    /// sits above the rows, and keeps the reader's place. Give each batch in the order shown. The list
-    /// opens at the newest, and scrolling to an item that you push is up to you.
+    /// Puts each new batch above the other rows, as a chat does with older messages. The loader
+    /// then sits above the rows, and keeps the reader's place. Give each batch in the order shown.
+    /// The list opens at the newest rows. If you push an item yourself, scrolling to that item is
+    /// up to you.
     pub fn upward(self, upward: bool) -> Self {
         Self { upward, ..self }
     }

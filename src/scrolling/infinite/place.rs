@@ -1,5 +1,5 @@
-//! Keeps the reader's place while the rows change. Scroll anchoring does too little in one browser,
-//! and too much in another.
+//! Keeps the reader's scroll position while a list's rows change. The browsers' own scroll
+//! anchoring does too little in one browser, and too much in another.
 
 use std::cell::Cell;
 
@@ -15,21 +15,24 @@ use crate::support::browser::computed_style;
 pub(super) enum Change {
     StartsLoading,
     Empties,
-    /// A new first batch takes the place of all its rows.
+    /// A new first batch replaces all of the list's rows.
     Replaced,
     Other,
 }
 
-/// What to do once the rows have changed.
+/// How to correct the scroll position once the rows have changed.
 enum Plan {
-    /// The reader is among the rows, and new ones push a footer away.
+    /// Keep this scroll offset: the reader is among the rows, and new rows push a footer away.
     KeepOffset(f64),
-    /// The reader is past the rows, and what is there stays.
+    /// Keep this distance to the bottom: the reader is past the rows, and the content there must
+    /// not move.
     KeepRoomBelow(f64),
-    /// Rows come in above, and those on screen stay.
+    /// Keep the end of the rows at this position: rows are added above, and the rows on screen must
+    /// not move.
     KeepEndOfRows(f64),
     ShowNewest,
-    /// The rows are gone, and something beside or below the list may keep the page long.
+    /// Scroll back to the sentinel: the rows are gone, but content beside or below the list may
+    /// keep the page long.
     ShowSentinel,
     ShowFirstRow,
 }
@@ -51,7 +54,8 @@ impl PlaceKeeper {
 
     pub(super) fn before(&self, change: Change) {
         self.plan.set(self.plan(change));
-        // At the very top, no scroll could make up for a loader that shrinks.
+        // In an upward list, keep the loader's element from shrinking during a load. At the very
+        // top of the scroller, no scroll could make up for the lost height.
         if self.sentinel.is_upward()
             && let Some(element) = self.sentinel.element()
         {
@@ -105,7 +109,8 @@ impl PlaceKeeper {
             Plan::ShowNewest => {
                 let (end, view) = (self.sentinel.end_of_rows()?, scroller.view());
                 if end > view.bottom || end < view.top {
-                    // What little follows the rows, such as a text box, comes into view with them.
+                    // If little follows the rows, such as a text box, scroll to the very end so
+                    // that it shows too.
                     let (to_rows, to_end) = (end - view.bottom, scroller.room_below());
                     scroller.scroll_by(if to_end - to_rows < view.height() / 2.0 {
                         to_end
@@ -131,8 +136,8 @@ impl PlaceKeeper {
         Some(())
     }
 
-    /// Opens an upward list at its newest rows, once, when it is first rendered. Returns whether
-    /// that was now.
+    /// Scrolls an upward list to its newest rows, once, when the list is first rendered. Returns
+    /// `true` from the one call that opens the list.
     pub(super) fn open(&self) -> bool {
         let is_due = self.sentinel.is_upward() && !self.is_open.get();
         let Some((element, scroller)) =
@@ -144,7 +149,8 @@ impl PlaceKeeper {
         if self.sentinel.is_in_reversed_column() {
             let _ = element.unchecked_ref::<HtmlElement>().style().set_property("order", "1");
         }
-        // A position that Back has restored stays, and so does a page whose list is further down.
+        // Don't scroll if Back has restored a position, or if the list starts further down the page
+        // than the window shows.
         if scroller.offset() == 0.0
             && (!scroller.is_window() || Span::of(&element).top <= scroller.view().bottom)
         {

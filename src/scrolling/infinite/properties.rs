@@ -1,4 +1,4 @@
-//! Drives the machine with a random server, reader and clock.
+//! Property tests that drive a list's state machine with a random server, reader and clock.
 
 use fastrand::Rng;
 
@@ -19,13 +19,14 @@ struct World {
     search: u32,
     /// The search that the rows are from, which is an older one during a refresh.
     shown_search: u32,
-    /// Rows that fit down to where the reader is.
+    /// How many rows fit between the start of the list and the far edge of the reader's view.
     reach: usize,
     now: f64,
-    /// Every request that has had no answer: its round, search and cursor. All but one are dropped.
+    /// The round, search and cursor of every unanswered request. The list still waits for at most
+    /// one of them.
     requests: Vec<(Round, u32, usize)>,
     next_cursor: usize,
-    /// Reports of a visible sentinel that are on their way.
+    /// The rounds of the reports of a visible sentinel that the machine hasn't received yet.
     reports: Vec<Round>,
     has_cooled: bool,
     has_scrolled: bool,
@@ -176,7 +177,7 @@ impl World {
         }
     }
 
-    /// Lets all that is under way play out, with the reader at rest.
+    /// Delivers every pending answer, report and timer, while the reader does nothing.
     fn settle(&mut self) {
         self.step(ListMachine::retry);
         loop {

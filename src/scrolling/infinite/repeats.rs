@@ -6,7 +6,8 @@ use std::hash::Hash;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-/// Its bounds leave `ListOptions` the auto traits of its items.
+/// Removes from a new batch the rows that the list has already. The extra bounds keep this closure
+/// from taking auto traits such as `Send` away from `ListOptions`.
 type Filter<T> = dyn Fn(&[T], &mut Vec<T>) + Send + Sync + RefUnwindSafe;
 
 #[derive(Clone)]
@@ -18,7 +19,8 @@ impl<T> RepeatFilter<T> {
         T: 'static,
     {
         Self(Arc::new(move |items, rows| {
-            // The app may have edited the items, so they are asked anew for each batch.
+            // Compute the keys of the existing items again for each batch, since the app may have
+            // edited the items.
             let mut fresh: HashSet<K> = rows.iter().map(key).collect();
             items.iter().for_each(|item| _ = fresh.remove(&key(item)));
             rows.retain(|row| fresh.remove(&key(row)));
@@ -29,7 +31,7 @@ impl<T> RepeatFilter<T> {
         (self.0)(items, rows);
     }
 
-    /// A derived `Clone` asks for items that are.
+    /// Clones the filter for any `T`. The derived `Clone` requires `T: Clone`.
     pub(super) fn share(&self) -> Self {
         Self(self.0.clone())
     }

@@ -1,5 +1,6 @@
-//! Where a list's sentinel is, in any layout. An observer alone can't tell a reader who has jumped
-//! past it, or scrolled it out sideways, from one who has yet to reach it.
+//! Locates a list's sentinel, the element at the growing end, in any layout. An observer alone
+//! can't tell a reader who has jumped past the sentinel, or scrolled it out sideways, from a reader
+//! who hasn't reached it yet.
 
 use std::cell::Cell;
 use std::iter::successors;
@@ -14,7 +15,7 @@ use crate::scrolling::in_view::dom::is_rendered;
 use crate::scrolling::scroller::{Span, VerticalScroller, is_reversed, window_height};
 use crate::support::browser::{ancestors, computed_style, property};
 
-/// How far down and across it would be, if nothing around it were scrolled.
+/// The top and left position that `element` would have if none of its ancestors were scrolled.
 fn in_content(element: &Element) -> [f64; 2] {
     let bounds = element.get_bounding_client_rect();
     ancestors(element.parent_element()).iter().fold(
@@ -25,14 +26,15 @@ fn in_content(element: &Element) -> [f64; 2] {
     )
 }
 
-/// In a form with a control named `previousElementSibling`, a walk would go round for ever.
+/// The most siblings to walk over. In a form with a control named `previousElementSibling`, an
+/// unlimited walk would loop for ever.
 const MAX_RUN: usize = 10_000;
 
 fn has_no_box(element: &Element) -> bool {
     computed_style(element, "display") == "contents"
 }
 
-/// The element that lays `element` out.
+/// The nearest ancestor of `element` that has a box, skipping those with `display: contents`.
 fn box_around(element: &Element) -> Option<Element> {
     ancestors(element.parent_element()).into_iter().find(|around| !has_no_box(around))
 }
@@ -41,7 +43,8 @@ type Child = fn(&Element) -> Option<Element>;
 const FIRST: Child = Element::first_element_child;
 const LAST: Child = Element::last_element_child;
 
-/// `element`, or the `child` that stands in its place if it has no box of its own.
+/// Returns `element`, or, if it has `display: contents`, the first descendant along `child` that
+/// has a box.
 fn box_from(mut element: Element, child: Child) -> Option<Element> {
     while has_no_box(&element) {
         element = child(&element)?;
@@ -49,8 +52,8 @@ fn box_from(mut element: Element, child: Child) -> Option<Element> {
     Some(element)
 }
 
-/// The sentinel's place on screen, and how far all that is around it has scrolled. Both add up
-/// the two axes, since a list may run sideways.
+/// The sentinel's position on screen, and how far its ancestors have scrolled in total. Both
+/// numbers add up the two axes, since a list may run sideways.
 #[derive(Clone, Copy)]
 struct Position {
     on_screen: f64,
@@ -64,7 +67,9 @@ impl Position {
         Self { on_screen, scrolled: in_content(element).iter().sum::<f64>() - on_screen }
     }
 
-    /// Scroll anchoring changes only the offset, and a change of layout only the place.
+    /// True if the reader has scrolled since `earlier`, which changes both numbers in opposite
+    /// directions. Scroll anchoring changes only `scrolled`, and a change of layout only
+    /// `on_screen`.
     fn is_scrolled_from(self, earlier: Self) -> bool {
         let (moved, scrolled) =
             (self.on_screen - earlier.on_screen, self.scrolled - earlier.scrolled);
@@ -95,7 +100,7 @@ impl Sentinel {
         self.upward
     }
 
-    /// `None` while it isn't rendered.
+    /// The sentinel's element, or `None` while the element isn't rendered.
     pub(super) fn element(&self) -> Option<Element> {
         let node =
             untrack(|| self.node.try_get()).filter(|node| node.node_type() == Node::ELEMENT_NODE);
@@ -108,7 +113,8 @@ impl Sentinel {
         VerticalScroller::around(&self.element()?, root.map(JsCast::unchecked_into).as_ref())
     }
 
-    /// A reversed column shows a downward list from the bottom up.
+    /// True if the sentinel's container is `column-reverse`, which shows a downward list from the
+    /// bottom up.
     pub(super) fn is_in_reversed_column(&self) -> bool {
         self.element().and_then(|element| box_around(&element)).is_some_and(|it| is_reversed(&it))
     }
@@ -117,7 +123,7 @@ impl Sentinel {
     pub(super) fn end_of_rows(&self) -> Option<f64> {
         let sentinel = self.element()?;
         let last = match &self.after_rows {
-            // There the first child is the lowest.
+            // In a reversed column, the first child is the lowest on screen.
             _ if self.is_in_reversed_column() => {
                 let first = box_from(sentinel.parent_element()?.first_element_child()?, FIRST)?;
                 if first == sentinel {
@@ -141,19 +147,21 @@ impl Sentinel {
         Some(Span::of(last.as_ref().unwrap_or(&sentinel)).bottom)
     }
 
-    /// Where the rows of a downward list start. Ahead of the sentinel is the element around them, or
-    /// else the last of a run of rows that look alike.
+    /// The top edge of the rows of a downward list. The element before the sentinel is taken to be
+    /// the rows' container, or else the last of a run of rows with the same tag and class.
     pub(super) fn start_of_rows(&self) -> Option<f64> {
         let look = |element: &Element| (element.tag_name(), element.class_name());
         let last = ancestors(self.element()).iter().find_map(Element::previous_element_sibling)?;
         let run = successors(Some(last.clone()), Element::previous_element_sibling)
             .take_while(|row| look(row) == look(&last));
-        // Two that look alike are more likely a heading's element and the list's.
+        // A run needs at least three elements. Two similar siblings are more likely the wrappers of
+        // a heading and of the list.
         let first = run.take(MAX_RUN).skip(2).last().unwrap_or(last.clone());
         box_from(first, FIRST).filter(is_rendered).map(|first| Span::of(&first).top)
     }
 
-    /// What has moved it so far wasn't the reader.
+    /// Records the sentinel's current position, so that its movement so far doesn't count as a
+    /// scroll by the reader.
     pub(super) fn settle(&self) {
         self.position.set(self.element().as_ref().map(Position::of));
     }
@@ -167,7 +175,8 @@ impl Sentinel {
         })
     }
 
-    /// `is_near` is what the observer says, and `root_size` the extent of its root with the margin.
+    /// Measures where the sentinel is relative to the reader. `is_near` is the observer's verdict,
+    /// and `root_size` is the extent of the observer's root with its margin.
     pub(super) fn look(&self, is_near: bool, root_size: f64) -> Option<Sighting> {
         let element = self.element()?;
         let side = if self.is_behind()? {
@@ -179,7 +188,8 @@ impl Sentinel {
         };
         let now = Position::of(&element);
         let has_scrolled = self.position.get().is_some_and(|earlier| now.is_scrolled_from(earlier));
-        // A slow scroll adds up over several looks.
+        // Keep the old position until a scroll is detected, so that the small steps of a slow
+        // scroll add up.
         if has_scrolled || self.position.get().is_none() {
             self.position.set(Some(now));
         }
@@ -195,8 +205,9 @@ impl Sentinel {
         Some(Sighting { side, has_scrolled, length, view: root_size.max(window_height()) })
     }
 
-    /// Wide rows were scrolled sideways, and left behind a sentinel that is as wide as their pane.
-    /// That of a list which runs sideways is narrow.
+    /// True if the sentinel is level with the view, but out of sight because wide rows were
+    /// scrolled sideways. Such a sentinel is about as wide as its scroll container, whereas the
+    /// sentinel of a list that runs sideways is narrow.
     fn is_beside_view(&self, element: &Element) -> Option<bool> {
         let (bounds, view) = (element.get_bounding_client_rect(), self.scroller()?.view());
         let is_level = bounds.top() <= view.bottom.min(window_height())

@@ -1,5 +1,5 @@
-//! Has Tab go from "Load more" to the first new row. The button keeps focus, for the next press,
-//! but has moved on past those rows.
+//! Makes Tab go from "Load more" to the first new row. The button keeps focus for the next press,
+//! but comes after the new rows, so Tab would otherwise skip them.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -9,12 +9,13 @@ use web_sys::{Element, Event};
 use crate::support::browser::{ancestors, property};
 use crate::support::keyboard::start_tabbing_at;
 
-/// The last element ahead of the rows that the keyboard hasn't been through.
+/// Remembers the last element before the newly loaded rows, from which Tab must continue.
 #[derive(Clone, Default)]
 pub(super) struct TabStop(Rc<Cell<Option<Element>>>);
 
 impl TabStop {
-    /// Call it when the button is pressed. Of several presses, the first counts.
+    /// Remembers where the rows end now. Call this when "Load more" is pressed. After several
+    /// presses, the position from the first press is kept.
     pub(super) fn note(&self, loader: &Element) {
         let last_leaf = || {
             let before =
@@ -28,7 +29,8 @@ impl TabStop {
         self.0.take();
     }
 
-    /// The browser's own Tab then goes on from there.
+    /// On Tab, moves the starting point to the element before the new rows. The browser's own
+    /// handling of Tab then continues from that element.
     pub(super) fn on_key(&self, key: &Event) {
         if property(key, "key") == "Tab"
             && let Some(stop) = self.0.take().filter(|_| property(key, "shiftKey").is_falsy())

@@ -1,8 +1,8 @@
-//! What goes into a list, and what it says of itself.
+//! `Batch` and `ListStatus`: the input and the status of an infinite list.
 
 use std::rc::Rc;
 
-/// One answer from the server.
+/// One answer from the server: some items of a list, and the cursor of the next batch.
 ///
 /// ```
 /// use sycamore_loading_bar::Batch;
@@ -11,10 +11,10 @@ use std::rc::Rc;
 ///     Batch { items: vec![format!("On page {number}")], next: (number < 9).then_some(number + 1) }
 /// }
 /// ```
-// Exhaustive, since apps write it as a literal.
+// `Batch` is not `#[non_exhaustive]`, since apps write it as a struct literal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Batch<T, C> {
-    /// In the order that they are shown, from the top.
+    /// The batch's items, in the order in which they are shown from the top.
     pub items: Vec<T>,
     /// The cursor of the next batch. `None` ends the list.
     pub next: Option<C>,
@@ -36,15 +36,16 @@ pub struct Batch<T, C> {
 #[derive(Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ListStatus<E> {
-    /// There may be more, and nothing is loading.
+    /// The list may have more items, and no request is in flight.
     Ready,
     /// A request is in flight.
     Loading,
     /// The last request failed. The list stays so until a retry or a reset.
     Failed(Rc<E>),
-    /// The loop guard has paused loading, and will resume it.
+    /// The [loop guard](crate::ListOptions::loop_guard) has paused loading after many empty
+    /// batches. Loading resumes by itself.
     CoolingOff,
-    /// Everything is shown.
+    /// The last batch has come, and all items are shown.
     Complete,
 }
 

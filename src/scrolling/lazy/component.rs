@@ -14,10 +14,10 @@ use crate::support::reactive::{Render, some_render};
 /// The props of [`Lazy`].
 #[derive(Props)]
 pub struct LazyProps {
-    /// Builds the content.
+    /// Builds the content, once the wrapper comes near the root.
     #[prop(setter(transform = |view: impl Fn() -> View + 'static| Box::new(view) as Render))]
     view: Render,
-    /// Stands in until the content is built and has loaded.
+    /// The view that shows until the content is built and has loaded.
     #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
     placeholder: Option<Render>,
     /// The height to reserve, in pixels.
@@ -29,22 +29,23 @@ pub struct LazyProps {
     /// Disposes of the content when it is no longer near, and builds it again on return.
     #[prop(default)]
     unload: bool,
-    /// What it must come near to.
+    /// The area that the wrapper must come near. The default is the viewport.
     #[prop(default, setter(into))]
     root: InViewRoot,
-    /// How near that is.
+    /// The distance from the root at which the content is built.
     #[prop(default = NEAR.into(), setter(into))]
     margin: Margin,
     /// The wrapper's tag.
     #[prop(default = "div")]
     tag: &'static str,
-    /// Forwarded to the wrapper.
+    /// Other attributes, which are forwarded to the wrapper element.
     #[prop(attributes(html, div))]
     attributes: Attributes,
 }
 
-/// An element that builds its content only when it comes near the viewport. Async content keeps
-/// the placeholder until it has loaded; it neither suspends the page nor starts the bar.
+/// An element that builds its content only when the element comes near the viewport. The
+/// placeholder stays until async content has loaded. That wait neither suspends the page nor starts
+/// the bar.
 ///
 /// ```
 /// # use sycamore::prelude::*;
@@ -82,9 +83,10 @@ pub struct LazyProps {
 ///
 /// # Limits
 ///
-/// - The server writes that size as a `style` attribute. Under a strict Content Security Policy, or
-///   with a `style` of your own, it applies only from hydration on.
-/// - After a reload, measured sizes are forgotten, and the position is off by what was misjudged.
+/// - The server writes the reserved size as a `style` attribute. Under a strict Content Security
+///   Policy, or with a `style` of your own, the size applies only from hydration on.
+/// - After a reload, measured sizes are forgotten, so the scroll position is off by the difference
+///   between the reserved and the real sizes.
 /// - The first report comes after the first paint, so even at the top of a page the placeholder
 ///   shows for a frame.
 /// - With `unload`, a block wrapper contains the margins of its content, so that they count towards

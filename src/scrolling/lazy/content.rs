@@ -125,7 +125,7 @@ impl Content {
     fn go_after_blur(self: &Rc<Self>) {
         let content = self.clone();
         self.focus_listener.set(Some(EventListener::new(&self.wrapper, "focusout", move |_| {
-            // During the event, focus is nowhere yet.
+            // Check in the next task, because during `focusout` no element has focus yet.
             let going = content.clone();
             content.focus_check.set(Some(Timeout::new(0, move || going.go())));
         })));

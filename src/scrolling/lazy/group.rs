@@ -1,4 +1,5 @@
-//! What all `Lazy` sections do together: get ready for print, and stay out of a hash link's way.
+//! Work shared by all `Lazy` sections: building them for print, and correcting the scroll to a hash
+//! link's target when sections grow on the way.
 
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
@@ -20,13 +21,15 @@ thread_local! {
     static GROUP: RefCell<Weak<Group>> = const { RefCell::new(Weak::new()) };
 }
 
-/// A scroll to the target of a hash link, whose end the browser worked out at its start.
+/// A scroll to the target of a hash link. The browser fixes the destination when the scroll starts,
+/// so the scroll misses if the page grows meanwhile.
 struct Journey {
     url: String,
     has_page_grown: bool,
 }
 
-/// It lasts as long as any of its sections.
+/// The state and the window listeners that all `Lazy` sections share. The group lives as long as
+/// any section does.
 #[derive(Default)]
 pub(super) struct Group {
     sections: RefCell<Vec<Weak<dyn Section>>>,
@@ -76,7 +79,8 @@ impl Group {
         sections.push(section);
     }
 
-    /// A section that is built may add more.
+    /// Tells every `Lazy` section that printing starts or ends. Loops, because building a section
+    /// may add nested sections.
     fn set_printing(&self, is_printing: bool) {
         let mut done = Vec::new();
         while let sections @ [_, ..] = &*self.sections.take() {
@@ -117,7 +121,8 @@ impl Group {
         }
     }
 
-    /// The jump may build more sections, and then this runs again.
+    /// Jumps to the hash link's target if the page grew during the scroll. The jump may build more
+    /// sections, and then this function runs again.
     fn correct_journey(self: Rc<Self>) -> Option<()> {
         let Journey { url, .. } = self.journey.take().filter(|journey| journey.has_page_grown)?;
         let target = document()

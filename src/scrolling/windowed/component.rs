@@ -1,4 +1,4 @@
-//! The component.
+//! The `Windowed` component and its props.
 
 use std::cell::OnceCell;
 use std::hash::Hash;
@@ -27,11 +27,11 @@ where
 {
     /// All of the items. For a `Signal`, write `*signal`.
     list: ReadSignal<Vec<T>>,
-    /// Tells the items apart.
+    /// Gives each item a unique key.
     key: Key,
     /// Builds one row, which must be one element. It runs again for an item that has changed.
     view: Row,
-    /// A guess in pixels, until rows have been measured.
+    /// The row height in pixels to assume until rows have been measured.
     #[prop(default = 40)]
     row_height: u32,
     /// The row to start at, once the list has any. Back returns to the reader's own place instead.
@@ -43,13 +43,13 @@ where
     /// The tag of the element around the rows.
     #[prop(default = "div")]
     tag: &'static str,
-    /// Forwarded to that element.
+    /// Other attributes, which are forwarded to the element around the rows.
     #[prop(attributes(html, div))]
     attributes: Attributes,
 }
 
-/// As `Keyed`, but builds only the rows near the reader. Their heights may be unknown and may
-/// differ. After Back, the same row is under the reader.
+/// Renders a list as `Keyed` does, but builds only the rows near the visible area. The heights of
+/// the rows may be unknown and may differ. After Back, the reader is at the same row.
 ///
 /// ```
 /// # use sycamore::prelude::*;
@@ -137,7 +137,8 @@ where
         });
     };
     if is_hydrating() {
-        // A view that makes an element during hydration panics.
+        // Start only after hydration: building more rows makes elements, which would panic before
+        // then.
         spawn_local_scoped(async move {
             wait_out_hydration(|| true).await;
             start();

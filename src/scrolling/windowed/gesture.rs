@@ -4,12 +4,13 @@ use crate::scrolling::STILL_FRAMES;
 
 #[derive(Default)]
 pub(super) struct Gesture {
-    /// Where the scroller was at the last look.
+    /// The scroll offset at the latest call of `look` or `settle_at`.
     offset: Option<f64>,
     frames_left: u8,
-    /// A finger or a button is down, perhaps on the scrollbar.
+    /// True while a finger or a mouse button is down, perhaps on the scrollbar.
     is_held: bool,
-    /// The greatest offset that there was when the scroll began, which is where End is heading.
+    /// The greatest possible scroll offset when the scroll began. The End key scrolls to that
+    /// offset, even if the list grows meanwhile.
     old_end: Option<f64>,
 }
 
@@ -18,7 +19,8 @@ impl Gesture {
         self.frames_left > 0
     }
 
-    /// Call it ahead of any change of layout.
+    /// Records the scroll offset, to detect a scroll. Call this before any change of layout, which
+    /// could move the offset too.
     pub(super) fn look(&mut self, offset: f64, room_below: f64) {
         match self.offset.replace(offset) {
             // The list has got shorter at its very end, and the browser has pulled the scroll along.
@@ -33,12 +35,14 @@ impl Gesture {
         }
     }
 
-    /// What the list has scrolled by itself is no gesture.
+    /// Records an offset that the list itself scrolled to, so that the move doesn't count as the
+    /// reader's scroll.
     pub(super) fn settle_at(&mut self, offset: f64) {
         self.offset = Some(offset);
     }
 
-    /// A smooth scroll shows nothing in its first frames.
+    /// Counts a scroll as under way from the key press or wheel turn on, since a smooth scroll
+    /// doesn't move in its first frames.
     pub(super) fn expect_scroll(&mut self) {
         self.frames_left = STILL_FRAMES;
     }
@@ -55,12 +59,14 @@ impl Gesture {
         self.frames_left = self.frames_left.saturating_sub(u8::from(!self.is_held));
     }
 
-    /// Whether it is only waiting for the visitor to let go.
+    /// True while a finger or a mouse button is down. A scroll doesn't end until the visitor lets
+    /// go.
     pub(super) fn is_held(&self) -> bool {
         self.is_held
     }
 
-    /// Whether a scroll has just come to rest at what was the end when it began.
+    /// Returns `true`, once, if a scroll has come to rest where the scroller's end was when the
+    /// scroll began.
     pub(super) fn take_arrival_at_end(&mut self, offset: f64) -> bool {
         let is_over = !self.is_under_way();
         self.old_end.take_if(|_| is_over).is_some_and(|end| (end - offset).abs() <= 1.0)

@@ -1,16 +1,19 @@
-//! The height of every row, measured or guessed. A scroll costs the logarithm of their number.
+//! The height of every row, measured or guessed. Finding the rows for a scroll position takes
+//! logarithmic time.
 
 use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::Range;
 
-/// Rows that have no height yet would let every other row into view.
+/// The most rows that count as in view at once. Without a limit, rows that have no height yet would
+/// all fit in the view.
 const MAX_ROWS: usize = 1000;
 
-/// A guess stays until its row is measured, so that the rows after it don't move.
+/// The heights of a list's rows. A row keeps its guessed height until the row is measured, so that
+/// the rows after it don't move.
 pub(super) struct Heights<K> {
     keys: Vec<K>,
-    /// And whether each is measured.
+    /// Each row's height, and whether that height is measured rather than guessed.
     heights: Vec<(f64, bool)>,
     /// A Fenwick tree: element `i` sums as many rows, up to row `i`, as the lowest bit of `i + 1` says.
     sums: Vec<f64>,
@@ -26,7 +29,7 @@ impl<K: Hash + Eq> Heights<K> {
         Self { keys: Vec::new(), heights: Vec::new(), sums: Vec::new(), guess: guess.max(1.0) }
     }
 
-    /// Rows that were there before keep their heights.
+    /// Replaces the list of rows. A row whose key was there before keeps its height.
     pub(super) fn set_keys(&mut self, keys: Vec<K>) {
         if !keys.starts_with(&self.keys) {
             let known: HashMap<&K, _> = self.keys.iter().zip(self.heights.drain(..)).collect();
@@ -40,7 +43,7 @@ impl<K: Hash + Eq> Heights<K> {
         self.sum_up();
     }
 
-    /// Gives each row that isn't measured this height.
+    /// Sets the height of every unmeasured row to `guess`.
     pub(super) fn guess_again(&mut self, guess: f64) {
         self.guess = guess.max(1.0);
         for (height, _) in self.heights.iter_mut().filter(|(_, is_measured)| !is_measured) {
@@ -75,7 +78,8 @@ impl<K: Hash + Eq> Heights<K> {
         self.heights.get(index).is_some_and(|(_, is_measured)| *is_measured)
     }
 
-    /// Returns whether that changed anything.
+    /// Records the measured height of a row. Returns whether the height differs from the one known
+    /// before.
     pub(super) fn measure(&mut self, index: usize, height: f64) -> bool {
         let Some((known, is_measured)) = self.heights.get_mut(index) else { return false };
         let change = height.max(0.0) - *known;
@@ -94,7 +98,7 @@ impl<K: Hash + Eq> Heights<K> {
         true
     }
 
-    /// From the top of the first row to that of this one.
+    /// The distance from the top of the first row to the top of row `index`.
     pub(super) fn offset(&self, index: usize) -> f64 {
         let (mut number, mut offset) = (index.min(self.len()), 0.0);
         while number > 0 {
@@ -127,7 +131,7 @@ impl<K: Hash + Eq> Heights<K> {
 
     /// The rows that lie between two offsets, or else the nearest one.
     pub(super) fn between(&self, top: f64, bottom: f64) -> Range<usize> {
-        // A row with no height at the very start is near too, and may yet grow.
+        // At the top, start from row 0 even if that row has no height, since the row may yet grow.
         let start = if top <= 0.0 { 0 } else { self.row_at(top) };
         start..(self.row_at(bottom).max(start) + 1).min(self.len()).min(start + MAX_ROWS)
     }

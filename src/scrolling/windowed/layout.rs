@@ -1,44 +1,48 @@
-//! Which rows are built, and where, so that the reader's row stays in its place.
+//! Decides which rows of a `Windowed` list are built, and where, so that the row being read stays
+//! still on screen.
 //!
-//! When a row above the reader proves its guess wrong, everything below it moves. A scroll could
-//! make up for that, but would stop any scroll that is under way. So meanwhile the padding above
-//! takes the difference, the *shift*, and the scroll follows once all is still. Near the start there
-//! is no padding left to hide it in, and it is given up bit by bit.
+//! When a row above the reader measures differently from its guessed height, everything below that
+//! row moves. Scrolling could make up for the move, but would stop any scroll that is under way. So
+//! during a scroll, the top padding absorbs the difference, called the *shift*. Once the scroll has
+//! ended, the shift is turned into a scroll. Near the start of the list there is too little padding
+//! to absorb the shift, so the shift is given up bit by bit.
 //!
-//! Nor does the list get shorter meanwhile, which would throw a scroll to its end off. The padding
-//! below takes that difference, and hands it to the shift as the end comes near.
+//! The list also never gets shorter during a scroll, since a scroll to the end would then miss. The
+//! bottom padding absorbs the lost height, and passes it to the shift as the end comes near.
 
 use std::hash::Hash;
 use std::ops::Range;
 
 use super::heights::Heights;
 
-/// Measuring may show that more rows fit, which then need measuring too.
+/// The most passes of building and measuring rows in one update. Measuring may show that more rows
+/// fit, which then need measuring too.
 const MAX_PASSES: usize = 6;
 
-/// What is on screen, from the top of the list's element.
+/// The visible area, in pixels from the top of the list's element.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct View {
     pub(super) top: f64,
     pub(super) height: f64,
 }
 
-/// What must not move on screen.
+/// The point of the list that must not move on screen when the layout changes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Anchor {
     /// The top of the list.
     Start,
-    /// The top of this row, which is so far below that of the view. One past the last is the end.
+    /// The top of the row with this index, and its distance below the top of the view. An index one
+    /// past the last row means the end of the list.
     Row(usize, f64),
 }
 
-/// How a move of the anchor is made up for.
+/// How to keep the anchor row still on screen when the heights above it change.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Correction {
     Scroll,
-    /// By the shift, as far as that goes.
+    /// Change the top padding, as far as the padding allows, and never scroll.
     Shift,
-    /// By the shift if it all fits, and else by a scroll.
+    /// Change the top padding if it can absorb the whole move, and otherwise scroll.
     Either,
 }
 
@@ -46,20 +50,22 @@ pub(super) enum Correction {
 pub(super) struct Wish {
     pub(super) anchor: Anchor,
     pub(super) view: View,
-    /// Rows are built this far beyond the view. With infinity, all are.
+    /// How many pixels beyond the view rows are built. With infinity, all rows are built.
     pub(super) margin: f64,
     pub(super) correction: Correction,
     /// The row that has focus.
     pub(super) focused: Option<usize>,
 }
 
-/// What the element must show.
+/// The rows and the padding that the list's element must show.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Plan {
     pub(super) rows: Range<usize>,
-    /// Rows apart from those, which stay for the sake of focus. They take their room from the padding.
+    /// Rows outside `rows` that stay built because they have focus or are next to the focused row.
+    /// Their height is taken out of the padding.
     pub(super) pinned: Range<usize>,
-    /// From where the pinned rows flow to where they belong.
+    /// How far to translate the pinned rows, from their position in the flow to their true position
+    /// in the list.
     pub(super) pinned_distance: f64,
     pub(super) above: f64,
     pub(super) below: f64,
@@ -69,15 +75,18 @@ pub(super) struct Plan {
 
 pub(super) struct Layout<K> {
     heights: Heights<K>,
-    /// How much higher each row is in the element than its offset says.
+    /// How many pixels higher each row sits in the list's element than the sum of the heights above
+    /// the row implies.
     shift: f64,
     /// The height of the element, as it was last arranged.
     length: f64,
-    /// The padding below that only keeps it from getting shorter.
+    /// Extra bottom padding, which only keeps the list's element from getting shorter during a
+    /// scroll.
     overhang: f64,
-    /// The guess is still the app's.
+    /// True until a row with a height has been measured, while the app's `row_height` is still the
+    /// guess.
     is_fresh: bool,
-    /// At the last look.
+    /// The visible area as of the latest plan.
     view: View,
 }
 
@@ -109,7 +118,8 @@ impl<K: Hash + Eq + Clone> Layout<K> {
         self.heights.offset(index) - self.shift - view.top
     }
 
-    /// A row that the reader has seen comes first, unless they have gone to the very end.
+    /// Chooses the point to keep still on screen. A visible row that is already measured is
+    /// preferred, unless the reader has gone to the very end.
     pub(super) fn anchor(&self, view: View) -> Anchor {
         let (visible, end) = (self.visible(view), self.heights.len());
         let is_measured = |index: &usize| self.heights.is_measured(*index);
@@ -127,8 +137,9 @@ impl<K: Hash + Eq + Clone> Layout<K> {
         Anchor::Row(index, self.distance_of(index, view))
     }
 
-    /// Returns the reader's place among the new rows. A row that has moved away from the one after
-    /// it, as when it is sent to the top, doesn't take the reader along if another row can hold them.
+    /// Replaces the rows, and returns the reader's place among the new rows. A visible row that has
+    /// moved away from its successor, such as a row sent to the top, is chosen only if no other
+    /// visible row can serve as the anchor.
     pub(super) fn set_keys(&mut self, keys: Vec<K>, view: View) -> Anchor {
         let is_inside = view.top > 0.5 && self.distance_of(self.heights.len(), view) > 0.0;
         let visible = if is_inside { self.visible(view) } else { 0..0 };
@@ -154,7 +165,7 @@ impl<K: Hash + Eq + Clone> Layout<K> {
         place.map_or(Anchor::Start, |(index, distance)| Anchor::Row(*index, *distance))
     }
 
-    /// Where the rows go, by the heights that are known.
+    /// Works out which rows to build, the padding and the scroll, from the heights known so far.
     pub(super) fn plan(&mut self, wish: &Wish) -> Plan {
         let (Wish { view, margin, .. }, heights) = (*wish, &self.heights);
         let mut needed = match wish.anchor {
@@ -189,13 +200,14 @@ impl<K: Hash + Eq + Clone> Layout<K> {
         while rows.start + 1 < rows.end && heights.offset(rows.start) + 0.5 < shift {
             rows.start += 1;
         }
-        // Its neighbours stay too, so that Tab goes on from it.
+        // Keep the focused row's neighbours built too, so that Tab can move on from that row.
         let around =
             wish.focused.map_or(0..0, |row| row.saturating_sub(1)..(row + 2).min(heights.len()));
         let (mut pinned, mut pinned_distance) = (0..0, 0.0);
         let mut above = heights.offset(rows.start) - shift;
         let overhang = match wish.correction {
-            // An upward list keeps the reader's place through an edit by where its end is.
+            // Keep the extra bottom padding through an edit, because an upward list keeps the
+            // reader's place by the position of its end.
             Correction::Either => self.overhang,
             Correction::Shift | Correction::Scroll => shortfall(shift).min(room_below),
         };
@@ -214,8 +226,9 @@ impl<K: Hash + Eq + Clone> Layout<K> {
         Plan { rows, pinned, pinned_distance, above, below, scroll }
     }
 
-    /// Plans until the rows that are built fit the plan. `show` builds them, and gives the height of
-    /// each. It is also told how much of their height is guessed.
+    /// Plans, builds and measures rows until the built rows match the plan. `show` builds a plan's
+    /// rows and returns the height of each. The second argument of `show` is how much of those
+    /// rows' height is still a guess.
     ///
     /// Returns the last plan, which is yet to be shown, and whether its rows are all measured.
     pub(super) fn arrange(
@@ -241,7 +254,8 @@ impl<K: Hash + Eq + Clone> Layout<K> {
         (plan, is_done)
     }
 
-    /// Returns whether any has changed. The first rows that have a height replace the app's guess.
+    /// Records measured row heights, and returns whether any height has changed. The average of the
+    /// first rows that have a height replaces the app's guess.
     fn note_heights(&mut self, measured: &[(usize, f64)]) -> bool {
         let mut has_changed = false;
         for (index, height) in measured {

@@ -1,6 +1,7 @@
 //! Builds only the rows of a long list that are near the reader.
 //!
-//! `heights` and `layout` have the arithmetic, with no DOM. `viewport` measures and applies it.
+//! `heights` and `layout` do the arithmetic, with no DOM. `viewport` measures the DOM, and applies
+//! the results.
 
 mod component;
 mod gesture;

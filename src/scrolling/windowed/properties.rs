@@ -6,7 +6,7 @@ use super::layout::{Anchor, Correction, Layout, Plan, View, Wish};
 
 const MARGIN: f64 = 400.0;
 
-/// Every tenth row has no box.
+/// The true height of the row with this key. Every tenth row has no height.
 fn height(key: u32) -> f64 {
     if key.is_multiple_of(10) {
         0.0
@@ -133,7 +133,8 @@ fn the_view_has_no_blank_and_the_readers_row_moves_only_as_they_scroll() {
                     anchor,
                     if is_scrolling { Correction::Either } else { Correction::Scroll },
                 );
-                // An upward list keeps the reader's place by its end.
+                // An edit must not change the extra bottom padding, because an upward list keeps
+                // the reader's place by the position of its end.
                 assert!(
                     !is_scrolling || (world.overhang() - overhang).abs() < 0.1,
                     "the end moved"
@@ -146,7 +147,8 @@ fn the_view_has_no_blank_and_the_readers_row_moves_only_as_they_scroll() {
                 });
                 world.view.top = (top + by).min(world.length() - world.view.height).max(0.0);
                 let is_at_end = world.view.top + world.view.height >= world.length() - 1.0;
-                // Near either end, a scroll under way counts for more than the place.
+                // Near either end of the list, the reader's row may move so that a scroll under way
+                // isn't interrupted. Don't check the row there.
                 let room = world.view.top.min(world.length() - world.view.top);
                 let has_room = room > if is_scrolling { 12_000.0 } else { 0.5 };
                 place = world

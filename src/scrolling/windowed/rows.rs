@@ -1,5 +1,6 @@
-//! The rows that are built. Unlike `Keyed`, this never moves a row that stays in order, which would
-//! cost it its focus, and builds a row again when its item has changed.
+//! Builds and removes the rows of a `Windowed` list. Unlike `Keyed`, this code never moves a row
+//! that stays in order, since a move would take focus from the row. It also builds a row again when
+//! the row's item has changed.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -16,7 +17,7 @@ use crate::support::spare_scopes::SpareScopes;
 
 const TAKES_TYPING: &str = "select,:read-write";
 
-/// What a viewport needs of the rows, whatever their items are.
+/// The operations that a `Viewport` needs on a list's rows, with the item type erased.
 pub(super) trait Rows<K> {
     /// Builds the rows at these indices, and no others. Returns the element of each that has one.
     fn show(&self, parent: &Element, indices: &[usize]) -> Vec<Option<Element>>;
@@ -28,7 +29,7 @@ struct Built<T, K> {
     key: K,
     item: T,
     scope: NodeHandle,
-    /// Its first node and its last, which stay when a dynamic view between them changes.
+    /// The row's first and last node, which stay the same when a dynamic view between them changes.
     ends: Option<(Node, Node)>,
 }
 
@@ -61,7 +62,7 @@ pub(super) struct ItemRows<T: 'static, K> {
 }
 
 impl<T: Clone + PartialEq, K: Hash + Eq + Clone> ItemRows<T, K> {
-    /// The rows belong to the current scope.
+    /// Creates an empty set of rows. Rows that are built later belong to the current scope.
     pub(super) fn new(
         list: ReadSignal<Vec<T>>,
         key: Box<dyn Fn(&T) -> K>,
@@ -70,12 +71,12 @@ impl<T: Clone + PartialEq, K: Hash + Eq + Clone> ItemRows<T, K> {
         Self { list, key, view, scopes: SpareScopes::new(), built: RefCell::default() }
     }
 
-    /// Tracks the list.
+    /// The keys of all items. An effect that calls this runs again when the list changes.
     pub(super) fn keys(&self) -> Vec<K> {
         self.list.with(|items| items.iter().map(&self.key).collect())
     }
 
-    /// The first rows, to render on the server, to hydrate, or to start with.
+    /// Builds the first `count` rows, for the server's render or for hydration.
     pub(super) fn first(&self, count: usize) -> View {
         let build = |item| {
             let (row, view) = self.build(item);
@@ -107,7 +108,7 @@ impl<T: Clone + PartialEq, K: Hash + Eq + Clone> ItemRows<T, K> {
     }
 }
 
-/// A row's element and all inside it.
+/// A row's element, followed by all its descendants.
 fn elements_of(row: Option<Element>) -> Vec<Element> {
     let inside = row.iter().flat_map(|row| nodes_of(row.query_selector_all("*")));
     row.clone().into_iter().chain(inside).collect()
@@ -153,7 +154,7 @@ impl<T: Clone + PartialEq, K: Hash + Eq + Clone> Rows<K> for ItemRows<T, K> {
         }
         let elements: Vec<_> = rows.iter().map(Built::element).collect();
         self.built.replace(rows);
-        // Its row was moved, or built again.
+        // Restore focus if the focused row lost it by being moved or built again.
         let successor = focus_was_at
             .and_then(|(row, among)| elements_of(elements[row].clone()).into_iter().nth(among));
         successor

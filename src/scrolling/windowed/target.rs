@@ -14,12 +14,12 @@ use crate::support::reactive::read_if_alive;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RowAlign {
-    /// At the top. This is the default.
+    /// At the top of the view. This is the default.
     #[default]
     Start,
-    /// In the middle.
+    /// In the middle of the view.
     Center,
-    /// At the bottom.
+    /// At the bottom of the view.
     End,
 }
 
@@ -48,7 +48,7 @@ impl<K> RowTarget<K> {
         Self { row: Row::Index(index), align: RowAlign::Start }
     }
 
-    /// Where it goes. The default is the start.
+    /// Sets where in the view the row is put. The default is [`RowAlign::Start`].
     pub fn align(self, align: RowAlign) -> Self {
         Self { align, ..self }
     }
@@ -62,7 +62,8 @@ pub struct WindowedHandle<K: 'static>(Signal<Rc<Link<K>>>);
 
 struct Link<K> {
     list: RefCell<Option<Listener<K>>>,
-    /// The target of a call that came ahead of the list, until the next microtask.
+    /// The target of a `scroll_to` call made before a list had this handle. The target is kept
+    /// until the next microtask.
     early: Cell<Option<RowTarget<K>>>,
 }
 
@@ -89,10 +90,11 @@ pub fn create_windowed_handle<K>() -> WindowedHandle<K> {
 }
 
 impl<K> WindowedHandle<K> {
-    /// Jumps to the row, ahead of the next frame, or once a hidden list shows. It does nothing if
-    /// there is no such row then, if no list has this handle, or on the server.
+    /// Jumps to the row before the next frame, or once a hidden list shows. Does nothing if the
+    /// list has no such row at that time, if no list has this handle, or on the server.
     ///
-    /// It may be called in the component's body, or in an effect there, ahead of the list's view.
+    /// You may call `scroll_to` before the list's view is built, in the component's body or in an
+    /// effect there.
     pub fn scroll_to(self, target: RowTarget<K>) {
         let Some(link) = read_if_alive(self.0).filter(|_| is_not_ssr!()) else { return };
         let list = link.list.borrow().clone();

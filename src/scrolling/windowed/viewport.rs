@@ -1,4 +1,5 @@
-//! Measures the rows and the view for the layout, and applies what it decides.
+//! The DOM side of `Windowed`: measures the rows and the visible area, and applies the plan that
+//! `Layout` makes.
 
 use std::cell::Cell;
 use std::hash::Hash;
@@ -19,9 +20,10 @@ use crate::support::cell::RefCell;
 
 /// Rows are built this far beyond the view.
 const MARGIN: f64 = 400.0;
-/// What the server renders, and the browser builds before it can measure.
+/// How many rows the server renders, and the browser builds before it can measure.
 pub(super) const FIRST_ROWS: usize = 20;
-/// Below this, as at the start of an animation, measurements are mostly rounding.
+/// The smallest CSS scale at which rows are measured. At a smaller scale, as at the start of an
+/// animation, measurements are mostly rounding error.
 const LEAST_SCALE: f64 = 0.05;
 
 /// The rows that are built, by index.
@@ -30,28 +32,30 @@ type Elements = Vec<(usize, Option<Element>)>;
 pub(super) struct Viewport<K> {
     element: HtmlElement,
     rows: Rc<dyn Rows<K>>,
-    /// `None` while it is being arranged, which runs the app's code, and once the list has ended.
+    /// The layout is `None` during an update, which runs the app's code and must not be re-entered,
+    /// and after the list has been disposed.
     layout: Cell<Option<Layout<K>>>,
     gesture: RefCell<Gesture>,
     new_keys: Cell<Option<Vec<K>>>,
-    /// It has been started, which waits for the end of hydration.
+    /// True once the list has received its first keys, which happens only after hydration.
     has_keys: Cell<bool>,
-    /// With whether it gives way to a position that Back has restored.
+    /// The row to scroll to, and whether to ignore that row if Back has restored a position.
     target: RefCell<Option<(RowTarget<K>, bool)>>,
     focused: Cell<Option<usize>>,
     elements: RefCell<Elements>,
     pinned: RefCell<Vec<HtmlElement>>,
-    /// Between the last two rows that were measured.
+    /// The gap in pixels between the last two rows that were measured.
     gap: Cell<f64>,
     is_printing: Cell<bool>,
     frame: RefCell<Option<AnimationFrame>>,
-    /// Is told of the rows that are built.
+    /// A callback that gets the elements of the built rows after each update.
     on_rows: RefCell<Box<dyn FnMut(Vec<Element>)>>,
 }
 
 impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
     pub(super) fn new(element: HtmlElement, rows: Rc<dyn Rows<K>>, layout: Layout<K>) -> Self {
-        // The browser's own anchoring would add its correction to ours.
+        // Turn off the browser's scroll anchoring, which would add its correction to the list's
+        // own.
         let _ = element.style().set_property("overflow-anchor", "none");
         Self {
             element,
@@ -79,7 +83,7 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         *self.on_rows.borrow_mut() = on_rows;
     }
 
-    /// It does nothing from now on.
+    /// Stops all further updates, and returns the layout so that it can be remembered for Back.
     pub(super) fn end(&self) -> Option<Layout<K>> {
         self.frame.take();
         self.layout.take()
@@ -127,7 +131,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         }
         let is_done = self.update_layout(&mut layout);
         self.layout.set(Some(layout));
-        // A row's own code may have changed the list.
+        // The app's code for a row may have changed the list during this update. If so, update
+        // again in the next frame.
         if let Some(keys) = self.new_keys.take() {
             self.new_keys.set(Some(keys));
             self.update_in_next_frame();
@@ -138,7 +143,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         }
     }
 
-    /// Returns `false` if it needs another frame.
+    /// Brings the built rows and the scroll position up to date. Returns `false` if another update
+    /// is needed in the next frame.
     fn update_layout(&self, layout: &mut Layout<K>) -> bool {
         let scroller =
             VerticalScroller::around(&self.element, None).filter(|_| is_rendered(&self.element));
@@ -158,7 +164,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         let was_at = layout.last_view().top;
         let mut is_done = self.arrange(layout, scroller, anchor, correction, MARGIN);
         if let Some((index, align)) = self.take_target(layout, view.top > 0.5 && was_at > 0.5) {
-            // Whatever the alignment, all that will be in view is measured first.
+            // Build an extra screen of rows around the target, so that every row that will be
+            // visible is measured first, whatever the alignment.
             let margin = MARGIN + view.height;
             self.arrange(layout, scroller, Anchor::Row(index, 0.0), Correction::Scroll, margin);
             self.align(scroller, index, align);
@@ -175,8 +182,9 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         is_done
     }
 
-    /// Off the document it needs its height, and the reader's row where that was: a position may
-    /// be about to be restored.
+    /// Lays out a list that can't be measured, such as one outside the document. The list still
+    /// needs its full height, with the reader's row at its former offset, because Back may be about
+    /// to restore a scroll position.
     fn update_unseen(&self, layout: &mut Layout<K>) {
         let view = layout.last_view();
         if let Some(anchor) = self.take_keys(layout, view) {
@@ -187,7 +195,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         }
     }
 
-    /// Returns the reader's place, if the list has changed.
+    /// Passes any new keys to `layout`, and finds the focused row. Returns the reader's place if
+    /// the keys were new.
     fn take_keys(&self, layout: &mut Layout<K>, view: View) -> Option<Anchor> {
         let anchor = self.new_keys.take().map(|keys| layout.set_keys(keys, view));
         if anchor.is_some() {
@@ -202,7 +211,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         anchor
     }
 
-    /// The row to open at waits for the first rows, unless Back has restored a position.
+    /// Takes the row to scroll to, if any. An `open_at` target waits until the list has rows, and
+    /// is dropped if Back has restored a position.
     fn take_target(&self, layout: &Layout<K>, is_restored: bool) -> Option<(usize, RowAlign)> {
         let heights = layout.heights();
         let (target, gives_way) = self
@@ -216,7 +226,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         (index < heights.len() && !(gives_way && is_restored)).then_some((index, target.align))
     }
 
-    /// Returns whether the view is filled.
+    /// Builds and positions the rows around `anchor`, and corrects the scroll. Returns whether the
+    /// rows fill the view.
     fn arrange(
         &self,
         layout: &mut Layout<K>,
@@ -228,14 +239,16 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         let (view, scale) = (self.view(scroller), scale_of(&self.element));
         let margin = if self.is_printing.get() { f64::INFINITY } else { margin };
         let wish = Wish { anchor, view, margin, correction, focused: self.focused.get() };
-        // If rows prove shorter than their guess, the browser must not cut the scroll short meanwhile.
+        // Add spare bottom padding while measuring. If rows prove shorter than guessed, the browser
+        // would otherwise pull the scroll position back.
         let spare = |guessed: f64| if view.top > 0.0 { guessed } else { 0.0 };
         let (plan, is_done) = layout.arrange(&wish, &mut |plan, guessed| {
             self.show(plan, spare(guessed));
             self.measure(plan, scale)
         });
         self.show(&plan, 0.0);
-        // Any change of layout may have had the browser scroll too.
+        // Measure the view again before scrolling, since the browser may have scrolled by itself
+        // when the layout changed.
         let distance = view.top + plan.scroll - self.view(scroller).top;
         if plan.scroll != 0.0 || distance.abs() > 1.0 {
             scroller.scroll_on_screen_by(distance * scale);
@@ -255,7 +268,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         Some(())
     }
 
-    /// Of a pane that is taller than the window, only the part on screen counts.
+    /// The visible area, relative to the list's element. If the scroll container is taller than the
+    /// window, only the part on screen counts.
     fn view(&self, scroller: &VerticalScroller) -> View {
         let (view, most, scale) = (scroller.view(), window_height(), scale_of(&self.element));
         let top = view.top.max((view.bottom - most).min(0.0));
@@ -265,7 +279,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         }
     }
 
-    /// A row reaches to the top of the next that has a box, margins and gaps included.
+    /// Measures the built rows. A row's height reaches to the top of the next rendered row, so
+    /// margins and gaps are included.
     fn measure(&self, plan: &Plan, scale: f64) -> Vec<(usize, f64)> {
         let mut heights = Vec::new();
         for run in [&plan.pinned, &plan.rows] {
@@ -288,7 +303,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         heights
     }
 
-    /// Padding stands in for the rows that aren't built, so the rows are the only children.
+    /// Applies `plan` to the DOM. Padding takes the place of the rows that aren't built, so the
+    /// rows are the element's only children.
     fn show(&self, plan: &Plan, spare: f64) {
         let mut runs: [&Range<usize>; 2] = [&plan.pinned, &plan.rows];
         runs.sort_by_key(|run| run.start);
@@ -298,7 +314,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         self.elements.replace(indices.into_iter().zip(elements).collect());
         for (name, length) in [("padding-top", plan.above), ("padding-bottom", plan.below + spare)]
         {
-            // With none at all, the margin of the outermost row would collapse, and move the rest.
+            // Keep a tiny padding: with none, the outermost row's margin would collapse through the
+            // wrapper and move the other rows.
             let _ = self.element.style().set_property(name, &pixels(length.max(0.02)));
         }
         for row in self.pinned.take() {
@@ -317,7 +334,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
     }
 }
 
-/// Formatting a float would add kilobytes.
+/// Formats a CSS length through an integer, since formatting a float would add kilobytes to the
+/// wasm.
 fn pixels(length: f64) -> String {
     format!("{}e-2px", (length * 100.0).round() as i64)
 }

@@ -1,4 +1,4 @@
-//! What makes a viewport look again.
+//! The events and observers that make a `Windowed` list update its rows.
 
 use std::cell::Cell;
 use std::hash::Hash;
@@ -15,7 +15,8 @@ use crate::support::browser::{listen, listen_on};
 
 type NoteInput = fn(&mut Gesture);
 
-/// A finger's `pointerup` doesn't come once it scrolls, and a scrollbar's may not come at all.
+/// The input events that tell whether the visitor is scrolling. Pointer events won't do: a finger's
+/// `pointerup` doesn't come once the finger scrolls, and a scrollbar's may not come at all.
 const INPUTS: [(&str, NoteInput); 7] = [
     ("keydown", |gesture| {
         gesture.forget_end();
@@ -32,7 +33,7 @@ const INPUTS: [(&str, NoteInput); 7] = [
     ("mouseup", |gesture| gesture.set_held(false)),
 ];
 
-/// Watches until the current scope ends.
+/// Updates `viewport` on scrolls, resizes, input and printing, until the current scope ends.
 pub(super) fn watch<K: Hash + Eq + Clone + 'static>(viewport: &Rc<Viewport<K>>) {
     let on = |name: &'static str, handler: fn(&Rc<Viewport<K>>)| {
         let viewport = viewport.clone();
@@ -46,7 +47,8 @@ pub(super) fn watch<K: Hash + Eq + Clone + 'static>(viewport: &Rc<Viewport<K>>) 
         let viewport = viewport.clone();
         listen(name, Box::new(move |_| viewport.note_input(note)));
     }
-    // A row may have been kept as it was, for the sake of focus.
+    // Update when focus leaves a row, since that row may have been kept, or not rebuilt, only
+    // because it had focus.
     let blurred = viewport.clone();
     listen_on(viewport.element(), "focusout", Box::new(move |_| blurred.update_in_next_frame()));
     watch_size(viewport.clone());
@@ -55,7 +57,7 @@ pub(super) fn watch<K: Hash + Eq + Clone + 'static>(viewport: &Rc<Viewport<K>>) 
     on_mount(move || mounted.update());
 }
 
-/// It hears of rows that change their height, ahead of the paint.
+/// Updates the list, before the paint, when a row changes its height.
 fn watch_size<K: Hash + Eq + Clone + 'static>(viewport: Rc<Viewport<K>>) {
     let (container, resume) = (viewport.element().clone(), Rc::new(Cell::new(None)));
     let resuming = resume.clone();
@@ -68,7 +70,8 @@ fn watch_size<K: Hash + Eq + Clone + 'static>(viewport: Rc<Viewport<K>>) {
             };
             let before = look();
             viewport.update();
-            // The browser reports an error for a size that changes again within the frame.
+            // If the update changed the size again, stop observing until the next task. The browser
+            // reports an error for a second change within one frame.
             if before != look() {
                 observer.disconnect();
                 resuming.set(Some(Timeout::new(0, move || observer.observe(&observed))));
@@ -83,7 +86,8 @@ fn watch_size<K: Hash + Eq + Clone + 'static>(viewport: Rc<Viewport<K>>) {
     }
 }
 
-/// Whatever moves the list or uncovers more of it, with no scroll, takes a row into view or out.
+/// Updates the list when a row enters or leaves the screen. This catches layout changes that move
+/// or uncover the list without a scroll.
 fn watch_rows_in_view<K: Hash + Eq + Clone + 'static>(viewport: &Rc<Viewport<K>>) {
     let looking = viewport.clone();
     let crossed = Closure::<dyn FnMut()>::new(move || looking.update_in_next_frame());
