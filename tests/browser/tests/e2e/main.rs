@@ -74,6 +74,7 @@ mod staying_layouts;
 mod store;
 mod stored;
 mod transitions;
+mod tutorial;
 mod untouched;
 mod windowed;
 mod windowed_cases;
@@ -103,6 +104,7 @@ const MODULES: &[(&str, Ways, &[Case])] = &[
     ("callers", BOTH, callers::CASES),
     ("focus", BOTH, focus::CASES),
     ("stored", OUTLET, stored::CASES),
+    ("tutorial", OUTLET, tutorial::CASES),
     ("guards", BOTH, guards::CASES),
     ("forms", BOTH, forms::CASES),
     ("transitions", BOTH, transitions::CASES),
