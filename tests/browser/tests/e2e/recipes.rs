@@ -12,7 +12,8 @@ const TEXT: &str = "document.body.innerText.replace(/\\s+/g, ' ')";
 /// These are run by `the_recipes_for_the_server_hydrate`.
 const ON_SERVER: [&str; 2] = ["html", "server"];
 /// These have no loader that a test can refresh.
-const NO_REFRESH: [&str; 5] = ["at_once", "loader", "outlets", "portal", "resource"];
+const NO_REFRESH: [&str; 6] =
+    ["at_once", "loader", "outlets", "portal", "resource", "suspense_task"];
 /// These bring their own loading, or have none.
 const NO_WAIT: [&str; 4] = ["fresh", "layouts", "loader", "outlets"];
 
@@ -29,7 +30,9 @@ fn expectation(recipe: &str) -> (&'static str, &'static str) {
         "dialog" => ("/gallery?photo=heron", "heron"),
         "draft" => ("/", "Reply"),
         "flash" => ("/old-offer", "That offer has expired."),
-        "form" => ("/", "Topic"),
+        "description" | "form" | "own_error" | "suspense_task" => ("/", "Topic"),
+        "expired" => ("/", "Send"),
+        "upload" => ("/", "Upload"),
         "note" | "save_and_leave" => ("/", "Save"),
         "todos" => ("/", "three"),
         "fresh" => ("/", "Page 1"),
@@ -113,7 +116,9 @@ fn on_both_sides(tab: &Tab, recipe: &str, path: &str, test: impl Fn()) {
 
 browser_tests! {
     fn each_recipe_can_be_left_while_it_loads_and_keeps_typed_text_through_a_refresh(tab) {
-        for recipe in fixture::recipes::NAMES.iter().filter(|name| !ON_SERVER.contains(name)) {
+        // The tutorial's steps are whole apps, which `tutorial.rs` runs.
+        let is_run_here = |name: &&&str| !ON_SERVER.contains(name) && !name.starts_with("tutorial_");
+        for recipe in fixture::recipes::NAMES.iter().filter(is_run_here) {
             go_through(tab, recipe);
         }
     }
@@ -163,6 +168,60 @@ browser_tests! {
         tab.expect(state, ["That offer has expired.", "/?flash=expired"]);
         tab.follow("/away");
         tab.expect(state, ["", "/away"]);
+    }
+
+    fn a_page_shows_its_own_error_over_its_last_good_data(tab) {
+        open(tab, "own_error", "/");
+        shows(tab, "Topic");
+        for (status, text) in [("429", "The server is busy."), ("", "")] {
+            tab.run(&format!("window.answer = '{status}'"));
+            refresh(tab);
+            tab.expect("[heading(), $('[role=alert]').textContent]", ["Topic", text]);
+        }
+    }
+
+    fn text_outlasts_an_expired_session_and_can_be_sent_again(tab) {
+        let state = "[$('textarea').value, $('[role=alert] a')?.target ?? '']";
+        open(tab, "expired", "/");
+        tab.type_into("textarea", "hi");
+        for (status, expected) in [("401", ["hi", "_blank"]), ("", ["", ""])] {
+            tab.run(&format!("window.answer = '{status}'"));
+            tab.click("main button");
+            tab.release("write");
+            tab.expect(state, expected);
+        }
+    }
+
+    fn an_upload_reports_its_progress_after_its_page_is_left(tab) {
+        open(tab, "upload", "/");
+        shows(tab, "page");
+        tab.click("button");
+        tab.loading("part 0");
+        tab.follow("/away");
+        tab.expect("heading()", "away");
+        tab.release("part 0");
+        shows(tab, "Sending part 2 of 2");
+        tab.expect("$('[aria-valuenow]')?.getAttribute('aria-valuenow')", "50");
+        tab.release("part 1");
+        shows(tab, "Uploaded.");
+    }
+
+    fn a_suspense_task_keeps_the_old_page_until_it_ends(tab) {
+        tab.open_with("/away", json!({ "recipe": "suspense_task", "open": ["page"] }));
+        tab.expect("heading()", "away");
+        tab.follow("/");
+        tab.loading("read");
+        tab.expect("[heading(), barState()]", ["away", "loading"]);
+        tab.release("read");
+        tab.expect("heading()", "Topic");
+    }
+
+    fn a_description_comes_and_goes_with_its_page(tab) {
+        let description = "$('meta[name=description]')?.content ?? ''";
+        open(tab, "description", "/");
+        tab.expect(description, "A discussion of Topic");
+        tab.follow("/away");
+        tab.expect(description, "");
     }
 
     fn data_on_a_redirect_gets_a_warning(tab) {
