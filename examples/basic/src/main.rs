@@ -4,6 +4,9 @@ use sycamore::prelude::*;
 use sycamore_loading_bar::{LoadingBar, NavigatingIntegration, Outlet, use_navigating};
 use sycamore_router::{Route, Router};
 
+/// A navigation that is faster than this shows neither the bar nor the message.
+const DELAY: Duration = Duration::from_millis(400);
+
 #[derive(Route, Clone)]
 enum Page {
     #[to("/report")]
@@ -20,12 +23,13 @@ async fn Report() -> View {
 
 fn layout(route: ReadSignal<Page>) -> View {
     let navigating = use_navigating();
+    let is_slow = navigating.longer_than(DELAY);
     let message = move || match navigating.get_clone() {
-        Some(navigation) => format!("navigating to {}", navigation.to.path()),
-        None => String::new(),
+        Some(navigation) if is_slow.get() => format!("navigating to {}", navigation.to.path()),
+        _ => String::new(),
     };
     view! {
-        LoadingBar(delay=Duration::from_millis(200))
+        LoadingBar(delay=DELAY)
         nav { a(href="/") { "Home" } " " a(href="/report") { "Report" } " " (message()) }
         Outlet(route=route, view=|page| match page {
             Page::Home => view! { h1 { "Home" } },

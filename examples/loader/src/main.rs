@@ -9,6 +9,9 @@ use sycamore_loading_bar::{
 };
 use sycamore_router::{Route, Router};
 
+/// A navigation that is faster than this shows neither the bar nor the message.
+const DELAY: Duration = Duration::from_millis(400);
+
 #[derive(Route, Clone)]
 enum Page {
     #[to("/")]
@@ -38,13 +41,14 @@ async fn fetch_title() -> String {
 #[component]
 fn App() -> View {
     let (loader, navigating) = (create_page_loader(load), use_navigating());
+    let is_slow = navigating.longer_than(DELAY);
     let message = move || match navigating.get_clone() {
-        Some(navigation) => format!("navigating to {}", navigation.to.path()),
-        None => String::new(),
+        Some(navigation) if is_slow.get() => format!("navigating to {}", navigation.to.path()),
+        _ => String::new(),
     };
     view! {
         Router(integration=NavigatingIntegration::new(), view=move |_: ReadSignal<Page>| view! {
-            LoadingBar(delay=Duration::from_millis(200))
+            LoadingBar(delay=DELAY)
             nav { a(href="/") { "Home" } " " a(href="/report") { "Report" } " " (message) }
             main { LoadedPage(loader=loader) }
         })

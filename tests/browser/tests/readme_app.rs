@@ -15,17 +15,25 @@ fn shows_the_bar_over_the_old_page(build: &str) {
         "const bar = document.querySelector('.loading-bar');
         const text = (selector) => document.querySelector(selector).textContent.trim();
         window.seen = [];
-        new MutationObserver(() => seen.push([bar.dataset.state, text('nav'), text('h1')]))
-            .observe(bar, { attributeFilter: ['data-state'] })",
+        new MutationObserver(() => seen.push([bar.dataset.state, text('h1')]))
+            .observe(bar, { attributeFilter: ['data-state'] });
+        addEventListener('click', () => window.clickedAt = performance.now(), true);
+        // The margin allows for a clock that the browser has rounded.
+        const hasWaited = () => performance.now() - clickedAt > 390;
+        window.messages = new Map();
+        new MutationObserver(() => messages.has(text('nav')) || messages.set(text('nav'), hasWaited()))
+            .observe(document.querySelector('nav'), { subtree: true, childList: true, characterData: true })",
     );
     tab.click("[href='/report']");
     let expected = json!([
-        ["loading", "Home Report navigating to /report", "Home"],
-        ["doneLoading", "Home Report", "Report"],
-        ["cleanupLoading", "Home Report", "Report"],
-        ["waiting", "Home Report", "Report"],
+        ["loading", "Home"],
+        ["doneLoading", "Report"],
+        ["cleanupLoading", "Report"],
+        ["waiting", "Report"],
     ]);
     tab.expect("seen", expected);
+    let message = "[messages.get('Home Report navigating to /report'), document.querySelector('nav').textContent.trim()]";
+    tab.expect(message, json!([true, "Home Report"]));
 }
 
 #[test]
