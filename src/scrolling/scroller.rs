@@ -39,8 +39,8 @@ pub(crate) fn window_height() -> f64 {
     window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(0.0)
 }
 
-/// True if `element` looks like a scroll container that its rows don't fill yet. A plain wrapper
-/// ends where its rows end, give or take a margin, unless a sidebar has stretched the wrapper.
+/// True if `element` has empty space below its last child, as a scroll container has while its list
+/// is still short. This is a guess: a plain wrapper that a sidebar has stretched also has such space.
 fn has_room_to_spare(element: &Element) -> bool {
     let (outer, last) = (Span::of(element), element.last_element_child());
     outer.height() <= window_height()

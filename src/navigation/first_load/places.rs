@@ -33,7 +33,8 @@ pub(super) type Keys = [Option<i32>; 4];
 /// The controls of one page, each with the keys that identify it in another rendering of the page.
 pub(super) struct Places {
     controls: Vec<(Element, Keys)>,
-    /// Maps each identifying key to its control, or to `null` if several controls share the key.
+    /// Maps each hash of a form control's name, id or position to that control, or to `null` if
+    /// several controls have the same hash.
     by_key: Map,
 }
 

@@ -45,10 +45,10 @@ impl NavigationMachine {
         self.shown.is_none() || (caller == Caller::LoadingPage && is_at_entry)
     }
 
-    /// Whether to ignore a request because it comes from the page that is being left: a timer on
-    /// that page must not undo the visitor's click. The request does count if the visitor has
-    /// clicked or typed since, or if the navigation under way is a `goto` or a form that stays on
-    /// the same path, as with a search box.
+    /// Whether to ignore a `goto` because it comes from the page that is being left: a timer on that
+    /// page must not undo the visitor's click. The `goto` does count if the visitor has clicked or
+    /// typed since the navigation under way began. It also counts if that navigation keeps the path
+    /// and was started by code or by a form, as with a search box.
     pub(crate) fn ignores(&self, caller: Caller) -> bool {
         let Some(attempt) = self.phase.attempt() else { return false };
         let Navigation { from, to, kind, .. } = &attempt.navigation;

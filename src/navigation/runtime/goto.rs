@@ -18,7 +18,8 @@ use crate::support::browser::report_error;
 use crate::support::stage::{Stage, StageTracker};
 
 impl Runtime {
-    /// The URL of the page that `caller` belongs to, against which its relative URLs are resolved.
+    /// The URL against which a relative `goto` is resolved: that of the page whose code made the
+    /// call, which the browser's address may already have left.
     pub(crate) fn base_url(&self, caller: Caller) -> String {
         let page = self.ask(|machine| {
             let is_away = self.guards.get().is_some_and(|guards| guards.hides_traversal());

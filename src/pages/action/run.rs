@@ -35,7 +35,8 @@ impl WriteScopes {
     }
 }
 
-/// The state of navigation when `Action::run` was called, to tell later who has navigated since.
+/// Where the visitor was when `Action::run` was called. If the visitor has chosen to go elsewhere
+/// since, the run's `goto` is ignored, so that it can't undo their click.
 #[derive(Clone)]
 pub(super) struct Origin {
     pub(super) navigator: Navigator,

@@ -13,7 +13,7 @@ struct World {
     rng: Rng,
     machine: ListMachine<Item, usize, ()>,
     upward: bool,
-    /// How many items each batch has.
+    /// How many items the model server returns for each request of the infinite list, by cursor.
     sizes: Vec<usize>,
     items: Vec<Item>,
     search: u32,

@@ -10,9 +10,9 @@ use sycamore::futures::SuspenseScope;
 use super::change::Change;
 use crate::support::decimal;
 
-/// Reads and tracks how many loads `scope` waits for, by parsing its `Debug` text, which is the
-/// only place that shows the count. `None` if the text has no number, as in a build without derived
-/// `Debug`.
+/// Reads and tracks how many async tasks the suspense `scope` waits for. Sycamore shows that number
+/// only in the scope's `Debug` text, so this parses it. `None` if the text has no number, as under
+/// the compiler flag `-Zfmt-debug=none`.
 pub(crate) fn count_loads(scope: SuspenseScope) -> Option<u32> {
     struct FirstNumber(Option<u32>);
 

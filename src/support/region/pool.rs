@@ -123,7 +123,8 @@ impl Pool {
     }
 
     fn sweep(&self) {
-        // Don't keep the list borrowed: a sweep runs the app's code, which may add a new counter.
+        // The list of counters isn't kept borrowed, because `counter.sweep()` runs the app's code,
+        // which may add to that list.
         for counter in (0..).map_while(|index| self.counters.borrow().get(index).cloned()) {
             counter.sweep();
         }

@@ -230,8 +230,8 @@ impl Layouts for LayoutStack {
             Some(load) if driver.active_host().is_some_and(|now| Rc::ptr_eq(&now, &host)) => {
                 host.show(build, Some(load))
             }
-            // The layouts' new data caused the slot to be disposed, or `LoadedPage` to be mounted
-            // anew, so this page has no place to show.
+            // The new page isn't built yet, and its place is gone: reacting to the layouts' new data,
+            // the app has removed a layout's `children` or the `LoadedPage`. So its load is dropped.
             Some(load) => load.end(),
             None => {}
         }

@@ -128,8 +128,8 @@ impl PageLoader {
         Preloader::of(self).inspect(|preloader| preloader.preload(url, false));
     }
 
-    /// Preloads the link in `link`, or the first one inside that element, whenever it comes on
-    /// screen.
+    /// Preloads a link's page whenever the element of the node ref `link` comes on screen. That
+    /// element is the link itself, or a container such as a card, whose first link is then used.
     #[cfg(feature = "in-view")]
     pub fn preload_in_view(self, link: sycamore::web::NodeRef) {
         let Some(preloader) = Preloader::of(self) else { return };

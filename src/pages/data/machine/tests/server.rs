@@ -20,7 +20,7 @@ pub(super) struct Server {
     pub(super) log: Vec<Change>,
     /// Every write that has reached the server, including the writes that it refused.
     pub(super) received: Vec<Change>,
-    /// The writes whose response has been delivered.
+    /// The changes whose requests this model server has answered, where the app has got that answer.
     responded: Vec<Change>,
     /// Each request under way, with its response once the server has handled it.
     requests: Vec<(Request, Option<Response>)>,
