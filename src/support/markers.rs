@@ -32,7 +32,8 @@ impl Markers {
         Self(RefCell::new(markers))
     }
 
-    /// Renders `content` on the server between two markers, which [`Self::hydrate`] takes over.
+    /// Renders `content` on the server between two comment nodes, which [`Self::hydrate`] takes
+    /// over.
     pub(crate) fn on_server(content: View) -> View {
         (HtmlNode::create_marker_node(), content, HtmlNode::create_marker_node()).into()
     }
@@ -57,7 +58,7 @@ impl Markers {
         siblings_until(self.start().next_sibling(), Some(&self.end()))
     }
 
-    /// Whether `node` lies between the two markers, at any depth.
+    /// Whether `node` lies between the two marker comments, at any depth.
     pub(crate) fn contains(&self, node: &Node) -> bool {
         let lies = |marker: Node, side| {
             let position = call(&marker, "compareDocumentPosition", node);
@@ -69,13 +70,13 @@ impl Markers {
             && lies(self.end(), Node::DOCUMENT_POSITION_PRECEDING)
     }
 
-    /// A view of the two markers and every node between them.
+    /// A view of the two marker comments and every node between them.
     pub(crate) fn view(&self) -> View {
         view_of(siblings_until(Some(self.start()), self.end().next_sibling().as_ref()))
     }
 
-    /// Moves the nodes between the markers into `remains`, and puts the children of `new` there
-    /// instead.
+    /// Moves the nodes between the two marker comments into `remains`, and puts the children of
+    /// `new` between the comments instead.
     pub(crate) fn replace(&self, new: &DocumentFragment, remains: &DocumentFragment) {
         move_into(remains, &self.content());
         let end = self.end();

@@ -28,7 +28,7 @@ impl SpareScopes {
 
     /// Disposes of everything in `scope`, and keeps the empty scope for reuse.
     pub(crate) fn give_back(&self, scope: NodeHandle) {
-        // Run in the parent scope, since cleanups need a current root and the caller may have none.
+        // Run in the parent scope: cleanups need a current reactive root, and there may be none.
         self.parent().run_in(|| scope.dispose_children());
         self.0.1.borrow_mut().push(scope);
     }

@@ -23,15 +23,15 @@ pub(crate) enum Stage {
     Ended,
 }
 
-/// Holds the stage of one page, layout or load. Reading or setting the stage touches no signal, so
-/// both are safe in `Drop`.
+/// Holds how far along one page, layout or load is, such as shown or ended. Reading or setting that
+/// touches no signal, so both are safe in `Drop`.
 #[derive(Clone)]
 pub(crate) struct StageTracker(Rc<Link>);
 
 struct Link {
     stage: Cell<Stage>,
     parent: Option<StageTracker>,
-    /// The content's reactive scope, if this tracker was made by [`StageTracker::provide_in`].
+    /// The reactive scope of the page, layout or load, if [`StageTracker::provide_in`] made this.
     scope: Cell<Option<NodeHandle>>,
     /// A signal that holds this tracker. The first call of [`StageTracker::signal`] creates it in
     /// `scope`.
@@ -48,8 +48,8 @@ impl StageTracker {
         }))
     }
 
-    /// Creates a tracker for the content in `scope`, nested in any tracker around that scope, and
-    /// provides it there as a context.
+    /// Starts tracking how far along the page, layout or load in `scope` is. The tracker is nested
+    /// in any tracker around that scope, and is provided there as a context.
     pub(crate) fn provide_in(scope: NodeHandle, stage: Stage) -> Self {
         scope.run_in(|| {
             let tracker = Self::new(stage, try_use_context());
@@ -59,8 +59,8 @@ impl StageTracker {
         })
     }
 
-    /// Creates a tracker that reads `Ended` once the current scope, or the content around it, has
-    /// ended.
+    /// Creates a tracker that reads `Ended` once the current scope, or the page, layout or load
+    /// around it, has ended.
     pub(crate) fn of_current_scope() -> Self {
         let tracker = Self::new(Stage::Shown, try_use_context());
         let ending = tracker.clone();
@@ -76,7 +76,8 @@ impl StageTracker {
         self.0.signal.get()
     }
 
-    /// The scope of this content, or else of the nearest content around it that hasn't ended.
+    /// The scope of this page, layout or load, or else of the nearest one around it that hasn't
+    /// ended.
     pub(crate) fn nearest_scope(&self) -> Option<NodeHandle> {
         let own = self.0.scope.get().filter(|_| self.stage() != Stage::Ended);
         own.or_else(|| self.0.parent.as_ref()?.nearest_scope())
@@ -90,7 +91,8 @@ impl StageTracker {
         self.0.stage.get().max(Self::stage_of(&self.0.parent))
     }
 
-    /// The stage of `tracker`. Code that belongs to no page, layout or load counts as shown.
+    /// How far along the page, layout or load of `tracker` is. Code in none of them counts as
+    /// shown.
     pub(crate) fn stage_of(tracker: &Option<Self>) -> Stage {
         tracker.as_ref().map_or(Stage::Shown, Self::stage)
     }

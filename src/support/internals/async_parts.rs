@@ -38,7 +38,7 @@ impl AsyncParts {
         root.run_in(|| {
             effect(move || {
                 if let Some(dispose) = dispose.take_if(|_| !self.is_loading.get()) {
-                    // Dispose in a microtask, because the task of the last load is still running
+                    // Dispose in a microtask, because the page's last async task is still running
                     // now.
                     root.run_in(|| after_mount(Box::new(dispose)));
                 }

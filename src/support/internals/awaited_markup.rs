@@ -68,8 +68,8 @@ pub(crate) fn suspense_starts() -> Vec<Element> {
     select_all("suspense-start[data-hk]")
 }
 
-/// While hydrating, puts `markers` around the page that [`render_awaited`] wrote on the server.
-/// `in_page_scope` runs in the scope that has the page's hydration keys.
+/// While hydrating, puts the two comment nodes of `markers` around the page that [`render_awaited`]
+/// wrote on the server. `in_page_scope` runs in the scope that has the page's hydration keys.
 pub(crate) fn adopt(markers: &Markers, in_page_scope: impl FnOnce() + 'static) {
     let children = Children::new(move || {
         in_page_scope();

@@ -91,9 +91,9 @@ pub(crate) fn after_hydration(mut condition: Box<dyn FnMut() -> bool>) -> Box<dy
     })
 }
 
-/// Whether the caller is part of a server render, and so may use the reactive root. The only way to
-/// ask Sycamore is to catch a panic. Checking its hydration flag first spares most other callers
-/// the panic's message.
+/// Whether this call happens during a server render, and so may use the reactive root. The only way
+/// to ask Sycamore is to catch a panic. Checking its hydration flag first keeps most calls outside
+/// a render from printing that panic's message.
 #[cfg(feature = "serde")]
 pub(crate) fn is_rendering_on_server() -> bool {
     sycamore::web::is_hydrating() && std::panic::catch_unwind(use_current_scope).is_ok()

@@ -1,4 +1,4 @@
-//! A view on the server whose content comes later, with no signal and no marker.
+//! A view on the server whose content comes later, with no signal and no hydration comment.
 //!
 //! A dynamic view would need a signal, which can't be set inside another's `with`, and its markers
 //! would shift hydration.

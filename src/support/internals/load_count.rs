@@ -1,7 +1,7 @@
-//! How many loads a suspense scope is waiting for.
+//! How many async tasks a suspense scope is waiting for.
 //!
 //! The public `SuspenseScope::is_loading` isn't enough: it is stale inside a batch, and doesn't
-//! notify when one of several loads ends.
+//! notify when one of several tasks ends.
 
 use std::fmt::{self, Write};
 

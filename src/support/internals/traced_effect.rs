@@ -1,7 +1,7 @@
 //! Tells an effect which scope was current when the signal that triggered it was set.
 //!
-//! A suspense scope counts its loads, and doesn't say who started them. Only the scope that was
-//! current when the count changed can tell an async component from a `Resource`.
+//! A suspense scope counts its async tasks, and doesn't say what started them. Only the scope that
+//! was current when the count changed can tell an async component from a `Resource`.
 
 use std::cell::Cell;
 use std::rc::Rc;

@@ -1,8 +1,8 @@
-//! Watches the loads under one reusable `SuspenseScope`.
+//! Counts the async tasks under one reusable `SuspenseScope`. Names here call such a task a load.
 //!
 //! A long-lived `Resource` remembers every suspense scope that read it, and panics if one was
-//! disposed. So each counter lives as long as the reactive root, and is reused by one region after
-//! another.
+//! disposed. So each counter lives as long as the reactive root, and is reused by one region (a
+//! page or other content with its own scope) after another.
 
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
@@ -18,21 +18,22 @@ use crate::support::stage::{Stage, StageTracker};
 pub(super) type CountLoads = fn(SuspenseScope) -> Option<u32>;
 
 pub(super) trait CounterOwner {
-    /// Schedules a microtask that calls [`LoadCounter::sweep`] on every counter.
+    /// Schedules a microtask in which every [`LoadCounter`] makes its pending call of `on_loaded`.
     fn schedule_sweep(self: Rc<Self>);
-    /// Disposes of each ended region that no loading resource keeps alive any longer.
+    /// Disposes of removed content that was kept for a loading resource, if that is now safe.
     fn dispose_parked(&self);
 }
 
-/// Detects a resource that fetches again in the same update that brings its answer. Its count of
-/// loads never reaches zero: it dips to one, its own task, and rises again before any microtask.
+/// Detects a resource that fetches again in the same update that brings its result. The count of
+/// async tasks never reaches zero: it dips to one, the resource's own task, and rises again before
+/// any microtask.
 #[derive(Clone, Copy, Default)]
 struct Polling {
     is_in_dip: bool,
     rounds: u8,
 }
 
-/// The region whose loads are being counted.
+/// The content, such as a page, whose async tasks are being counted.
 #[derive(Clone)]
 struct Counted {
     tracker: StageTracker,
@@ -46,11 +47,11 @@ pub(super) struct LoadCounter {
     count_loads: CountLoads,
     owner: Weak<dyn CounterOwner>,
     region: RefCell<Option<Counted>>,
-    /// Whether a load may have begun in an effect, as a `Resource`'s does. Disposing of the region
-    /// during such a load could panic.
+    /// Whether an async task may have begun in an effect, as a `Resource`'s does. Disposing of the
+    /// content during such a task could panic.
     began_in_effect: Cell<bool>,
-    /// True from the cleanup of a scope that began a load until the next sweep. Meanwhile the
-    /// current scope may be a disposed one, in which any lookup panics.
+    /// True from the cleanup of a scope that began an async task until a microtask calls `sweep`.
+    /// Meanwhile the current scope may be a disposed one, in which any lookup panics.
     unsteady: Cell<bool>,
     has_load_ended: Cell<bool>,
     report_due: Cell<bool>,
@@ -58,8 +59,8 @@ pub(super) struct LoadCounter {
 }
 
 impl LoadCounter {
-    /// Creates a counter of loads. Call it in the global scope, since a counter must outlive any
-    /// page.
+    /// Creates a counter of async tasks. Call it in the global scope, since a counter must outlive
+    /// any page.
     pub(super) fn new(count_loads: CountLoads, owner: Weak<dyn CounterOwner>) -> Rc<Self> {
         let scope = SuspenseScope::new(None);
         let counter = Rc::new(Self {
@@ -79,14 +80,13 @@ impl LoadCounter {
         counter
     }
 
-    /// Whether a new region may use this counter. It may not while a dropped page's loads are still
-    /// counted, as they would delay the new page.
+    /// Whether new content may use this task counter. It may not while a dropped page's async tasks
+    /// are still counted, as they would delay the new page.
     pub(super) fn is_free(&self) -> bool {
         self.region.borrow().is_none() && !self.is_loading()
     }
 
-    /// Starts counting the loads of the region whose scope is current, until that scope is cleaned
-    /// up.
+    /// Starts counting the async tasks under the current scope, until that scope is cleaned up.
     pub(super) fn count_for(self: &Rc<Self>, tracker: StageTracker, on_loaded: Rc<dyn Fn()>) {
         self.region.replace(Some(Counted { tracker, depth: use_scope_depth(), on_loaded }));
         self.unsteady.set(false);
@@ -98,12 +98,12 @@ impl LoadCounter {
     }
 
     pub(super) fn is_loading(&self) -> bool {
-        // Prefer the count of loads to the `loading` signal, which is stale inside a batch.
+        // Prefer the count of async tasks to the `loading` signal, which is stale inside a batch.
         untrack(|| (self.count_loads)(self.scope).map_or_else(|| self.loading.get(), |n| n > 0))
     }
 
-    /// The number of running loads, and whether a load has ended since the last call. Use it only
-    /// for content on screen, since it resets the flag that a draft needs.
+    /// The number of running async tasks, and whether one has ended since the last call. Use it
+    /// only for content on screen: it resets `has_load_ended`, which content not yet shown needs.
     pub(super) fn look(&self) -> Option<(u32, bool)> {
         Some((untrack(|| (self.count_loads)(self.scope))?, self.has_load_ended.take()))
     }
@@ -112,9 +112,9 @@ impl LoadCounter {
         self.has_load_ended.get()
     }
 
-    /// Whether `content` must be kept until its loads end. Sycamore panics when a `Resource` that
-    /// was read while loading is disposed before it has loaded. Async components are safe to
-    /// dispose, and are recognised because their loads start outside any effect.
+    /// Whether `content` must be kept until its async tasks end. Sycamore panics when a `Resource`
+    /// that was read while loading is disposed before it has loaded. Async components are safe to
+    /// dispose, and are recognised because their tasks start outside any effect.
     pub(super) fn blocks_disposal_of(&self, content: &StageTracker) -> bool {
         self.region.borrow().as_ref().is_some_and(|region| region.tracker.is_within(content))
             && self.began_in_effect.get()
@@ -123,8 +123,8 @@ impl LoadCounter {
     }
 
     /// Whether a resource that keeps fetching is between two requests, and so is safe to dispose.
-    /// It takes several dips of the count to one to be sure: a single dip might be another
-    /// resource's task.
+    /// To be sure, the count of async tasks must have dipped to one several times: a single dip
+    /// might be another resource's task.
     fn is_between_polls(&self) -> bool {
         let Polling { is_in_dip, rounds } = self.polling.get();
         is_in_dip && rounds >= 2
@@ -136,8 +136,8 @@ impl LoadCounter {
         }
     }
 
-    /// If this counter's region has ended, tries to dispose of it right now. A microtask would be
-    /// too late, since the region's next load may begin first.
+    /// If the content whose tasks are counted has been removed, tries to dispose of it right now. A
+    /// microtask would be too late, since its next async task may begin first.
     fn dispose_if_parked(&self) {
         if self.stage() == Some(Stage::Ended)
             && let Some(owner) = self.owner.upgrade()
@@ -160,8 +160,8 @@ impl LoadCounter {
     fn on_change(self: &Rc<Self>, cause: NodeHandle, previous: &mut u32) {
         let is_loading = self.loading.get();
         let Some(count) = (self.count_loads)(self.scope) else {
-            // Without a count, loads can't be told apart. Assume that each is a resource's, and
-            // that any scope may have been disposed.
+            // Without a count, async tasks can't be told apart. Assume that each is a resource's,
+            // and that any scope may have been disposed.
             self.began_in_effect.set(true);
             if !is_loading {
                 self.note_end(None);
@@ -169,16 +169,17 @@ impl LoadCounter {
             return;
         };
         let before = std::mem::replace(previous, count);
-        // Inspect the scope that changed the count only for a draft. Content on screen has event
-        // handlers, and one may dispose of its own scope in the batch that starts a load.
+        // Inspect the scope that changed the task count only for content not yet shown. Content on
+        // screen has event handlers, and one may dispose of its own scope in the batch that starts
+        // a task.
         let cause = Some(cause).filter(|_| self.stage() == Some(Stage::Draft));
         let Polling { is_in_dip, rounds } = self.polling.get();
         self.polling.set(Polling {
             is_in_dip: count == 1 && before > 1,
             rounds: if count == 0 { 0 } else { rounds.saturating_add(u8::from(is_in_dip)) },
         });
-        // Report every change of the count in content on screen: an outlet needs that for a page
-        // which it keeps through a navigation.
+        // For content on screen, call `on_loaded` after every change in its count of async tasks:
+        // an outlet needs that for a page which it keeps through a navigation.
         if self.stage() == Some(Stage::Shown) {
             self.report_due.set(true);
             self.request_sweep();
@@ -202,8 +203,8 @@ impl LoadCounter {
         self.region.borrow().as_ref().map(|region| region.tracker.stage())
     }
 
-    /// Records that `loads` loads have begun, and whether any may be a resource's. Call it in the
-    /// scope that began them.
+    /// Records that `loads` async tasks have begun, and whether any may be a resource's. Call it in
+    /// the scope that began them.
     fn note_start(self: &Rc<Self>, loads: u32) {
         let at_top =
             self.enclosing_region().is_some_and(|region| region.depth == use_scope_depth());
@@ -217,16 +218,16 @@ impl LoadCounter {
         });
     }
 
-    /// Reports that the region's last load has ended. `cause` is the scope in which the load ended,
-    /// if that scope is known to be alive.
+    /// Tells `on_loaded` that the content's last async task has ended. `cause` is the scope in
+    /// which the task ended, if that scope is known to be alive.
     fn note_end(&self, cause: Option<NodeHandle>) {
         if self.region.borrow().is_none() {
             return;
         }
         self.has_load_ended.set(true);
-        // If the region's own task ended the last load, report at once, before the `on_mount` that
-        // the task queued. A load from outside the region may still start further loads, so its
-        // report waits for the sweep.
+        // If the last async task was the content's own, call `on_loaded` at once, before the
+        // `on_mount` that the task queued. A task from outside the content may still start further
+        // tasks, so then the call waits for a microtask.
         if let Some(region) = cause.and_then(|cause| cause.run_in(|| self.enclosing_region())) {
             untrack(|| (region.on_loaded)());
         }
@@ -235,7 +236,7 @@ impl LoadCounter {
         self.dispose_if_parked();
     }
 
-    /// The region that this counter is counting for, if the current scope is part of that region.
+    /// The content whose async tasks are being counted, if the current scope is part of it.
     fn enclosing_region(&self) -> Option<Counted> {
         let tracker = try_use_context::<StageTracker>()?;
         self.region.borrow().clone().filter(|region| region.tracker.is(&tracker))
@@ -250,8 +251,8 @@ mod tests {
     use crate::support::internals::count_loads;
     use crate::support::region::pool::Pool;
 
-    /// Runs `test` in a draft region. Its last argument counts the calls of the region's
-    /// `on_loaded`.
+    /// Runs `test` in the scope of content that isn't shown yet. The last argument of `test` counts
+    /// the calls of that content's `on_loaded`.
     fn in_region(count: CountLoads, test: impl FnOnce(&LoadCounter, &StageTracker, &Cell<u32>)) {
         let _ = create_root(|| {
             let counter = LoadCounter::new(count, Weak::<Pool>::new());

@@ -1,7 +1,7 @@
 //! Content that is built off the document, and swapped in once it has loaded.
 //!
 //! A [`Slot`] is the place in the document. Each piece of content in it is a region: a reactive
-//! scope, its stage, and a counter of its loads.
+//! scope, its stage (such as shown or ended), and a counter of its async tasks.
 
 mod counter;
 mod pool;

@@ -1,5 +1,5 @@
-//! Lends load counters to regions (content with its own scope), and disposes of ended regions once
-//! Sycamore can do so without a panic.
+//! Lends counters of async tasks to regions (content with its own scope, such as a page), and
+//! disposes of removed regions once Sycamore can do so without a panic.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -21,7 +21,7 @@ pub(super) struct Region {
     tracker: StageTracker,
     counter: Option<Rc<LoadCounter>>,
     spares: SpareScopes,
-    /// Holds the region's nodes, off the document, once the region has ended.
+    /// Holds this content's nodes, off the document, once it has been replaced or discarded.
     remains: Option<DocumentFragment>,
 }
 
@@ -34,7 +34,7 @@ impl Region {
         Self { remains: Some(remains), ..self }
     }
 
-    /// Pauses the audio and video of an ended region, since media keeps playing off the document.
+    /// Pauses the audio and video of removed content, since media keeps playing off the document.
     fn silence(&self) {
         let Some(remains) = &self.remains else { return };
         for player in nodes_of(remains.query_selector_all("audio,video")) {
@@ -61,12 +61,13 @@ impl Region {
     }
 }
 
-/// Owns the load counters, and the ended regions that await disposal. Each reactive root has one.
+/// Owns the counters of async tasks, and the removed content that awaits disposal. Each reactive
+/// root has one.
 pub(super) struct Pool {
     root: NodeHandle,
     root_stage: StageTracker,
     counters: RefCell<Vec<Rc<LoadCounter>>>,
-    /// Ended regions that can't be disposed until their resources have loaded.
+    /// Removed content, such as old pages, that can't be disposed until its resources have loaded.
     parked: RefCell<Vec<Region>>,
     sweep_due: Cell<bool>,
 }
@@ -84,8 +85,9 @@ impl Pool {
         })
     }
 
-    /// Opens a region in a scope from `spares`. With `on_loaded`, the region counts the loads
-    /// inside it, so that they don't reach a `Suspense` around it.
+    /// Takes an empty scope from `spares`, for new content such as a page. With `on_loaded`, the
+    /// async tasks in that scope are counted there, so that they don't reach a `Suspense` around
+    /// it.
     pub(super) fn open(
         self: &Rc<Self>,
         spares: &SpareScopes,

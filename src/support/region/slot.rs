@@ -1,4 +1,5 @@
-//! `Slot`: a place between two markers, with the content on screen and the next content, the draft.
+//! `Slot`: a place between two comment nodes, with the content on screen and the next content, the
+//! draft.
 
 use std::rc::Rc;
 
@@ -27,7 +28,7 @@ pub(crate) struct Slot {
 }
 
 impl Slot {
-    /// An empty slot, whose content belongs to the current scope.
+    /// An empty place for content. What is later built in it belongs to the current scope.
     pub(crate) fn new() -> Self {
         Self {
             pool: Pool::of_root(),
@@ -87,8 +88,8 @@ impl Slot {
         self.draft.borrow().is_some()
     }
 
-    /// Whether the content being built off the document has nothing to load, or has finished a
-    /// load.
+    /// Whether the content being built off the document has no async task running, or has finished
+    /// at least one.
     pub(crate) fn has_draft_run(&self) -> bool {
         self.draft.borrow().as_ref().is_some_and(|draft| draft.region.has_run())
     }
@@ -101,7 +102,8 @@ impl Slot {
         self.shown.borrow().as_ref().is_some_and(Region::is_loading)
     }
 
-    /// The count of loads in the content on screen, and whether one has ended since the last call.
+    /// How many async tasks the content on screen has running, and whether one has ended since the
+    /// last call.
     pub(crate) fn look_at_shown_loads(&self) -> (u32, bool) {
         self.shown.borrow().as_ref().and_then(Region::look_at_loads).unwrap_or_default()
     }
