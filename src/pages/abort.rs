@@ -12,8 +12,8 @@ impl Drop for AbortOnDrop {
 }
 
 /// Runs `request` with an `AbortSignal`, which fires if this future is dropped before it ends. That
-/// happens to a load that a newer navigation replaces, to a cache's request with no caller left,
-/// and to a list's request when the list is reset.
+/// happens to a load that a newer navigation replaces, to a cache's request that nothing awaits any
+/// more, and to an infinite list's request when the list is reset.
 ///
 /// ```
 /// # use sycamore_loading_bar::with_abort_signal;

@@ -22,7 +22,7 @@ pub(super) struct ServerPage {
     /// hydrated with such parts.
     async_parts: Cell<Option<AsyncParts>>,
     /// The async parts of a hydrated layout around this page. Their suspense scope also counts the
-    /// loads of every later page in that layout's slot.
+    /// async tasks of every later page inside that layout.
     layouts_async_parts: Cell<Option<AsyncParts>>,
 }
 
@@ -43,8 +43,8 @@ impl ServerPage {
         self.async_parts.set(self.has_async_parts.get().then(|| AsyncParts::wait_in(scope)));
     }
 
-    /// Copies the hydration state of `outer` to the slot of a layout that is being built in
-    /// `outer`.
+    /// Copies the hydration state of `outer`, where a layout is being built, to the place of that
+    /// layout's `children`.
     pub(super) fn nest_in(&self, outer: &Self) {
         if is_hydrating() {
             self.phase.set(outer.phase.get());

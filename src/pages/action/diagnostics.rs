@@ -12,7 +12,7 @@ use crate::support::stage::StageTracker;
 /// `on_success`. A release build records nothing.
 #[derive(Default)]
 pub(super) struct LossWatch {
-    /// The visit of the action's page, if the write changed data while that page was on screen.
+    /// Identifies the visitor's stay on the action's page, if the write changed data during it.
     changed_visit: Cell<Option<VisitId>>,
     /// Whether the write's result needed the action's page: the write failed, or its `on_success`
     /// couldn't run.

@@ -45,7 +45,7 @@ pub(super) struct Origin {
 }
 
 impl Origin {
-    /// Records the current state of navigation. `None` in an app that doesn't use navigation.
+    /// Records where the visitor is now. `None` in an app that doesn't use navigation.
     pub(super) fn now() -> Option<Self> {
         let navigator = Navigator::existing()?;
         Some(Self {
@@ -126,7 +126,7 @@ impl Run {
         });
         if result.is_ready() && scopes.root().is_some() {
             scopes.scopes.give_back(own);
-            // Schedule a flush, since a refresh may have been waiting for this write to end.
+            // Have the loader look again in a microtask: a refresh may have waited for this write.
             self.origin.as_ref().inspect(|origin| origin.navigator.schedule());
         }
         result

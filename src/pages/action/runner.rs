@@ -1,4 +1,4 @@
-//! Carries out the data machine's commands for one action. This code isn't generic, so it is
+//! Carries out the commands of `DataMachine` for one action. This code isn't generic, so it is
 //! compiled once for all actions.
 
 use std::cell::Cell;
@@ -94,9 +94,9 @@ impl Runner {
         !self.waiting.borrow().is_empty()
     }
 
-    /// Asks the data machine to accept a new run, and returns the run's number if it does. Then
-    /// call [`Self::enqueue`] at once. Neither method sets a signal or creates a scope, so both are
-    /// safe to call anywhere.
+    /// Asks `DataMachine` to accept a new run, and returns the run's number if it does. Then call
+    /// [`Self::enqueue`] at once. Neither method sets a signal or creates a scope, so both are safe
+    /// to call anywhere.
     pub(super) fn ask_for_run(&self) -> Option<RunNumber> {
         (is_not_ssr!() && self.has_owner()).then_some(())?;
         let visit = self.scope.run_in(|| visit_around(&self.owner));
@@ -120,8 +120,8 @@ impl Runner {
         }
     }
 
-    /// Tells the data machine that the write has ended, and marks the bar as failed if it failed.
-    /// Call it before `on_success`, so that the callback may run the action again.
+    /// Tells `DataMachine` that the write has ended, and marks the bar as failed if it failed. Call
+    /// it before `on_success`, so that the callback may run the action again.
     pub(super) fn end_write(&self, has_failed: bool, has_on_success: bool) {
         self.loss_watch.note_end(has_failed || (has_on_success && !self.has_owner()));
         self.send(ActionEvent::WriteEnded);
@@ -199,8 +199,8 @@ impl Runner {
         }
     }
 
-    /// Polls the write of `run` once, and tells the data machine what data it changed. Returns
-    /// whether the write has ended.
+    /// Polls the write of `run` once, and tells `DataMachine` what data it changed. Returns whether
+    /// the write has ended.
     fn poll_write(self: &Rc<Self>, run: &mut Run, context: &mut Context<'_>) -> bool {
         // The action's scope may be gone, as when the click that ran it also closed its dialog. The
         // write then starts in the nearest surviving scope, to still see the page's contexts.
@@ -230,8 +230,8 @@ impl Runner {
         navigator.clone().add_task(
             FlushStep::PageShown,
             Box::new(move || {
-                // Wait for the next flush: which page is being left is known only once the
-                // requested navigation has started.
+                // Wait for the microtask that starts the requested navigation: only then is it
+                // known which page is being left.
                 if navigator.status() == Status::MovedOn {
                     navigator.schedule();
                     return false;

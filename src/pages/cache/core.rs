@@ -20,7 +20,8 @@ use crate::support::stage::{Stage, StageTracker};
 pub(super) type Fetching = Pin<Box<dyn Future<Output = Fetched>>>;
 pub(super) type Fetch = Box<dyn Fn(&dyn Any) -> Option<Fetching>>;
 
-/// The cache table's weak reference to a request. Only the request's callers keep it alive.
+/// The cache's weak reference to a running fetch. Only the code that awaits the fetch keeps it
+/// alive.
 #[derive(Clone)]
 struct RequestRef(Weak<Request<Fetched>>);
 
@@ -30,8 +31,8 @@ impl PartialEq for RequestRef {
     }
 }
 
-/// A guard that tells the cache's table when a request has ended, and with what value. It also
-/// reports a request that is dropped unfinished.
+/// Tells the cache, when dropped, that a fetch has ended, and with what value. It also reports a
+/// fetch that is dropped unfinished.
 struct EndNotice {
     core: Rc<Core>,
     request: RequestRef,
@@ -139,8 +140,8 @@ impl Core {
         })
     }
 
-    /// Runs `run` in the cache's scope, unless that has ended. Requests run there because a request
-    /// may outlive the scope of its first caller.
+    /// Runs `run` in the cache's scope, unless that has ended. Fetches run there because a fetch
+    /// may outlive the scope that first asked for its key.
     pub(super) fn in_scope<T>(&self, run: impl FnOnce() -> T) -> T {
         if self.has_ended() { run() } else { self.scope.run_in(|| untrack(run)) }
     }
@@ -162,9 +163,9 @@ impl Core {
         self.outdate_readers(&[key], Outdated::Replaced);
     }
 
-    /// Invalidates `key` at the end of the calling write, if a request for the key overlaps that
-    /// write. Call it before an `update`: such a request may bring the value from before the write,
-    /// or be dropped by the update.
+    /// When called in an action's write, invalidates `key` at the end of that write, if a fetch of
+    /// the key overlaps the write. Call it before an `update`: such a fetch may bring the value
+    /// from before the write, or be dropped by the update.
     pub(super) fn invalidate_after_write_if_fetched(self: Rc<Self>, key: Key) {
         let was_fetched = key.clone().watch_requests();
         self.scope.run_in(SharedMachine::of_root).at_end_of_write(move || {

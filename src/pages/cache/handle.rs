@@ -109,8 +109,8 @@ type Types<K, V, E> = PhantomData<fn(K) -> Result<V, E>>;
 pub struct LoadCache<K: 'static, V: 'static, E: 'static>(Signal<Rc<Core>>, Types<K, V, E>);
 
 impl<K: PartialEq + Clone, V: Clone, E: Clone> LoadCache<K, V, E> {
-    /// The cache's core, and its shared identity for `key`. `None` once the cache's scope has
-    /// ended.
+    /// The cache's untyped state, and the one `Key` that stands for all keys equal to `key`. `None`
+    /// once the cache's scope has ended.
     fn find(self, key: &K) -> Option<(Rc<Core>, Key)> {
         let core = read_if_alive(self.0)?;
         core.key(key).map(|key| (core, key))

@@ -13,7 +13,8 @@ use crate::support::cell::RefCell;
 struct Known<K: ?Sized> {
     /// The loads that have asked the cache for this key.
     readers: RefCell<Vec<LoadRecord>>,
-    /// The requests under way for this key, including those that the cache's table has forgotten.
+    /// The fetches under way for this key, including those whose value the cache will no longer
+    /// keep.
     requests: RefCell<Vec<Weak<Request<Fetched>>>>,
     /// How many requests have begun for this key. `request_count_at_set` is the same count as of
     /// the app's last call of `set`.
@@ -62,8 +63,8 @@ impl Key {
         self.0.request_count_at_set.set(self.0.request_count.get());
     }
 
-    /// Starts watching this key. The returned function tells whether a request for the key has been
-    /// under way at any time since, with no `set` after that request.
+    /// Starts watching this key. The returned function tells whether a fetch of the key has been
+    /// under way at any time since this call, with no `set` after that fetch began.
     pub(super) fn watch_requests(self) -> impl Fn() -> bool {
         let was_fetching =
             self.0.requests.borrow().iter().any(|request| request.strong_count() > 0);

@@ -1,4 +1,5 @@
-//! A cache request that several callers share. Whichever caller is polled also polls the request.
+//! A fetch that several calls of a cache's `get` share. Whichever call is polled also polls the
+//! fetch.
 
 use std::any::Any;
 use std::future::poll_fn;
@@ -18,14 +19,14 @@ enum State<T> {
     Answered(T),
 }
 
-/// One fetch that several callers wait for. Its future is dropped when the last caller is.
+/// One fetch that several calls of `get` wait for. Its future is dropped with the last of them.
 pub(super) struct Request<T> {
     state: RefCell<State<T>>,
     waiting: Wakers,
 }
 
-/// One caller of a shared request. Dropping it wakes the other callers, because the request's
-/// future knows only the waker of whichever caller polled it last.
+/// One call of `get` that waits for a shared fetch. Dropping it wakes the other calls, because the
+/// fetch's future knows only the waker of whichever call polled it last.
 struct Waiter<T>(Rc<Request<T>>);
 
 impl<T> Drop for Waiter<T> {
@@ -44,8 +45,8 @@ impl<T: Clone> Request<T> {
         poll_fn(|context| waiter.0.poll(context)).await
     }
 
-    /// Gives `answer` to this request's callers, and drops its future. If the future is being
-    /// polled at this moment, the request goes on instead.
+    /// Gives `answer` to every `get` that waits for this fetch, and drops its future. If the future
+    /// is being polled at this moment, the fetch goes on instead.
     pub(super) fn settle(&self, answer: T) {
         let running = self
             .state

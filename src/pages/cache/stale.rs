@@ -14,9 +14,9 @@ use crate::navigation::Outdated;
 use crate::pages::loader::Revalidation;
 use crate::support::alarm::{Millis, millis};
 
-/// For this long, the async parts of a page use a stale value that the page's load has read,
-/// without fetching it again. Otherwise their request would rebuild the page, and they would fetch
-/// for ever.
+/// For this long after a stale value was fetched, the async parts of a page whose load has read it
+/// use it without fetching it again. Otherwise their fetch would rebuild the page, and they would
+/// fetch for ever.
 const PAGE_SHARING_MS: Millis = 10_000.0;
 
 impl CacheOptions {

@@ -56,7 +56,8 @@ impl<K: PartialEq, V: Clone, R: Clone + PartialEq> Table<K, V, R> {
     }
 
     /// Removes a finished request, and stores its `value`, which is `None` if the request failed or
-    /// lost all its callers. If the request was forgotten meanwhile, its value isn't stored.
+    /// nothing awaits it any more. If its key was forgotten or set meanwhile, the value isn't
+    /// stored.
     pub(super) fn end(&mut self, request: &R, value: Option<V>, now: Millis) {
         let Some(index) = self.requests.iter().position(|(_, other)| other == request) else {
             return;

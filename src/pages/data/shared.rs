@@ -1,4 +1,4 @@
-//! The one data machine of a reactive root, which the loader and all actions share.
+//! The one `DataMachine` of a reactive root, which the loader and all actions share.
 
 use std::rc::Rc;
 use std::task::Waker;
@@ -79,14 +79,14 @@ impl SharedMachine {
         write.changed
     }
 
-    /// If the caller is a write, runs `task` when that write ends.
+    /// If called from an action's write, runs `task` when that write ends.
     pub(crate) fn at_end_of_write(&self, task: impl FnOnce() + 'static) {
         if let Some(write) = &mut *self.running_write.borrow_mut() {
             write.at_end.push(Box::new(task));
         }
     }
 
-    /// Wakes an action's task when the data machine next gets a `RefreshEvent`.
+    /// Wakes an action's task when `DataMachine` next gets a `RefreshEvent`.
     pub(crate) fn wake_after_refresh_event(&self, waker: &Waker) {
         self.waiting_actions.register(waker);
     }

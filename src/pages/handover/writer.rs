@@ -16,8 +16,8 @@ use crate::support::internals::{
 };
 use crate::support::reactive::of_root;
 
-/// How many handed-over values share one view. Appending to a view copies it, so a `Place` splits
-/// its values into groups of this size.
+/// How many values of `from_server` share one view. Appending to a view copies it, so the values
+/// are split into groups of this size.
 const GROUP_SIZE: usize = 64;
 
 thread_local! {
@@ -47,9 +47,11 @@ impl Drop for HeldByRoots {
 /// chunk.
 pub(crate) struct Place {
     content: LateView,
-    /// The last group of values in `content`, and how many values the place has in all.
+    /// The last group of `from_server` values in `content`, and how many values `content` has in
+    /// all.
     group: RefCell<(LateView, usize)>,
-    /// Becomes `true` when a stream has sent this place, which can then take no more values.
+    /// Becomes `true` when a stream has sent this part of the markup, which can then take no more
+    /// values.
     is_sent: Signal<bool>,
     is_closed: Cell<bool>,
 }
@@ -58,7 +60,7 @@ pub(crate) struct Place {
 #[derive(Default)]
 struct Written {
     values: RefCell<HashMap<String, String>>,
-    /// The keys of the values that aren't in the markup yet, because no `Place` was open.
+    /// The keys of the values that aren't in the markup yet, because no part of it could take them.
     unplaced: RefCell<Vec<String>>,
     places: RefCell<Vec<Rc<Place>>>,
     has_last_chunk: Cell<bool>,
@@ -100,8 +102,8 @@ impl Place {
         self.content.view()
     }
 
-    /// Stops this place from taking values, because its page is sent at once with the markup around
-    /// it.
+    /// Stops this part of the markup from taking `from_server` values, because its page is sent at
+    /// once with the markup around it.
     pub(crate) fn close(&self) {
         self.is_closed.set(true);
     }
@@ -141,8 +143,8 @@ impl Written {
         self.values.take();
         self.unplaced.take();
         for place in self.places.take() {
-            // Empty the place's views explicitly, since a stream's root also holds references to
-            // them.
+            // Empty the views that hold the values explicitly, since a stream's root also holds
+            // references to them.
             place.group.take();
             place.content.update(|_| View::new());
         }

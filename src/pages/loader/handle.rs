@@ -92,7 +92,7 @@ pub fn use_page_loader() -> PageLoader {
     })
 }
 
-/// The visit of the loader's page on screen, if `content` is a part of that page.
+/// The id of the visitor's stay on the loader's page on screen, if `content` is part of that page.
 pub(crate) fn visit_around(content: &StageTracker) -> Option<VisitId> {
     let driver = Driver::find()?;
     driver.page_tracker().filter(|page| content.is_within(page))?;
@@ -105,14 +105,14 @@ pub(crate) fn visit_around(content: &StageTracker) -> Option<VisitId> {
 pub struct PageLoader(Option<(NodeHandle, Signal<()>)>);
 
 impl PageLoader {
-    /// Makes a handle for `driver`. To be `Copy`, the handle stores only the loader's scope and
-    /// lifetime, and looks the driver up in that scope's root.
+    /// Makes a handle for `driver`, the loader's state. To be `Copy`, the handle stores only the
+    /// loader's scope and lifetime, and looks the state up in that scope's root.
     fn of(driver: &Driver) -> Self {
         Self(Some((driver.function().scope(), driver.lifetime())))
     }
 
-    /// The driver behind this handle. `None` if the loader was refused as the app's second one, or
-    /// its scope has ended.
+    /// The loader's state behind this handle. `None` if the loader was refused as the app's second
+    /// one, or its scope has ended.
     pub(super) fn driver(self) -> Option<Rc<Driver>> {
         self.0.filter(|(_, lifetime)| lifetime.is_alive())?.0.run_in(Driver::find)
     }

@@ -1,5 +1,5 @@
-//! `Host` holds one page's nodes and reactive scope. It is a mounted `LoadedPage`, or the slot of a
-//! layout.
+//! `Host` holds one page's nodes and reactive scope. It is a mounted `LoadedPage`, or the place
+//! where a layout shows its `children`.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -25,13 +25,13 @@ struct Content {
 }
 
 pub(super) struct Host {
-    /// The stage of the content that has mounted `LoadedPage`.
+    /// Tells whether the layout that has mounted `LoadedPage` is being left, or has ended.
     layout: StageTracker,
     pub(super) markers: Markers,
     pub(super) server_page: ServerPage,
     scopes: SpareScopes,
-    /// The page or fallback that this host has built. `None` while the host is empty, or shows the
-    /// server's unhydrated page or the nodes of a disposed page.
+    /// The page or fallback that has been built here. `None` while this place is empty, or shows
+    /// the server's unhydrated page or the nodes of a disposed page.
     content: RefCell<Option<Content>>,
     /// True until this `LoadedPage` gets its first page, or the loader stops trying to load one, as
     /// after a redirect.
@@ -39,13 +39,13 @@ pub(super) struct Host {
 }
 
 impl Host {
-    /// Creates an empty host. The scopes of its pages are children of the current scope.
+    /// Creates an empty place for pages. Their scopes will be children of the current scope.
     pub(super) fn new() -> Rc<Self> {
         Self::in_layout(StageTracker::of_current_scope())
     }
 
-    /// Creates the host for the `children` of a layout that this host is building. The new host
-    /// stays active for as long as this one would.
+    /// Creates the place for the `children` of a layout that is being built in `self`. The new
+    /// place can get pages for as long as `self` could.
     pub(super) fn new_slot(&self) -> Rc<Self> {
         let slot = Self::in_layout(self.layout.clone());
         slot.server_page.nest_in(&self.server_page);
@@ -63,7 +63,8 @@ impl Host {
         })
     }
 
-    /// Whether this host can still get pages. It can't once the layout around it is being left.
+    /// Whether pages can still be shown here. They can't once the layout around this place is being
+    /// left.
     pub(super) fn is_active(&self) -> bool {
         self.layout.stage() <= Stage::Draft
     }
@@ -76,12 +77,12 @@ impl Host {
         self.lacks_page.set(false);
     }
 
-    /// The load whose data this host's page shows.
+    /// The load whose data the page here shows.
     pub(super) fn newest_load(&self) -> Option<Load> {
         self.content.borrow().as_ref()?.loads.last().cloned()
     }
 
-    /// Marks this host's page as ended, and takes its loads out. The caller must end those loads.
+    /// Marks the page here as ended, and takes its loads out. Call `Load::end` on each of them.
     pub(super) fn take_loads(&self) -> Vec<Load> {
         self.set_stage(Stage::Ended);
         self.content
@@ -95,7 +96,7 @@ impl Host {
         Some(self.content.borrow().as_ref()?.tracker.clone())
     }
 
-    /// Whether this host shows a live page that would stay, and take the data of `next`.
+    /// Whether the page here is a live page that would stay, and take the data of `next`.
     pub(super) fn stays_for(&self, next: &Load) -> bool {
         let content = self.content.borrow();
         let Some(first) = content.as_ref().and_then(|content| content.loads.first()) else {
@@ -109,7 +110,7 @@ impl Host {
                 .is_some_and(|(shown, next)| shown.is_same_as(next))
     }
 
-    /// Replaces this host's content with the view that `build` returns: the page of `load`, or a
+    /// Replaces what is shown here with the view that `build` returns: the page of `load`, or a
     /// fallback if `load` is `None`.
     pub(super) fn show(&self, build: BuildPage, load: Option<Load>) {
         self.server_page.replace(&self.markers, || {
@@ -120,7 +121,7 @@ impl Host {
         });
     }
 
-    /// Gives the data of `next` to this host's live page. Check [`Self::stays_for`] first.
+    /// Gives the data of `next` to the live page shown here. Check [`Self::stays_for`] first.
     pub(super) fn update_live_page(&self, next: &Load) -> Option<()> {
         let (first, older) = {
             let mut content = self.content.borrow_mut();
@@ -148,7 +149,7 @@ impl Host {
             self.stop_asking_for_page();
         }
         let scope = scope.unwrap_or_else(|| self.scopes.take());
-        // The page is a draft until it is built, so that a `goto` during the build is a redirect.
+        // The page counts as loading until it is built, so a `goto` during the build is a redirect.
         let tracker = StageTracker::provide_in(scope, Stage::Draft);
         self.content.replace(Some(Content { scope, tracker, loads: Vec::from_iter(load) }));
         let view = scope.run_in(|| untrack(build));
@@ -163,8 +164,8 @@ impl Host {
         }
     }
 
-    /// Disposes of this host's page, and ends its loads. The nodes stay, so that cleanups run while
-    /// their nodes are still in the document, as in any dynamic view.
+    /// Disposes of the page shown here, and ends its loads. The nodes stay, so that cleanups run
+    /// while their nodes are still in the document, as in any dynamic view.
     pub(super) fn dispose_content(&self) {
         self.set_stage(Stage::Ended);
         let async_parts = self.server_page.end();

@@ -43,8 +43,8 @@ impl LoadFunction {
     }
 
     /// Calls the app's `load` for `to`. A load with nothing to await has answered when this
-    /// returns. Every answer schedules a flush. [`LoadRecord`] explains `visit` and
-    /// `takes_old_values`.
+    /// returns. Every answer schedules a microtask in which the loader acts on it. [`LoadRecord`]
+    /// explains `visit` and `takes_old_values`.
     pub(super) fn start(
         &self,
         to: NavigationTarget,
@@ -93,9 +93,9 @@ impl LoadFunction {
     }
 }
 
-/// The target to pass to the app's `load` for the address `to`. A static host may have added a
-/// trailing slash to the path that the server rendered. Until the visitor navigates, `load` gets
-/// the server's path, so that it answers as it did on the server.
+/// The target to pass to the app's `load` for the address `to`. A static file server may have added
+/// a trailing slash to the path that was rendered. Until the visitor navigates, `load` gets the
+/// rendered path, so that it answers as it did on the server.
 fn argument_for(to: &NavigationTarget, navigator: &Navigator) -> NavigationTarget {
     let first_load = FirstLoad::of_root().filter(|_| navigator.choice_count() == 0);
     first_load
@@ -153,16 +153,16 @@ impl Load {
         self.details()?.live.as_deref()
     }
 
-    /// Adds a holder of this load, who must call [`Self::end`] too. A layout and the page inside it
+    /// Keeps this load alive until one more call of [`Self::end`]. A layout and the page inside it
     /// share their load this way.
     pub(super) fn share(&self) -> Self {
         self.0.other_holders.update(|count| count + 1);
         self.clone()
     }
 
-    /// Releases this load. The last holder's call drops its future and disposes of its scope.
-    /// `Drop` can't do that, since a value may be dropped while Sycamore has its reactive graph
-    /// borrowed.
+    /// Releases this load. Once no page or layout shares it, this drops its future and disposes of
+    /// its scope. `Drop` can't do that, since a value may be dropped while Sycamore has its
+    /// reactive graph borrowed.
     pub(super) fn end(self) {
         if let Some(count) = self.0.other_holders.get().checked_sub(1) {
             self.0.other_holders.set(count);

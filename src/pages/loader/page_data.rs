@@ -122,7 +122,8 @@ impl LayoutData for Published {
 /// sets it last, and the elements that it causes get no hydration keys.
 pub(super) fn publish_on_server(driver: Rc<Driver>, data: Values) {
     let Some(signal) = published(&driver) else { return };
-    // The guard keeps the server's render from finishing until the rest of the layout is built.
+    // `guard`, a pending suspense task, keeps the server's render from finishing until the rest of
+    // the layout is built.
     let (guard, owner) = (SuspenseTaskGuard::new(), StageTracker::of_current_scope());
     let (scope, mut data) = (driver.function().scope(), Some(data));
     let publish_if_loaded = move || {
@@ -136,9 +137,9 @@ pub(super) fn publish_on_server(driver: Rc<Driver>, data: Values) {
         }
     };
     spawn_local(async move {
-        // Dropping the guard tells Sycamore that the render is over. Sycamore then stops reading
-        // the page's `Suspense`, which a layout that depends on `page_data` may be about to dispose
-        // of.
+        // Dropping the `SuspenseTaskGuard` tells Sycamore that the render is over. Sycamore then
+        // stops reading the page's `Suspense`, which a layout that depends on `page_data` may be
+        // about to dispose of.
         scope.run_in(|| drop(guard));
         if owner.stage() != Stage::Ended {
             scope.run_in(|| create_effect(publish_if_loaded));

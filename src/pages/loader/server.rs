@@ -69,8 +69,8 @@ fn awaited_page(driver: Rc<Driver>, mode: SsrMode) -> View {
     view
 }
 
-/// A guard that sets the response status to 500 if it is dropped before the page is built. The
-/// executor catches a panic in a task, so without it the render would seem to have succeeded.
+/// Sets the response status to 500 if it is dropped before the page is built. The executor catches
+/// a panic in a task, so without this the render would seem to have succeeded.
 struct Unanswered(Option<ServerRequest>);
 
 impl Unanswered {

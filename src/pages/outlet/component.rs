@@ -57,7 +57,7 @@ where
 /// Sycamore panics when a `Resource` is disposed while a suspense scope waits for a read of it.
 ///
 /// - So a page that is left or given up while a resource loads, or an async component inside a
-///   dynamic view, is kept off the document until that load ends. Its media is paused and its
+///   dynamic view, is kept off the document until that has loaded. Its media is paused and its
 ///   `goto` is ignored.
 /// - If a row of a page that is still loading reads a loading resource and removes itself, in one
 ///   `batch` in a timer or a task, the app panics. Read the resource ahead of the `batch`.

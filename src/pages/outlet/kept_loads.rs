@@ -1,19 +1,19 @@
-//! Tracks the loads that a navigation starts in a page which stays on screen, because the outlet's
-//! route is a selector that didn't change. There is no DOM here.
+//! Tracks the async tasks that a navigation starts in a page which stays on screen, because the
+//! outlet's route is a selector that didn't change. There is no DOM here.
 //!
-//! Sycamore only counts a page's loads, and doesn't say which one has ended. So each load that ends
+//! Sycamore only counts a page's tasks, and doesn't say which one has ended. So each task that ends
 //! is assumed to be the navigation's. A page that polls can then shorten the wait, but never
 //! prolong it.
 
-/// How many times a navigation's loads may be followed by further ones. A resource that always asks
-/// again would otherwise keep the bar up for ever.
+/// How many times a navigation's async tasks may be followed by further ones. A resource that
+/// always fetches again would otherwise keep the bar up for ever.
 const MAX_FOLLOW_UPS: u8 = 4;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct KeptLoads {
-    /// How many loads the page had running when they were last counted.
+    /// How many async tasks the page had running when they were last counted.
     count: u32,
-    /// How many of the page's running loads the navigation is waiting for.
+    /// How many of the page's running async tasks the navigation is waiting for.
     awaited: u32,
     follow_ups: u8,
 }
@@ -23,8 +23,8 @@ impl KeptLoads {
         self.awaited > 0
     }
 
-    /// Takes the page's count of loads just after the route was set. Each load that is new since
-    /// the previous count belongs to the navigation.
+    /// Takes the page's count of async tasks just after the route was set. Each task that is new
+    /// since the previous count belongs to the navigation.
     pub(super) fn after_routing(self, count: u32) -> Self {
         if count <= self.count {
             return self.after_change(count, false);
@@ -32,9 +32,9 @@ impl KeptLoads {
         Self { count, awaited: self.awaited + (count - self.count), follow_ups: 0 }
     }
 
-    /// Takes the page's count of loads at any time other than a change of route. A new load belongs
-    /// to the navigation only if another ended as it began, as when a resource's answer mounts an
-    /// async component.
+    /// Takes the page's count of async tasks at any time other than a change of route. A new task
+    /// belongs to the navigation only if another ended as it began, as when a resource's result
+    /// mounts an async component.
     pub(super) fn after_change(self, count: u32, has_load_ended: bool) -> Self {
         let is_follow_up = self.are_awaited() && has_load_ended && count >= self.count;
         let follow_ups = self.follow_ups.saturating_add(is_follow_up.into());

@@ -1,4 +1,4 @@
-//! The outlet, which builds the next page off the document, and shows it when its loads have ended.
+//! The outlet, which builds the next page off the document, and shows it when its async tasks end.
 
 mod component;
 mod hydration;

@@ -28,7 +28,7 @@ pub(super) struct Pages {
     render: Render,
     /// Whether the outlet must build a page, as when the route has changed since the last build.
     stale: Cell<bool>,
-    /// Whether a signal that the outlet's `view` read for the page on screen has changed since.
+    /// Whether a signal has changed since the outlet's `view` read it to build the page on screen.
     is_outdated: Cell<bool>,
     /// How many pages in a row changed a signal that the outlet's `view` reads, as soon as they
     /// were built. The count stops an endless loop.
@@ -63,8 +63,8 @@ impl Pages {
         });
         pages.navigator.add_source(pages.clone());
         let ending = pages.clone();
-        // Release the suspense guard in a microtask. Releasing it may dispose of content around the
-        // outlet, which must not happen in the middle of this cleanup.
+        // Drop the `SuspenseTaskGuard` in a microtask. Dropping it may dispose of content around
+        // the outlet, which must not happen in the middle of this cleanup.
         cleanup(move || defer(Box::new(move || drop(ending.first_load.take()))));
 
         let watching = pages.clone();
@@ -187,8 +187,8 @@ impl Pages {
     }
 
     fn end_first_load(&self) {
-        // Drop the guard in the outlet's scope, so that an enclosing page sees its own last load
-        // end, and swaps in at once.
+        // Drop the `SuspenseTaskGuard` in the outlet's scope, so that an enclosing page sees its
+        // own last async task end, and swaps in at once.
         self.scope.run_in(|| drop(self.first_load.take()));
     }
 }

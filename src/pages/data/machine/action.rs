@@ -1,11 +1,11 @@
-//! What the data machine knows of one action.
+//! The state of one action, from which `DataMachine` decides when it writes and is pending.
 
 use super::messages::{ActionId, ActionStatus, Departure, Overlap, RunNumber};
 use crate::navigation::{LoadRecord, VisitId};
 
 pub(super) struct ActionState {
     pub(super) id: ActionId,
-    /// The visit of the page that the action is part of. `None` for an action of the root layout.
+    /// Identifies the visitor's stay on the action's page. `None` for an action of the root layout.
     visit: Option<VisitId>,
     /// The runs that haven't ended, oldest first.
     unfinished: std::ops::Range<RunNumber>,
@@ -69,7 +69,8 @@ impl ActionState {
         self.visit == Some(visit) && !self.unfinished.is_empty()
     }
 
-    /// Whether the action is part of this visit's page, and has made a change that `load` lacks.
+    /// Whether the action is part of the page shown during `visit`, one stay of the visitor on a
+    /// page, and has changed data after `load` read it.
     pub(super) fn is_missed_in(&self, visit: VisitId, load: Option<&LoadRecord>) -> bool {
         self.visit == Some(visit) && self.is_missed_by(load)
     }
@@ -85,8 +86,8 @@ impl ActionState {
         }
     }
 
-    /// Forgets the changes missed by any load other than `loads`, since no other load will be on
-    /// screen again.
+    /// Forgets which of this action's changes a load lacks, for every load other than `loads`,
+    /// since no other load will be on screen again.
     pub(super) fn keep_only(&mut self, loads: [Option<&LoadRecord>; 2]) {
         self.missed.retain(|missed| loads.contains(&Some(&missed.load)));
     }

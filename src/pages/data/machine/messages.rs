@@ -1,4 +1,4 @@
-//! The events that go into the data machine, and the commands that come out.
+//! The events that go into `DataMachine`, and the commands that come out.
 
 use crate::navigation::{LoadRecord, NavigationTarget, Outdated, VisitId};
 use crate::pages::data::refreshed::RefreshPromise;
@@ -7,10 +7,10 @@ pub(crate) enum RefreshEvent {
     /// These loads are outdated, because data that they read has changed.
     Changed(Vec<LoadRecord>, Outdated),
     Asked(Asker),
-    /// The refresher has started this load, in reply to [`RefreshCommand::Start`].
+    /// The loader has started this load for a refresh, in reply to [`RefreshCommand::Start`].
     Started(LoadRecord),
-    /// A flush is running, so the app's code may run now. This is the only refresh event that the
-    /// machine answers with a command.
+    /// The microtask in which the crate may run the app's code has come. This is the only refresh
+    /// event that `DataMachine` replies to with a command.
     Turn(Screen),
 }
 
@@ -37,7 +37,8 @@ pub(crate) struct Scene {
     pub(crate) is_plain: bool,
     /// What the load of the running refresh has answered.
     pub(crate) answer: Option<Answer>,
-    /// Whether a refresh may start. `false` after too many in one task, until the browser has run.
+    /// Whether a refresh may start. `false` after too many in one browser task, until a timer
+    /// fires.
     pub(crate) may_start: bool,
 }
 
@@ -61,7 +62,7 @@ pub(crate) enum RefreshCommand {
     Follow(Vec<Asker>),
 }
 
-/// Tells one action from the others that the machine knows.
+/// Tells one action from the others in `DataMachine`.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct ActionId(pub(crate) usize);
 
@@ -80,14 +81,14 @@ pub(crate) enum Overlap {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Departure {
     No,
-    /// A write has just ended, and only the next flush will tell whether it has called `goto`.
+    /// A write has just ended, and only a later microtask will tell whether it has called `goto`.
     Possible,
     UnderWay,
 }
 
 pub(crate) enum ActionEvent {
-    /// The app has called `Action::run`. If the action is part of the loader's page, this holds
-    /// that page's visit.
+    /// The app has called `Action::run`. If the action is part of the loader's page, the id names
+    /// the visitor's stay on that page.
     Run(Overlap, Option<VisitId>),
     /// The code of this run has changed data that these loads have read.
     Changed(RunNumber, Vec<LoadRecord>),
@@ -113,7 +114,8 @@ pub(crate) struct ActionStatus {
     pub(crate) is_writing: bool,
     /// Whether a run is queued, is writing, or waits for the refresh that shows its change.
     pub(crate) is_working: bool,
-    /// Whether the action is working, or its own `goto` is taking the visitor to another page.
+    /// Whether `is_working` holds, or the action's own `goto` is taking the visitor to another
+    /// page.
     pub(crate) is_pending: bool,
     /// The oldest run whose change the page on screen doesn't have.
     pub(crate) first_unshown: Option<RunNumber>,

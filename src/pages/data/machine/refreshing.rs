@@ -23,8 +23,8 @@ pub(super) struct Refresh {
 }
 
 impl Refresh {
-    /// Whether this refresh must start over, because its load read a value that has since been
-    /// replaced. It starts over only once, or changes that come faster than the load answers would
+    /// Whether this refresh must start over, because a cached value was replaced after its load
+    /// read it. It starts over only once, or changes that come faster than the load answers would
     /// keep every answer from showing.
     fn is_overtaken(&self) -> bool {
         !self.has_started_over
@@ -41,8 +41,8 @@ impl DataMachine {
             RefreshEvent::Asked(asker) => self.askers.push(asker),
             RefreshEvent::Started(load) => self.refresh.as_mut()?.load = Some(load),
             RefreshEvent::Turn(Screen::Page(scene)) => return self.turn(&scene),
-            // Drop the running refresh during a navigation, but keep its callers waiting: the
-            // navigation may be cancelled, or keep the page.
+            // Drop the running refresh during a navigation, but keep the calls of `refresh`
+            // waiting: the navigation may be cancelled, or keep the page.
             RefreshEvent::Turn(Screen::Changing) => return self.put_off(),
             RefreshEvent::Turn(Screen::Empty) => {
                 let command = self.put_off();
@@ -117,7 +117,8 @@ impl DataMachine {
         if waits_for_write || !scene.may_start { None } else { self.start(scene, false) }
     }
 
-    /// Starts one refresh for every waiting caller and change, in place of any that is running.
+    /// Starts one refresh that serves all waiting calls of `refresh` and all changes of data, in
+    /// place of any refresh that is running.
     fn start(&mut self, scene: &Scene, was_urgent: bool) -> Option<RefreshCommand> {
         let is_urgent = was_urgent || scene.shown.outdated() == Outdated::Replaced;
         let has_started_over = self.put_off().is_some();
@@ -129,7 +130,8 @@ impl DataMachine {
         Some(RefreshCommand::Start { takes_old_values })
     }
 
-    /// Drops the running refresh, and restores its callers and its cause, so that it is due again.
+    /// Drops the running refresh, and makes it due again: its calls of `refresh` go back to
+    /// waiting, and the load on screen is as outdated as before.
     fn put_off(&mut self) -> Option<RefreshCommand> {
         let mut refresh = self.refresh.take()?;
         refresh.shown.outdate(refresh.cause);
@@ -141,7 +143,7 @@ impl DataMachine {
         self.actions.iter().any(|action| action.is_writing_in(visit))
     }
 
-    /// Makes every action forget the changes missed by any load other than `loads`.
+    /// Makes every action forget which of its changes a load lacks, for loads other than `loads`.
     fn keep_only(&mut self, loads: [Option<&LoadRecord>; 2]) {
         self.actions.iter_mut().for_each(|action| action.keep_only(loads));
     }

@@ -29,7 +29,8 @@ pub(super) struct Hosts {
 }
 
 impl Hosts {
-    /// The newest mounted `LoadedPage` or layout slot that isn't being left. It gets the next page.
+    /// The newest mounted `LoadedPage`, or place of a layout's `children`, that isn't being left.
+    /// It gets the next page.
     pub(super) fn active(&self) -> Option<Rc<Host>> {
         self.mounted.borrow().iter().rfind(|host| host.is_active()).cloned()
     }
@@ -77,13 +78,14 @@ impl Driver {
         });
     }
 
-    /// The `LoadedPage` or layout slot that gets the next page.
+    /// Where the next page goes: a `LoadedPage`, or the place of a layout's `children`.
     pub(crate) fn active_host(&self) -> Option<Rc<Host>> {
         self.hosts.active()
     }
 
-    /// Replaces `old` with `new` among the hosts that get pages, or removes `old` if `new` is
-    /// `None`. While a layout is on screen, its slot replaces the host that contains the layout.
+    /// Replaces `old` with `new` among the places that get pages, or removes `old` if `new` is
+    /// `None`. While a layout is on screen, the place of its `children` replaces the place that
+    /// contains the layout.
     pub(crate) fn swap_host(&self, old: &Rc<Host>, new: Option<Rc<Host>>) {
         let mut mounted = self.hosts.mounted.borrow_mut();
         match (mounted.iter_mut().find(|host| Rc::ptr_eq(host, old)), new) {
@@ -92,8 +94,8 @@ impl Driver {
         }
     }
 
-    /// Calls `act` for each mounted host. It iterates over a copy of the list, because `act` may
-    /// run app code that mounts or unmounts a `LoadedPage`.
+    /// Calls `act` for each place that gets pages. It iterates over a copy of the list, because
+    /// `act` may run app code that mounts or unmounts a `LoadedPage`.
     pub(super) fn each_host(&self, act: fn(&Host, &Self)) {
         let hosts = self.hosts.mounted.borrow().clone();
         hosts.iter().for_each(|host| act(host, self));

@@ -1,4 +1,5 @@
-//! Runs the load that a navigation is waiting for, then commits its page or follows its redirect.
+//! Runs the load that a navigation is waiting for. Then commits its page, which moves the history
+//! and the route to it, or follows its redirect.
 
 use super::Driver;
 use crate::navigation::{DueLoad, Status};
@@ -10,13 +11,13 @@ use crate::support::stage::Stage;
 pub(super) struct NavigationLoad {
     /// The number of the [`DueLoad`] that this load was started for.
     number: u32,
-    /// The load itself. `None` once its page has been committed or its redirect followed.
+    /// The load itself. `None` once its page is handed on to be built, or its redirect followed.
     load: Option<Load>,
 }
 
 impl Driver {
     /// Starts the load that the navigation is waiting for, unless it is already running. If the
-    /// load has answered, commits its page or follows its redirect.
+    /// load has answered, moves the history and the route to its page, or follows its redirect.
     pub(crate) fn run_load(&self) {
         let Some(DueLoad { number, to }) = self.navigator.due_load() else { return };
         if self.loading.borrow().as_ref().is_none_or(|loading| loading.number != number) {
@@ -36,8 +37,9 @@ impl Driver {
         }
     }
 
-    /// Commits the page that the navigation's load has answered, or follows its redirect. Returns
-    /// `None` if there is no answer yet, or the page must wait for a view transition.
+    /// Moves the history and the route to the page that the navigation's load has answered, or
+    /// follows its redirect. Returns `None` if there is no answer yet, or the page must wait for a
+    /// view transition.
     fn follow_answer(&self) -> Option<()> {
         let is_due =
             |load: &mut Load| load.has_answer() && (!load.has_page() || self.navigator.may_swap());
@@ -51,8 +53,8 @@ impl Driver {
             }
             LoadAnswer::Redirect(url) => {
                 load.end();
-                // Stop the hosts from asking for a page: if the redirect leads nowhere, loading
-                // this address again would only redirect again.
+                // Stop an empty `LoadedPage` from asking for a page: if the redirect leads nowhere,
+                // loading this address again would only redirect again.
                 self.each_host(|host, _| host.stop_asking_for_page());
                 self.navigator.redirect(&url);
             }
@@ -60,12 +62,14 @@ impl Driver {
         Some(())
     }
 
-    /// The load of the latest navigation, until its page is committed or its redirect followed.
+    /// The load of the latest navigation, until its page is handed on to be built or its redirect
+    /// followed.
     pub(crate) fn running_load(&self) -> Option<Load> {
         self.loading.borrow().as_ref()?.load.clone()
     }
 
-    /// Whether the load with this number has had its page committed or its redirect followed.
+    /// Whether the load with this number has had its page handed on to be built, or its redirect
+    /// followed.
     pub(super) fn has_followed(&self, number: u32) -> bool {
         let loading = self.loading.borrow();
         loading.as_ref().is_some_and(|loading| loading.number == number && loading.load.is_none())

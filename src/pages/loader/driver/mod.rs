@@ -27,7 +27,8 @@ pub(super) struct Driver {
     navigator: Navigator,
     function: LoadFunction,
     loading: RefCell<Option<NavigationLoad>>,
-    /// A page whose navigation is committed, and which waits for a `LoadedPage` to be built in.
+    /// A page that has loaded and is next to show, and which waits for a `LoadedPage` to be built
+    /// in.
     unbuilt: RefCell<Option<(BuildPage, Load)>>,
     hosts: Hosts,
     // The next five fields are the loader's optional parts. Each is set by the first call that
@@ -58,7 +59,7 @@ impl Driver {
         })
     }
 
-    /// The driver of the current reactive root's loader, if the app has created one.
+    /// The state of the current reactive root's loader, if the app has created one.
     pub(super) fn find() -> Option<Rc<Self>> {
         Navigator::existing()?.find_source()
     }

@@ -1,4 +1,4 @@
-//! The optional parts of a loader. The driver knows each only by its trait, so an app links only
+//! The optional parts of a loader. The loader knows each only by its trait, so an app links only
 //! those that it calls.
 
 use std::any::Any;
@@ -13,20 +13,22 @@ use crate::pages::loader::loaded::BuildPage;
 /// Manages the loads that start before their navigation. Implemented by
 /// `preload::preloader::Preloader`.
 pub(in crate::pages::loader) trait Preloads: Any {
-    /// Starts the preloads that may run now, and ends the unusable ones. Called in every flush.
+    /// Starts the preloads that may run now, and ends the unusable ones. Called in each microtask
+    /// in which the loader does its work.
     fn advance(&self, driver: &Driver);
 
     /// Hands the preload of `to`, if one has started, to a navigation. Drops all other preloads.
     fn take(&self, to: &NavigationTarget) -> Option<Load>;
 
-    /// Drops every preload, in the next flush.
+    /// Drops every preload, in a microtask.
     fn forget(&self);
 }
 
 /// Loads the data of the page on screen again, outside any navigation. Implemented by
 /// `refresh::refresher::Refresher`.
 pub(in crate::pages::loader) trait Refreshes: Any {
-    /// Starts a refresh that is due, or shows the answer of a running one. Called in every flush.
+    /// Starts a refresh that is due, or shows the answer of a running one. Called in each microtask
+    /// in which the loader does its work.
     fn advance(&self, driver: &Rc<Driver>);
 }
 
@@ -36,8 +38,9 @@ pub(in crate::pages::loader) trait LayoutData: Any {
     /// Gives the layout the data of the page that is about to show.
     fn publish(&self, driver: &Driver);
 
-    /// Takes over the loads of `host`, whose page a layout has disposed of. The published page data
-    /// may hold signals that those loads made, so they end only in the next [`Self::publish`].
+    /// Takes over the loads of the page in `host`, which a layout has disposed of. The values of
+    /// `page_data` may hold signals that those loads made, so the loads end only in the next
+    /// [`Self::publish`].
     fn keep_loads_of(&self, host: &Host);
 }
 
@@ -61,7 +64,7 @@ pub(in crate::pages::loader) trait Layouts: Any {
     /// The load whose data the layouts show.
     fn newest_load(&self) -> Option<Load>;
 
-    /// Disposes of the old page, and of each layout that the newly committed page doesn't keep.
+    /// Disposes of the old page, and of each layout that the page about to show doesn't keep.
     fn clear(&self, driver: &Driver);
 
     /// Gives the data of `load` to the layouts that stay, and builds the content inside them.

@@ -11,8 +11,9 @@ use crate::support::internals::is_hydrating;
 use crate::support::stage::StageTracker;
 
 impl Driver {
-    /// Shows the page in a newly mounted `host`, if the page needs no waiting. Returns whether the
-    /// host has a page, or will have one before the browser paints, and so needs no fallback.
+    /// Shows the page in `host`, a newly mounted `LoadedPage`, if the page needs no waiting.
+    /// Returns whether `host` has a page, or will have one before the browser paints, and so needs
+    /// no fallback.
     pub(crate) fn fill(self: &Rc<Self>, host: &Host) -> bool {
         if self.navigator.is_routing() {
             return self.unbuilt.borrow().is_some();
@@ -30,7 +31,7 @@ impl Driver {
         }
     }
 
-    /// The load of the page whose navigation is committed, but which hasn't been built yet.
+    /// The load of the page that is next to show, but hasn't been built yet.
     pub(crate) fn next_load(&self) -> Option<Load> {
         Some(self.unbuilt.borrow().as_ref()?.1.clone())
     }
@@ -51,14 +52,14 @@ impl Driver {
         self.hosts.active()?.newest_load()
     }
 
-    /// The stage tracker of the page on screen. The tracker of anything made in that page is nested
-    /// within this one.
+    /// Tells whether the page on screen is shown, being left or ended. The tracker of anything made
+    /// in that page is nested within this one.
     pub(crate) fn page_tracker(&self) -> Option<StageTracker> {
         self.hosts.active()?.page_tracker()
     }
 
-    /// Takes the committed page, for the caller to build. Returns `None` if `is_meant` rejects its
-    /// load, or a newer navigation has been requested.
+    /// Takes the page that has loaded and waits to be built. Returns `None` if `is_meant` rejects
+    /// its load, or a newer navigation has been requested.
     pub(crate) fn take_next_page(
         &self,
         is_meant: impl FnOnce(&Load) -> bool,
@@ -92,11 +93,11 @@ impl Driver {
         }
     }
 
-    /// Shows the committed page, unless an effect on the route has navigated elsewhere meanwhile.
-    /// Returns whether the page was shown.
+    /// Shows the page that waits to be built, unless an effect on the route has navigated elsewhere
+    /// meanwhile. Returns whether the page was shown.
     pub(super) fn build(self: &Rc<Self>) -> bool {
-        // Publish the page's data before looking for a host: the data may make the layout mount
-        // `LoadedPage` anew.
+        // Publish the page's data before choosing where the page goes: the data may make the layout
+        // mount `LoadedPage` anew.
         self.join_route();
         if self.navigator.status() != Status::MovedOn
             && !is_hydrating()

@@ -15,7 +15,8 @@ use crate::support::browser::warn;
 use crate::support::internals::{adopt_anchors, claim_markers, is_hydrating, render_anchors};
 use crate::support::stage::{Stage, StageTracker};
 
-/// Runs a layout's `build`, and passes it `children` that create the layout's slot when shown.
+/// Runs a layout's `build`, and passes it `children` that, when shown, create the place for its
+/// pages.
 pub(super) fn build_with_slot(
     layout: Rc<Layout>,
     build: Box<dyn FnOnce(Children) -> View>,
@@ -25,8 +26,8 @@ pub(super) fn build_with_slot(
             render_anchors(|| in_child_scope(layout.take_inside()))
         }));
     }
-    // The host that is building the layout. Showing `children` takes it out of this cell, so a host
-    // that is still here after `build` means that the layout didn't show them.
+    // The place in which the layout is being built. Showing `children` takes it out of this cell,
+    // so a cell that is still full after `build` means that the layout didn't show them.
     let outer = Rc::new(Cell::new(Driver::find().and_then(|driver| driver.active_host())));
     let (unclaimed, owner) = (outer.clone(), StageTracker::of_current_scope());
     let view = build(Children::new(move || match owner.stage() {
@@ -49,8 +50,8 @@ fn in_child_scope(build: BuildPage) -> View {
     view
 }
 
-/// Creates a layout's slot, and builds the content in it. `outer` is `None` if the layout shows its
-/// `children` only after it was built. The loader then never changes the slot's content.
+/// Creates the place for a layout's `children`, and builds them in it. `outer` is `None` if the
+/// layout shows its `children` only after it was built. The loader then never replaces them.
 fn mount(layout: Rc<Layout>, outer: Option<Rc<Host>>) -> View {
     let (slot, build_inside) =
         (outer.as_deref().map_or_else(Host::new, Host::new_slot), layout.take_inside());

@@ -22,9 +22,10 @@ use crate::support::stage::Stage;
 #[derive(Clone)]
 struct Level {
     layout: Rc<Layout>,
-    /// The host that contains the layout: a `LoadedPage`, or the slot of the next layout out.
+    /// The place that contains the layout: a `LoadedPage`, or the `children` of the next layout
+    /// out.
     outer: Rc<Host>,
-    /// The host inside the layout, which shows the layout's `children`.
+    /// The place inside the layout that shows the layout's `children`.
     slot: Rc<Host>,
 }
 
@@ -51,8 +52,8 @@ impl LayoutStack {
         (&**layouts as &dyn Any).downcast_ref()
     }
 
-    /// Records `layout`, which is being built in `outer`, and directs the loader's pages to its
-    /// `slot`. Call it in the scope that created `slot`.
+    /// Records `layout`, which is being built in `outer`, and directs the loader's pages to `slot`,
+    /// the place of its `children`. Call it in the scope that created `slot`.
     pub(super) fn push(
         &self,
         driver: &Rc<Driver>,
@@ -108,8 +109,8 @@ impl LayoutStack {
         count
     }
 
-    /// Disposes of the content of each layout's slot from `depth` inwards, innermost first. The
-    /// next page then goes to the host that contains the layout at `depth`.
+    /// Disposes of the `children` of each layout from `depth` inwards, innermost first. The next
+    /// page then goes to the place that contains the layout at `depth`.
     fn empty_slots_from(&self, depth: usize, driver: &Driver) {
         while let Some(Level { outer, slot, .. }) = self.pop_beyond(depth) {
             slot.dispose_content();
@@ -125,15 +126,16 @@ impl LayoutStack {
         if levels.len() > depth { levels.pop() } else { None }
     }
 
-    /// Called when the scope that created `slot` has ended. If the slot is still in the stack, the
-    /// app disposed of it rather than the loader, so this removes it and the layouts inside it.
+    /// Called when the scope that created `slot`, the place of a layout's `children`, has ended. If
+    /// `slot` is still in the stack, the app disposed of it rather than the loader, so this removes
+    /// it and the layouts inside it.
     fn follow_loss_of(&self, slot: &Rc<Host>, driver: &Driver) -> Option<()> {
         let depth = self.levels.borrow().iter().position(|level| Rc::ptr_eq(&level.slot, slot))?;
         let (outer, innermost) = (self.level(depth)?.outer, self.level(self.depth() - 1)?.slot);
         driver.layout_data.get().inspect(|data| data.keep_loads_of(&innermost));
         self.empty_slots_from(depth, driver);
         if outer.page_tracker().is_none_or(|content| content.stage() == Stage::Ended) {
-            // The whole `LoadedPage` has been disposed, so its host must get no more pages.
+            // The whole `LoadedPage` has been disposed, so it must get no more pages.
             driver.swap_host(&outer, None);
         } else {
             warn(
@@ -230,8 +232,9 @@ impl Layouts for LayoutStack {
             Some(load) if driver.active_host().is_some_and(|now| Rc::ptr_eq(&now, &host)) => {
                 host.show(build, Some(load))
             }
-            // The new page isn't built yet, and its place is gone: reacting to the layouts' new data,
-            // the app has removed a layout's `children` or the `LoadedPage`. So its load is dropped.
+            // The new page isn't built yet, and its place is gone: reacting to the layouts' new
+            // data, the app has removed a layout's `children` or the `LoadedPage`. So its load is
+            // dropped.
             Some(load) => load.end(),
             None => {}
         }

@@ -17,16 +17,17 @@ use crate::support::browser::property;
 use crate::support::cell::RefCell;
 use crate::support::stage::Stage;
 
-/// Runs the loader's preloads. They start and end only in the flush, so the methods that ask for a
-/// preload or forget one are safe to call from anywhere.
+/// Runs the loader's preloads. They start and end only in a later microtask, so the methods that
+/// ask for a preload or forget one are safe to call from anywhere.
 pub(super) struct Preloader {
     navigator: Navigator,
     queue: RefCell<Queue<NavigationTarget, Load>>,
-    /// Preloads that no click may use any more. The next flush ends them.
+    /// Preloads that no click may use any more. The next call of `advance` ends them.
     dropped: RefCell<Vec<Load>>,
-    /// The timer that schedules a flush when the oldest preload expires.
+    /// The timer that has `advance` called when the oldest preload expires.
     expiry: Cell<Option<Timeout>>,
-    /// Whether a navigation was under way in the previous flush, to detect when it ends.
+    /// Whether a navigation was under way at the previous call of `advance`, to detect when it
+    /// ends.
     was_navigating: Cell<bool>,
 }
 
@@ -57,7 +58,7 @@ impl Preloader {
     }
 
     /// Asks for a preload of `href`. `in_passing` means that the pointer or focus merely rests on a
-    /// link, so the next such request cancels this preload if it is unfinished.
+    /// link, so resting on another link cancels this preload if it is unfinished.
     pub(super) fn preload(&self, href: &str, in_passing: bool) {
         if let Some(to) = self.navigator.other_page(href).filter(|_| !saves_data()) {
             let mut queue = self.queue.borrow_mut();

@@ -30,7 +30,7 @@ pub(super) struct Pace {
 
 impl Pace {
     /// Whether so many refreshes have started in one browser task that the next must wait. While
-    /// this is `true`, a timer is set that resets the count and schedules a flush.
+    /// this is `true`, a timer is set that resets the count and has the loader try again.
     pub(super) fn must_pause(&self) -> bool {
         self.started.get() >= MAX_IN_ONE_TASK
     }

@@ -1,4 +1,4 @@
-//! Carries out the data machine's commands for refreshes: runs their loads, and shows their
+//! Carries out the commands of `DataMachine` for refreshes: runs their loads, and shows their
 //! answers.
 
 use std::any::Any;
@@ -59,8 +59,8 @@ impl Refreshes for Refresher {
     }
 }
 
-/// When the loader ends, tells the machine that no page is on screen, so that no caller or action
-/// keeps waiting for a refresh.
+/// When the loader ends, tells `DataMachine` that no page is on screen, so that no call of
+/// `refresh` and no action keeps waiting for a refresh.
 impl Drop for Refresher {
     fn drop(&mut self) {
         self.machine.send_refresh_event(RefreshEvent::Turn(Screen::Empty));
@@ -68,7 +68,7 @@ impl Drop for Refresher {
 }
 
 impl Refresher {
-    /// The loader's refresher, which the first call creates.
+    /// The part of the loader that runs refreshes, which the first call creates.
     pub(super) fn of(driver: &Driver) -> Option<&Self> {
         let refreshes = driver.refreshes.get_or_init(|| {
             Rc::new(Self {
@@ -85,8 +85,8 @@ impl Refresher {
         &self.status
     }
 
-    /// Marks `loads` as outdated, because data that they read has changed. The next flush starts a
-    /// refresh if one is needed.
+    /// Marks `loads` as outdated, because data that they read has changed. A refresh starts in a
+    /// microtask, if one is needed.
     pub(super) fn note_change(&self, driver: &Driver, loads: Vec<LoadRecord>, how: Outdated) {
         self.machine.note_change(loads, how);
         driver.navigator().schedule();
@@ -135,7 +135,7 @@ impl Refresher {
         let load = driver.function().start(to, Stage::Draft, visit, takes_old_values);
         self.machine.send_refresh_event(RefreshEvent::Started(load.record().clone()));
         // End the previous refresh's load only after starting the new one, so that the cache
-        // requests they share keep a caller and aren't dropped.
+        // fetches they share are still awaited, and aren't dropped.
         self.load.replace(Some(load)).map(Load::end)
     }
 

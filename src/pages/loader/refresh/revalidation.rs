@@ -29,7 +29,7 @@ impl Revalidation {
         (self.readers)().iter().for_each(|load| load.note_refresh_failure(STALE_FAILURE));
     }
 
-    /// Applies `change` to the loader's refresh status, and schedules the flush that publishes it.
+    /// Applies `change` to the loader's refresh status, whose signals follow in a microtask.
     fn tell(&self, change: impl FnOnce(&RefreshStatus)) {
         if let Some(driver) = &self.driver {
             Refresher::of(driver).map(Refresher::status).map(change);

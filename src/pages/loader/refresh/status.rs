@@ -63,8 +63,8 @@ impl RefreshStatus {
     /// Updates the `is_refreshing` and `refresh_failure` signals. `shown` is the load whose data is
     /// on screen.
     pub(super) fn publish(&self, is_refreshing: bool, shown: Option<&LoadRecord>) {
-        // Set no signal during hydration, where a view that changes may panic. The flush after
-        // hydration publishes the status.
+        // Set no signal during hydration, where a view that changes may panic. This is called again
+        // after hydration.
         if is_hydrating() {
             return;
         }

@@ -1,4 +1,4 @@
-//! A model of a loader and of its actions, around the real machine.
+//! A model of a loader and of its actions, around the real `DataMachine`.
 
 use super::server::{Change, Request, Response, Server};
 use crate::navigation::{LoadRecord, NavigationTarget, Outdated, VisitId};
@@ -10,7 +10,7 @@ pub(super) struct Load {
     pub(super) record: LoadRecord,
     /// The model server's response to this load. `None` until the response arrives.
     pub(super) answer: Option<Response>,
-    /// The server's version when the load began.
+    /// How many changes the model server had saved when the load began.
     pub(super) started_at: usize,
 }
 
@@ -26,7 +26,7 @@ pub(super) struct Page {
 
 pub(super) struct Action {
     pub(super) overlap: Overlap,
-    /// The visit of the page that this action is part of. `None` for the layout's action.
+    /// Identifies the visitor's stay on this action's page. `None` for the layout's action.
     visit: Option<VisitId>,
     waiting: Vec<(RunNumber, Change)>,
     pub(super) writing: Option<(RunNumber, Change)>,
@@ -70,7 +70,7 @@ pub(super) struct App {
     /// The index of the load that navigation is waiting for.
     pub(super) navigation: Option<usize>,
     pub(super) refresh: Option<usize>,
-    /// Each call of `refresh`, with the server's version at that time.
+    /// Each call of `refresh`, with how many changes the model server had saved at that time.
     pub(super) askers: Vec<(Refreshed, usize)>,
 }
 
@@ -97,12 +97,13 @@ impl App {
         self.page.map(|page| &self.loads[page.load])
     }
 
-    /// The server's version that the page shows.
+    /// How many of the model server's saved changes the page shows.
     pub(super) fn version(&self) -> usize {
         self.shown().and_then(|load| load.answer?).unwrap_or(0)
     }
 
-    /// Invalidates every live load, and returns those loads. The model has one key, which all read.
+    /// Invalidates every load that hasn't ended, and returns those loads. The model has one cache
+    /// key, which all loads read.
     pub(super) fn invalidate(&mut self) -> Vec<LoadRecord> {
         let alive = [self.page.map(|page| page.load), self.navigation, self.refresh];
         let loads =
@@ -181,8 +182,8 @@ impl App {
         }
     }
 
-    /// Sends the machine a refresh turn, and carries out its command. Returns whether there was
-    /// one.
+    /// Asks `DataMachine` what to do next about refreshing, and carries out its command. Returns
+    /// whether there was one.
     fn give_refresh_its_turn(&mut self) -> bool {
         let answer = self.refresh.and_then(|load| self.loads[load].answer);
         let screen = match self.page {

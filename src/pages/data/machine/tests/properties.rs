@@ -1,5 +1,5 @@
 //! A model visitor makes random moves, against a server that reads, commits and responds at random
-//! times. `DATA_RUNS` changes the number of runs.
+//! times. `DATA_RUNS` changes the number of simulations.
 
 use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
@@ -20,7 +20,7 @@ struct World {
     counts: Counts,
 }
 
-/// How often the random runs reached each case that the invariants cover, to prove that they do.
+/// How often the simulations reached each case that the invariants cover, to prove that they do.
 #[derive(Debug, Default)]
 struct Counts {
     saved: usize,
@@ -52,7 +52,8 @@ impl World {
             _ => self.step_server(),
         }
         // Sometimes skip the frame, since several things may happen before any microtask runs.
-        // Never skip it during a navigation, because the real flush sees each navigation.
+        // Never skip it during a navigation, because the real loader's microtask sees each
+        // navigation.
         if self.rng.u8(..5) > 0 || self.app.navigation.is_some() {
             self.draw_frame();
         }

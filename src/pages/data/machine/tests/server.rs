@@ -12,7 +12,7 @@ pub(super) enum Request {
     Write(Change),
 }
 
-/// The version that was read or written. `None` if the server has refused.
+/// The length of the server's log after the read or write. `None` if the server has refused.
 pub(super) type Response = Option<usize>;
 
 #[derive(Default)]
@@ -20,7 +20,7 @@ pub(super) struct Server {
     pub(super) log: Vec<Change>,
     /// Every write that has reached the server, including the writes that it refused.
     pub(super) received: Vec<Change>,
-    /// The changes whose requests this model server has answered, where the app has got that answer.
+    /// The changes for which the app has received this model server's response.
     responded: Vec<Change>,
     /// Each request under way, with its response once the server has handled it.
     requests: Vec<(Request, Option<Response>)>,
@@ -43,7 +43,7 @@ impl Server {
         self.log[..version].contains(&change)
     }
 
-    /// Advances a random request by one step: the server handles it, or its response is delivered.
+    /// Advances a random request by one step: the server handles it, or the app gets its response.
     pub(super) fn step(&mut self, rng: &mut Rng) -> Option<(Request, Response)> {
         let index = rng.choice(0..self.requests.len())?;
         let (request, response) = self.requests[index];
