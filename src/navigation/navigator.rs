@@ -17,8 +17,8 @@ pub(crate) enum Status {
     AtRest,
     /// A navigation is waiting for its page.
     Loading,
-    /// A navigation was just requested or cancelled, so any page that is loading is obsolete. The
-    /// next flush decides what to load instead.
+    /// A navigation was just requested or cancelled, so any page that is loading is obsolete. What
+    /// to load instead is decided in a microtask.
     MovedOn,
     /// The first page is not there yet, a new page is getting its scroll and focus, or no router is
     /// mounted.
@@ -51,8 +51,8 @@ impl Navigator {
         self.0.sources().iter().find_map(|source| (source.clone() as Rc<dyn Any>).downcast().ok())
     }
 
-    /// Registers a loader or an outlet, so that each flush advances it, until the current scope
-    /// ends.
+    /// Registers a loader or an outlet, so that the runtime lets it load and show pages, until the
+    /// current scope ends.
     pub(crate) fn add_source(&self, source: Rc<dyn PageSource>) {
         self.0.add_source(source);
     }
@@ -63,7 +63,8 @@ impl Navigator {
         self.0.schedule();
     }
 
-    /// Calls `run` at `step` of each flush from the next one on, until it returns `true`.
+    /// Calls `run` at `step` of each flush (the microtask that runs the app's code) from the next
+    /// one on, until it returns `true`.
     pub(crate) fn add_task(&self, step: FlushStep, run: Box<dyn FnMut() -> bool>) {
         self.0.add_task(step, run);
     }
@@ -100,7 +101,7 @@ impl Navigator {
         self.0.ask(NavigationMachine::visit)?
     }
 
-    /// The visit id of the page that is loading, or else of the page on screen.
+    /// The id of the visitor's stay on the page that is loading, or else on the page on screen.
     pub(crate) fn newest_visit(&self) -> VisitId {
         self.0.ask(NavigationMachine::newest_visit).unwrap_or_else(VisitId::fresh)
     }
@@ -119,7 +120,7 @@ impl Navigator {
     }
 
     /// Runs code of an action's write. `choice_count` is the value of [`Self::choice_count`] when
-    /// the run began: if the visitor has navigated since, a `goto` from the write is ignored.
+    /// the run began: if the visitor has navigated after that, a `goto` from the write is ignored.
     pub(crate) fn run_write(&self, choice_count: u32, run: &mut dyn FnMut()) {
         self.0.callers.run_write(self.choice_count() != choice_count, run);
     }
@@ -130,18 +131,20 @@ impl Navigator {
     }
 
     /// Whether a page that is ready may replace the old one now, or must wait for a view
-    /// transition. After `false`, a flush follows when it is time to ask again.
+    /// transition. After `false`, the loader and the outlets are called when it is time to ask
+    /// again.
     pub(crate) fn may_swap(&self) -> bool {
         self.0.may_swap()
     }
 
-    /// Tells navigation that `source` is replacing its page. Call this at the swap.
+    /// Tells navigation that `source`, a loader or an outlet, is replacing its page. Call this at
+    /// the swap.
     pub(crate) fn note_swap(&self, source: &dyn PageSource) {
         self.0.note_swap(source);
     }
 
-    /// Ends the navigation without waiting for the next flush, unless a loader or an outlet is
-    /// still waiting for its page.
+    /// Ends the navigation now instead of in a microtask, unless a loader or an outlet is still
+    /// waiting for its page.
     pub(crate) fn settle(&self) {
         self.0.settle();
     }
@@ -176,8 +179,8 @@ impl Navigator {
         self.0.callers.load()
     }
 
-    /// Gives the incoming page an existing visit id: that of its preload, or of the live page that
-    /// stays. See [`NavigationMachine::continue_visit`].
+    /// Makes the incoming page continue an existing visit (a stay on one page): that of its
+    /// preload, or of the live page that stays. See [`NavigationMachine::continue_visit`].
     pub(crate) fn continue_visit(&self, visit: VisitId) {
         self.0.carry_out(|machine| machine.continue_visit(visit));
     }
@@ -251,8 +254,8 @@ impl Navigator {
         arrival.inspect(|arrival| self.0.tell(arrival));
     }
 
-    /// Call this when the server's markup stays on screen for now. From the next flush on, the
-    /// visitor's scroll position in that markup is tracked as the page's own.
+    /// Call this when the server's markup stays on screen for now. From the runtime's next
+    /// microtask on, the visitor's scroll position in that markup is tracked as the page's own.
     pub(crate) fn land_on_server_markup(&self) {
         let runtime = self.0.clone();
         self.add_task(

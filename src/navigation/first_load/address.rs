@@ -46,7 +46,7 @@ pub(crate) fn render_address_note() -> View {
 
 impl AddressNote {
     /// Reads the server's note of the rendered address, and removes it from the document. Each
-    /// loader or outlet has written a note, and they all agree.
+    /// loader or outlet has rendered such a `template`, and they all agree.
     pub(super) fn take() -> Option<Self> {
         let mut notes = select_all("template[data-rendered-path]");
         notes.iter().for_each(|note| note.remove());

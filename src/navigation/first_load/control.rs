@@ -83,7 +83,7 @@ impl ControlState {
     }
 
     /// Puts this state into `control`, and fires the events that the visitor's own edit would have
-    /// fired. A field's `change` event is left to the caller.
+    /// fired. A field's `change` event is not fired here.
     pub(super) fn enter_into(&self, control: &Element) {
         if is_tick(control) && !matches(control, ":disabled") {
             set_property(control, "checked", &self.summary.is_falsy().into());

@@ -25,8 +25,8 @@ struct Edit {
     control: Element,
     /// The state that the visitor, or a handler reacting to the visitor, has left in the control.
     state: ControlState,
-    /// Whether the app has been sent the events for `state`. Reset if hydration overwrites the
-    /// control.
+    /// Whether the app has been sent the input events for the visitor's edit in `state`. Reset if
+    /// hydration overwrites the control.
     is_heard: bool,
 }
 
@@ -108,8 +108,8 @@ impl EarlyInput {
         let Some(control) = target_of(event).filter(is_edit) else { return };
         if !self.is_delivering.get() && is_hydrating() {
             let mut edits = self.edits.borrow_mut();
-            // If the text has been delivered already, the app lacks only this `change` event, so
-            // let it through.
+            // If the app has already been sent the `input` event for this text, it lacks only this
+            // `change` event, so let it through.
             let is_delivered = |edit: &Edit| {
                 edit.control == control && edit.is_heard && edit.state.is_in(&control)
             };
@@ -144,8 +144,8 @@ impl EarlyInput {
         }
     }
 
-    /// Forgets the edits in the server's page between `markers`. That page won't be hydrated, so it
-    /// has no listeners to send them to.
+    /// Forgets the visitor's edits in the server's page between `markers`. That page won't be
+    /// hydrated, so it has no listeners to send them to.
     pub(super) fn forget_between(&self, markers: &Markers) {
         forget(&mut self.edits.borrow_mut(), &|edited| markers.contains(edited));
     }

@@ -2,7 +2,8 @@
 //!
 //! The markup, the wasm, the data and the visitor's input arrive in any order. [`FirstLoad`] knows
 //! what the server sent and for which address, what is still hydrating, and which input the app has
-//! yet to be told of. `runtime/first_load.rs` acts on that in each flush.
+//! yet to be told of. `runtime/first_load.rs` acts on that in each flush, the microtask that runs
+//! the app's code.
 
 mod address;
 mod control;
@@ -148,7 +149,8 @@ impl FirstLoad {
         }
     }
 
-    /// Decides what a flush does about hydration, and ends hydration if that is the decision.
+    /// Decides what to do about hydration before pages are built, and ends it if that is the
+    /// decision.
     pub(crate) fn step(
         &self,
         navigation: Option<NavigationType>,

@@ -17,8 +17,8 @@ pub(crate) enum RootPhase {
     CutShort,
 }
 
-/// The state of the app in one flush, from which [`RootPhase::step`] decides what to do about
-/// hydration.
+/// The state of the app just before pages are built, from which [`RootPhase::step`] decides what to
+/// do about hydration.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
     pub(crate) is_hydrating: bool,
@@ -29,7 +29,7 @@ pub(crate) struct Facts {
     pub(crate) needs_new_elements: bool,
 }
 
-/// What a flush does about hydration before it builds pages.
+/// What the runtime does about hydration before it builds pages.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Step {
     Proceed,

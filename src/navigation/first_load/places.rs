@@ -42,8 +42,8 @@ impl Places {
     pub(super) fn between(markers: &Markers) -> Self {
         let (nodes, mut controls, by_key) = (markers.content(), Vec::new(), Map::new());
         let (page, labels) = (nodes.iter().fold(0, hash_markup), labels_by_id());
-        // Maps each record element, such as a row, to the key of the last control found in it. The
-        // next control's key is derived from that one.
+        // Maps each record element, such as a row, to the identifying hash of the last control
+        // found in it. The next control's hash is derived from that one.
         let records = Map::new();
         for top in nodes.iter().filter_map(Node::dyn_ref::<Element>) {
             let inside = nodes_of(top.query_selector_all(CONTROLS));
@@ -70,14 +70,15 @@ impl Places {
         &self.controls
     }
 
-    /// Returns `keys` without those that several controls of this page share, which identify
-    /// nothing.
+    /// Returns a control's identifying hashes, `keys`, without those that several controls of this
+    /// page share.
     pub(super) fn unshared(&self, mut keys: Keys) -> Keys {
         keys.iter_mut().for_each(|key| *key = key.filter(|key| self.find(*key).is_some()));
         keys
     }
 
-    /// The control with this key. `None` unless exactly one control of the page has it.
+    /// The form control with this identifying hash. `None` unless exactly one control of the page
+    /// has it.
     pub(super) fn find(&self, key: i32) -> Option<Element> {
         self.by_key.get(&key.into()).dyn_into().ok()
     }
@@ -93,16 +94,16 @@ fn hash_attributes(hash: i32, element: &JsValue, names: &[&str]) -> i32 {
     })
 }
 
-/// The key that identifies `control` by its name and type within its form. For a checkbox or a
-/// radio button, the value is part of the key too.
+/// The hash that identifies `control` by its name and type within its form. For a checkbox or a
+/// radio button, the value is part of the hash too.
 fn name_key(control: &Element) -> Option<i32> {
     let names: &[_] = if is_tick(control) { &["name", "type", "value"] } else { &["name", "type"] };
     let form = hash_attributes(1, &property(control, "form"), &["id", "action"]);
     matches(control, "[name]:not([name=''])").then(|| hash_attributes(form, control, names))
 }
 
-/// The key that identifies `control` by its id. An id may come from a counter and belong to another
-/// field in the new page, so the label, the name and the type are part of the key too.
+/// The hash that identifies `control` by its id. An id may come from a counter and belong to
+/// another field in the new page, so the label, the name and the type are part of the hash too.
 fn id_key(control: &Element, labels: &Map) -> Option<i32> {
     let id = control.get_attribute("id").filter(|id| !id.is_empty())?;
     let label =

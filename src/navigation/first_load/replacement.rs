@@ -19,7 +19,7 @@ use crate::support::markers::Markers;
 use crate::support::reactive::cleanup;
 
 /// How long the visitor's input waits for its control to appear in the new page. A control that
-/// appears later may belong to another record, as in a dialog.
+/// appears later may belong to another item of data, as in a dialog.
 const PATIENCE_MS: u32 = 30_000;
 
 /// A control of the server's page that the visitor has edited or focused.
@@ -116,7 +116,8 @@ impl Replacement {
         let places = Places::between(&self.markers);
         waiting.iter_mut().for_each(|used| used.new = used.successor(&places));
         waiting.retain(|used| {
-            // If the match is the old element itself, the page has stayed and still has the input.
+            // If the control found in the new page is the old element itself, the page has stayed
+            // and still has the input.
             if let Some(new) = used.new.as_ref().filter(|new| **new != used.old) {
                 self.hand_over(used, new);
             }

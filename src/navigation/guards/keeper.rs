@@ -1,5 +1,5 @@
-//! Stores the app's guards, calls them, and carries out the commands of the `Gate` that decides
-//! when to ask them.
+//! Stores the app's guards, calls them, and carries out the commands of `Gate`, the state machine
+//! that decides when to ask them.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -24,7 +24,7 @@ const TRAVERSAL_PATIENCE_MS: u32 = 2000;
 type Guard = Rc<dyn Fn(&NavigationAttempt)>;
 
 /// Calls `guard` before each navigation, until the current scope ends. If it
-/// [cancels](NavigationAttempt::cancel), there is no request, no bar and no history entry, and a
+/// [cancels](NavigationAttempt::cancel), nothing loads, there is no bar and no history entry, and a
 /// Back or Forward is undone.
 ///
 /// ```
@@ -79,7 +79,7 @@ impl Guards for Keeper {
         }
         for command in self.decide(runtime, |gate, machine| gate.screen(machine, event, 0)) {
             match command {
-                // Postpone a queued request to the flush. A change of hash fires `popstate`
+                // Postpone a queued navigation to a microtask. A change of hash fires `popstate`
                 // synchronously, and the `popstate` listener is still running here.
                 GateCommand::Screen(Event::Requested(_), _) | GateCommand::Resume(_)
                     if is_traversal =>
@@ -147,7 +147,8 @@ impl Keeper {
     ) -> Vec<GateCommand> {
         let commands = runtime.ask(|machine| step(&mut self.gate.borrow_mut(), machine));
         if commands.is_none() {
-            // There is no machine because a guard has unmounted the router, so reset the gate.
+            // A guard has unmounted the router, and the navigation machine with it, so forget any
+            // navigation that waits for the guards.
             self.gate.take();
         }
         commands.unwrap_or_default()
@@ -193,8 +194,8 @@ impl Keeper {
         }
     }
 
-    /// Puts each waiting question to the guards. This loops because an answer may release the next
-    /// question, which must be settled before this flush goes on to load pages.
+    /// Asks the guards about each navigation that waits for them. This loops because their decision
+    /// may release the next one, which must be decided before any page starts to load.
     fn ask(self: &Rc<Self>, runtime: &Rc<Runtime>) {
         let next = || self.gate.borrow_mut().take_question();
         while let Some(question) = next() {

@@ -146,8 +146,8 @@ impl History {
         };
         let now = index.get();
         let moved = self.last.replace(Some((id, index))).and_then(|(last_id, last)| {
-            // An entry that was replaced has no index any more, so the same id counts as a move of
-            // 0.
+            // A history entry that was replaced has no index any more, so the same id counts as a
+            // move of 0.
             Some(now?.saturating_sub(if last_id == id { now? } else { last.get()? }))
         });
         Entry { key: fold_hash(id, &url), address: self.base.locate(&url), moved }

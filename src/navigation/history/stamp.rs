@@ -29,7 +29,7 @@ impl Seen {
         } else if length != self.length {
             next.max(length - 1)
         } else if next == length - 1 && url != self.url {
-            // A push over a single forward entry leaves the length as it was.
+            // A `pushState` that drops a single forward entry leaves `history.length` as it was.
             next
         } else {
             self.index

@@ -13,8 +13,8 @@ const ANCHORING: &str = "overflow-anchor";
 /// until it is dropped. Scroll anchoring is off meanwhile, so any other movement comes from the
 /// visitor or the app.
 pub(super) struct Pursuit {
-    /// The address whose fragment to scroll to. With `None`, the goal is the saved scroll
-    /// positions.
+    /// The address whose fragment to keep scrolling to while the page grows. With `None`, the goal
+    /// is the saved scroll positions.
     fragment: Option<NavigationTarget>,
     /// The sum of the scrollers' content heights at the last attempt to scroll, which shows when
     /// the page has grown. `None` while the fragment's element is missing.

@@ -30,8 +30,8 @@ impl Saved {
     }
 
     pub(super) fn save(&mut self, entry: i32, name: &str, point: Point) {
-        // Don't save an element that has never left the origin. Most elements around a page never
-        // scroll, and would crowd out those that do.
+        // Don't save an element that has never been scrolled from (0, 0). Most elements around a
+        // page never scroll, and would crowd out those that do.
         if name.is_empty() || point != ORIGIN || self.get(entry, name).is_some() {
             self.0[usize::from(!name.is_empty())].save(fold_hash(entry, name), point);
         }
@@ -42,8 +42,8 @@ impl Saved {
         self.0[0].latest()
     }
 
-    /// Whether the history entry may have a saved position other than the origin, for the window or
-    /// for any element.
+    /// Whether the history entry may have a saved scroll position other than (0, 0), for the window
+    /// or for any element.
     pub(super) fn may_be_scrolled(&self, entry: i32) -> bool {
         self.get(entry, "") != Some(ORIGIN) || !self.0[1].is_empty()
     }

@@ -199,8 +199,8 @@ impl Scroll {
         }
     }
 
-    /// Saves the scrollers' last read positions for `entry`. Given an `earlier` reading, a saved
-    /// position moves only by what the visitor has scrolled since then.
+    /// Saves the last read scroll positions for the history entry `entry`. Given an `earlier`
+    /// reading, a saved position moves only by what the visitor has scrolled since that reading.
     fn save_seen(&self, entry: i32, earlier: Option<&[Scroller]>) {
         let mut saved = self.saved.borrow_mut();
         for scroller in &*self.seen.borrow() {
@@ -217,7 +217,7 @@ impl Scroll {
     }
 
     /// Assigns the page on screen to the history entry `entry`, and copies the previous entry's
-    /// saved positions to it. The page is at those positions, or on its way to them.
+    /// saved scroll positions to it. The page is at those positions, or on its way to them.
     fn rekey(&self, entry: i32) {
         let before = self.entry.replace(Some(entry));
         let mut saved = self.saved.borrow_mut();

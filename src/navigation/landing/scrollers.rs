@@ -104,9 +104,9 @@ impl Scroller {
         now != point && !is_cut_short && self.element.is_connected()
     }
 
-    /// Moves `point` by as much as the visitor has scrolled since the `earlier` reading. Scrolling
-    /// that the browser does by itself, when the content is too short for the position or has
-    /// changed above it, doesn't count.
+    /// Moves the saved scroll position `point` by as much as the visitor has scrolled since the
+    /// `earlier` reading. Scrolling that the browser does by itself, when the content is too short
+    /// for the position or has changed above it, doesn't count.
     pub(super) fn follow_visitor(&self, earlier: &Self, point: Point) -> Point {
         let ([x, y], [earlier_x, earlier_y]) = (self.seen_at(), earlier.seen_at());
         let (moved, grown) = (y - earlier_y, self.seen_height - earlier.seen_height);

@@ -1,5 +1,5 @@
-//! The rules that depend on who asks for a navigation: whether the request is a redirect, or is
-//! ignored. The runtime's `Callers` works out who is asking.
+//! The rules that depend on which page's code asks for a navigation: whether that is a redirect, or
+//! is ignored. The runtime's `Callers` works out which page it is.
 
 use super::NavigationMachine;
 use super::messages::Moment;
@@ -10,8 +10,8 @@ use crate::navigation::types::{Navigation, NavigationType};
 const MAX_REDIRECTS: u8 = 20;
 
 impl NavigationMachine {
-    /// Whether a request is a redirect. A request from the loading page is one. So is a `goto` from
-    /// a new page's `on_mount`, and a `goto` made right after a redirect, before the next flush.
+    /// Whether a navigation is a redirect. One that the loading page asks for is. So is a `goto`
+    /// from a new page's `on_mount`, and one that follows a redirect before that has begun to load.
     pub(super) fn is_redirect(&self, kind: NavigationType, caller: Caller) -> bool {
         caller == Caller::LoadingPage
             || kind == NavigationType::Goto
@@ -38,17 +38,17 @@ impl NavigationMachine {
         self.redirects >= MAX_REDIRECTS
     }
 
-    /// Whether a `goto` from `caller` must replace the current history entry, whatever its options
-    /// say, so that Back never returns to a page that only redirects.
+    /// Whether a `goto` from this part of the app (`caller`) must replace the current history
+    /// entry, whatever its options say, so that Back never returns to a page that only redirects.
     pub(crate) fn goto_replaces(&self, caller: Caller) -> bool {
         let is_at_entry = self.phase.attempt().is_none_or(|attempt| attempt.entry.is_written());
         self.shown.is_none() || (caller == Caller::LoadingPage && is_at_entry)
     }
 
-    /// Whether to ignore a `goto` because it comes from the page that is being left: a timer on that
-    /// page must not undo the visitor's click. The `goto` does count if the visitor has clicked or
-    /// typed since the navigation under way began. It also counts if that navigation keeps the path
-    /// and was started by code or by a form, as with a search box.
+    /// Whether to ignore a `goto` because it comes from the page that is being left: a timer on
+    /// that page must not undo the visitor's click. The `goto` does count if the visitor has
+    /// clicked or typed since the navigation under way began. It also counts if that navigation
+    /// keeps the path and was started by code or by a form, as with a search box.
     pub(crate) fn ignores(&self, caller: Caller) -> bool {
         let Some(attempt) = self.phase.attempt() else { return false };
         let Navigation { from, to, kind, .. } = &attempt.navigation;

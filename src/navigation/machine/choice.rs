@@ -1,4 +1,5 @@
-//! Tells whether a navigation that a guard has refused is still the visitor's latest choice.
+//! Tells whether a navigation that a guard has refused is still the visitor's latest choice of
+//! destination.
 
 use crate::navigation::types::{NavigationTarget, NavigationType};
 
@@ -14,9 +15,9 @@ pub(super) struct Choice {
 #[derive(Default)]
 pub(super) struct Choices {
     count: u32,
-    /// The destination of the visitor's latest choice. `None` once the guards have let it through.
+    /// Where the visitor last chose to go. `None` once the guards have allowed that navigation.
     open: Option<NavigationTarget>,
-    /// The visitor has clicked or typed since the latest choice.
+    /// The visitor has clicked or typed since they last chose a destination.
     has_visitor_acted: bool,
 }
 
@@ -37,7 +38,7 @@ impl Choices {
             || (self.has_visitor_acted && page.is_none_or(|page| page.path() != to.path()));
         if is_visitors {
             self.has_visitor_acted = false;
-            // A second click on the same link is not a new choice, so it doesn't raise the count.
+            // A second click on the same link chooses no new destination, so it isn't counted.
             if self.open.replace(to.clone()).as_ref() != Some(to) {
                 self.count = self.count.wrapping_add(1);
             }
@@ -51,8 +52,9 @@ impl Choices {
         }
     }
 
-    /// Whether a navigation that a guard refused may still be resumed: the visitor has chosen
-    /// nothing else since `choice`, and hasn't been taken to that destination already.
+    /// Whether a navigation that a guard refused may still be resumed: the visitor has chosen no
+    /// other destination since that navigation was asked for, and hasn't been taken to that
+    /// destination already.
     pub(super) fn still_stands(&self, choice: Choice) -> bool {
         choice.number == self.count && (!choice.is_visitors || self.open.is_some())
     }

@@ -32,7 +32,8 @@ pub(crate) enum GateCommand {
     /// Call [`Gate::screen`] with this event and guard number, because the guards after that number
     /// have yet to be asked.
     Screen(Event, u32),
-    /// In the next flush, put [`Gate::take_question`] to the guards, and call [`Gate::answer`].
+    /// In the next microtask, ask the guards about the navigation from [`Gate::take_question`], and
+    /// give their decision to [`Gate::answer`].
     Ask,
     End(Ending, NavigationOutcome),
     /// Move through the history by this many entries. If the browser reports no move soon, call
@@ -41,7 +42,8 @@ pub(crate) enum GateCommand {
     /// Undo a Back or Forward of unknown distance: push this address, and send the new history
     /// entry as [`Event::Observed`].
     PushBack(NavigationTarget),
-    /// Call [`Gate::resume`] with this question, once the earlier commands have been carried out.
+    /// Call [`Gate::resume`] with this refused navigation, once the earlier commands have been
+    /// carried out.
     Resume(Question),
 }
 
@@ -49,10 +51,10 @@ pub(crate) enum GateCommand {
 enum State {
     #[default]
     Open,
-    /// The guards are to be asked in the next flush: about this event, or with `None` about
-    /// resuming a navigation that was refused.
+    /// The guards are to be asked in a microtask: about this event, or with `None` about resuming a
+    /// navigation that was refused.
     Due(Question, Option<Event>),
-    /// The guards are being called with this question right now.
+    /// The guards are being asked about this navigation right now.
     Asking(Question, Option<Event>),
     /// A refused Back or Forward is being undone. The browser is still this many history entries
     /// away from the entry that the machine knows.
@@ -144,9 +146,8 @@ impl Gate {
         )
     }
 
-    /// Handles an event that arrives while a question is waiting for the guards. A new request is
-    /// queued behind the question. An event that has already moved the history replaces the
-    /// question.
+    /// Handles an event that arrives while a navigation is waiting for the guards. A new navigation
+    /// is queued behind the waiting one. An event that has already moved the history replaces it.
     fn screen_while_due(
         &mut self,
         machine: &NavigationMachine,
@@ -188,8 +189,8 @@ impl Gate {
         vec![GateCommand::Ask]
     }
 
-    /// Takes the question that is waiting for the guards, and marks it as being asked. `None` if
-    /// there is none, as when a later event has replaced it.
+    /// Takes the navigation that is waiting for the guards, and notes that they are being asked.
+    /// `None` if there is none, as when a later event has replaced it.
     pub(crate) fn take_question(&mut self) -> Option<Question> {
         match std::mem::take(&mut self.state) {
             State::Due(question, event) => {
@@ -201,8 +202,8 @@ impl Gate {
         None
     }
 
-    /// Records that the guard with this number is about to be called. Returns the updated question,
-    /// from which a `resume` goes on with the later guards.
+    /// Records that the guard with this number is about to be called. Returns the navigation in
+    /// question, noting that number, so that a `resume` goes on with the later guards.
     pub(crate) fn note_asked(&mut self, guard: u32) -> Option<Question> {
         let State::Asking(question, _) = &mut self.state else { return None };
         question.asked = guard;
@@ -230,7 +231,8 @@ impl Gate {
         }
     }
 
-    /// Retries a navigation that a guard has refused, unless the visitor has made a later choice.
+    /// Retries a navigation that a guard has refused, unless the visitor has chosen another
+    /// destination meanwhile.
     pub(crate) fn resume(&mut self, question: Question) -> Vec<GateCommand> {
         match self.state {
             _ if !self.choices.still_stands(question.choice) => Vec::new(),
@@ -283,8 +285,8 @@ impl Gate {
 }
 
 impl NavigationMachine {
-    /// The question to put to the guards about `event`. `None` if the event would begin no
-    /// navigation, or only a redirect.
+    /// The navigation that `event` would begin, to ask the guards about. `None` if there is none,
+    /// or only a redirect.
     fn question(&self, event: &Event) -> Option<Question> {
         let (to, kind, delta, options) = match event {
             Event::Requested(Request { to, kind, options, caller, .. }) => {

@@ -43,8 +43,8 @@ pub(crate) enum Event {
     TimingChosen(Timing),
     /// The result of [`Command::Write`]: the new history entry, or `None` if the browser refused.
     Written(Box<Write>, Option<Entry>),
-    /// A flush is running, so the machine may now give commands that run the app's code.
-    /// `page_has_run` tells whether a load of the newest page has ended.
+    /// The runtime is in its microtask for the app's code, so the machine may give commands that
+    /// run such code. `page_has_run`: the newest page's load, or one of its async tasks, has ended.
     Turn {
         page_has_run: bool,
     },
@@ -56,7 +56,8 @@ pub(crate) enum Event {
     GaveUp,
     /// The page on screen was disposed with its layout, and has to be loaded again.
     PageLost,
-    /// At the end of a flush, a loader or an outlet is still waiting for its page.
+    /// The runtime has done all that it can for now, and a loader or an outlet is still waiting for
+    /// its page.
     Waiting,
     /// No loader or outlet is waiting for a page, so the navigation can end.
     Settled,
@@ -87,7 +88,7 @@ pub(crate) enum Command {
     /// Give the router this address, if its route was matched from another path.
     CorrectRoute(NavigationTarget),
     // The commands from here on run the app's code, so the machine never gives them in direct
-    // answer to a request. They wait for a flush.
+    // answer to a click or a `goto`. They wait for a microtask.
     /// Bring the store up to date.
     Publish,
     /// Give the router this address, and update the store in the same batch.

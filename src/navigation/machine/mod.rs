@@ -1,8 +1,9 @@
 //! Every decision of a navigation, with no DOM and no signals: an [`Event`] goes in, and
 //! [`Command`]s come out.
 //!
-//! A navigation is requested, loads, is committed and lands. `start` decides whether and how one
-//! begins, and `progress` takes it from there to its end.
+//! A navigation is requested, loads, is committed (the history and the route change) and lands
+//! (scroll and focus are set). `start` decides whether and how one begins, and `progress` takes it
+//! from there to its end.
 
 mod caller;
 mod choice;
@@ -43,7 +44,7 @@ pub(crate) struct NavigationMachine {
     /// The address from which the router's current route was matched.
     routed: NavigationTarget,
     shown: Option<Page>,
-    /// The visit that the page which is loading will belong to.
+    /// The id for the visitor's coming stay on the page that is loading.
     next_visit: VisitId,
     /// How many redirects have followed each other since the app was at rest or the visitor last
     /// acted. Used to stop redirect loops.
@@ -98,15 +99,14 @@ impl NavigationMachine {
         std::mem::take(&mut self.commands)
     }
 
-    /// Gives the page that is loading, or has just been committed, an existing visit id: that of
-    /// its preload, or of the live page that stays to show its data.
+    /// Makes the page that is loading, or has just loaded, continue an existing visit (a stay on
+    /// one page): that of its preload, or of the live page that stays to show its data.
     pub(crate) fn continue_visit(&mut self, visit: VisitId) -> Vec<Command> {
         self.next_visit = visit;
         Vec::new()
     }
 
-    /// Updates the machine for `event`. The caller must carry out all the returned commands, in
-    /// order.
+    /// Updates the machine for `event`. All the returned commands must be carried out, in order.
     pub(crate) fn handle(&mut self, event: Event) -> Vec<Command> {
         match event {
             Event::Requested(request) => self.request(request),
@@ -142,7 +142,7 @@ impl NavigationMachine {
         self.shown.as_ref().map(|page| page.visit)
     }
 
-    /// The visit of the page that is loading, or with no navigation that of the page on screen.
+    /// The id of the visitor's stay on the page that is loading, or else on the page on screen.
     pub(crate) fn newest_visit(&self) -> VisitId {
         self.visit().filter(|_| self.navigation().is_none()).unwrap_or(self.next_visit)
     }
@@ -174,7 +174,7 @@ impl NavigationMachine {
         self.shown.as_ref().map(|page| &page.address)
     }
 
-    /// The key of the entry that the page on screen belongs to.
+    /// The key of the history entry that the page on screen belongs to.
     pub(crate) fn page_key(&self) -> Option<i32> {
         self.shown.as_ref().map(|page| page.key)
     }
@@ -185,7 +185,7 @@ impl NavigationMachine {
         self.current.key
     }
 
-    /// The `Moment::Arrived` to send to scroll and focus when the page on screen has been built
+    /// The message that tells the scroll and focus handlers that the page on screen has been built
     /// again at the same address.
     pub(crate) fn arrival_in_place(&self, landing: Landing) -> Option<Moment> {
         self.shown.as_ref().map(|page| Moment::Arrived(landing, page.key, page.address.clone()))
@@ -208,21 +208,22 @@ impl NavigationMachine {
         self.page().filter(|_| self.navigation().is_none()).unwrap_or(&self.routed)
     }
 
-    /// The address against which a relative URL from `caller` is resolved, or `None` for the
-    /// document's own. The two differ while a page loads: the document's address may have changed
-    /// already, while the old page's links are still on screen.
+    /// The address against which a relative URL in the calling page's code is resolved, or `None`
+    /// for the document's own. The two differ while a page loads: the document's address may have
+    /// changed already, while the old page's links are still on screen.
     pub(crate) fn base_for(&self, caller: Caller) -> Option<&NavigationTarget> {
         let navigation = self.navigation()?;
         if caller == Caller::LoadingPage { Some(&navigation.to) } else { self.page() }
     }
 
-    /// Whether a navigation was requested or cancelled since the last `Event::Turn`, which makes
-    /// any page that is loading obsolete.
+    /// Whether a navigation was requested or cancelled, and the runtime's microtask has yet to act
+    /// on that. Any page that is loading is then obsolete.
     pub(crate) fn has_moved_on(&self) -> bool {
         matches!(self.phase, Phase::Requested(_) | Phase::Reverting)
     }
 
-    /// Whether the latest navigation was cancelled since the last `Event::Turn`.
+    /// Whether the latest navigation was cancelled, and the runtime's microtask has yet to act on
+    /// that.
     pub(crate) fn was_cancelled(&self) -> bool {
         matches!(self.phase, Phase::Reverting)
     }

@@ -9,16 +9,16 @@ pub(super) enum Phase {
     /// The first page came from the server, and its hydration has yet to finish.
     Hydrating,
     AtRest,
-    /// A navigation was requested. The store and the route are updated in the next flush.
+    /// A navigation was requested. The store and the route are updated in a microtask.
     Requested(Box<Attempt>),
     /// The new page is loading, and the old page is still on screen, untouched.
     Loading(Box<Attempt>),
     /// The new page has begun to replace the old one, so the old page can no longer be kept.
     Committed(Box<Attempt>),
-    /// The new page is on screen. Focus is set in the next flush, so that the page's `on_mount` can
-    /// move it first.
+    /// The new page is on screen. Focus is set in a later microtask, so that the page's `on_mount`
+    /// can move it first.
     Landed(Landing, GotoOptions),
-    /// The navigation was cancelled. In the next flush, the route returns to that of the page on
+    /// The navigation was cancelled. In a microtask, the route returns to that of the page on
     /// screen.
     Reverting,
 }
@@ -26,8 +26,8 @@ pub(super) enum Phase {
 /// One navigation under way.
 pub(super) struct Attempt {
     pub(super) navigation: Navigation,
-    /// Resolve the `Finished` futures of this navigation, and of later requests for the same
-    /// address.
+    /// Resolve the `Finished` futures of this navigation, and of later clicks or `goto`s to the
+    /// same address.
     pub(super) endings: Vec<Ending>,
     pub(super) landing: Landing,
     pub(super) timing: Timing,
@@ -43,9 +43,11 @@ pub(super) struct Attempt {
     /// The options of the link or the `goto`. A redirect also inherits some from the navigation
     /// that it continues.
     pub(super) options: GotoOptions,
-    /// The options of the navigation that was under way or landing when this one began.
+    /// The options of the navigation that was under way, or still setting scroll and focus, when
+    /// this one began.
     pub(super) earlier: Option<GotoOptions>,
-    /// Whether the visitor has clicked or typed since this navigation was last requested.
+    /// Whether the visitor has clicked or typed since the latest click or `goto` that asked for
+    /// this navigation.
     pub(super) has_visitor_acted: bool,
 }
 

@@ -1,4 +1,5 @@
-//! Takes a navigation from its request until its page is on screen, with scroll and focus set.
+//! Takes a navigation from the click or `goto` until its page is on screen, with scroll and focus
+//! set.
 
 use super::messages::{Command, Entry, Moment, Write};
 use super::phase::{AfterWrite, Attempt, EntryState, Phase};
@@ -153,8 +154,8 @@ impl NavigationMachine {
 
     pub(super) fn settle(&mut self) {
         let landing = match &self.phase {
-            // No loader is waiting for this page, so none will send `Event::Loaded`. Commit it here
-            // instead.
+            // No loader is waiting for this page, so none will send `Event::Loaded`. Write the
+            // history entry and set the route here instead.
             Phase::Loading(attempt) if attempt.timing == Timing::AtCommit => return self.commit(),
             Phase::Loading(attempt) | Phase::Committed(attempt) => attempt.landing,
             Phase::Starting => Landing::First,
@@ -171,7 +172,7 @@ impl NavigationMachine {
             .filter(is_return)
             .map_or(self.current.key, |attempt| attempt.first_key);
         // If no page was swapped, as when the route is read through a selector, the page on screen
-        // has stayed and keeps its visit id.
+        // has stayed and the visitor's stay on it keeps its id.
         if let Some(page) =
             self.shown.as_ref().filter(|_| !matches!(self.phase, Phase::Committed(_)))
         {

@@ -9,8 +9,8 @@ use crate::navigation::types::{
 };
 
 impl NavigationMachine {
-    /// Whether `request` is a link, with no options, to a fragment of the page on screen. The
-    /// browser handles such a click by itself.
+    /// Whether `request` is a click on a link, with no options, to a fragment of the page on
+    /// screen. The browser handles such a click by itself.
     pub(crate) fn is_plain_hash_link(&self, request: &Request) -> bool {
         request.kind == NavigationType::Link
             && request.options == GotoOptions::default()
@@ -42,8 +42,9 @@ impl NavigationMachine {
         }
         if let Some(attempt) = self.phase.attempt_mut()
             && attempt.navigation.to == to
-            // A repeated request joins the navigation under way, except when a load redirects to
-            // its own address: that load has no page to show, so it must run again.
+            // A second click or `goto` to the same address joins the navigation under way, except
+            // when a load redirects to its own address: that load has no page to show, so it must
+            // run again.
             && (caller != Caller::LoadingPage || attempt.timing == Timing::AtStart)
         {
             attempt.has_visitor_acted &= kind == NavigationType::Goto;
@@ -133,8 +134,8 @@ impl NavigationMachine {
             });
         }
         let page_key = self.shown.as_ref().map_or(left.key, |page| page.key);
-        // A script that sets the hash also causes a traversal. That must not cancel the navigation
-        // under way.
+        // A script that sets the hash also fires `popstate`, as Back does. That must not cancel the
+        // navigation under way.
         let is_new_hash = left.key == page_key && moved.is_some_and(|moved| moved >= 0);
         if self.navigation().is_some() && !is_new_hash {
             self.cancel();
@@ -166,7 +167,7 @@ impl NavigationMachine {
         self.current = entry;
         self.tell(Moment::Resumed);
         // The document is back from the back/forward cache, and leaving may have aborted the
-        // loading page's requests for good. So cancel the navigation, or begin it again.
+        // loading page's HTTP requests for good. So cancel the navigation, or begin it again.
         if self.navigation().is_some() && self.is_back_on_page(&self.current.address) {
             self.cancel();
             self.tell(Moment::Rekeyed(self.current.key));
@@ -222,8 +223,8 @@ impl NavigationMachine {
         // The page takes over a rewritten query or hash, but not another path, which isn't this
         // page's.
         if address.path() == page.address.path() {
-            // Only a replaced entry changes `routed`. After a push, the entry that the page was
-            // built for is still there to go back to.
+            // Only `replaceState` changes the address that the route stands for. After a push, the
+            // entry that the page was built for is still there to go back to.
             if moved == Some(0) && self.routed.is_same_page(&page.address) {
                 self.routed = address.clone();
             }

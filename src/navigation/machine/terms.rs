@@ -1,12 +1,12 @@
 //! The small enums that the machine's states and its messages both use.
 
-/// Who asks for a navigation.
+/// Which part of the app asks for a navigation.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Caller {
     /// The visitor, or code that belongs neither to a loading page nor to a page that is being
     /// left.
     App,
-    /// The page that is loading, which makes the request a redirect.
+    /// The page that is loading, which makes the navigation that it asks for a redirect.
     LoadingPage,
     /// The page on screen, while the next page is loading.
     PageBeingLeft,

@@ -36,7 +36,7 @@ pub(super) fn listen_for_navigations(runtime: &Rc<Runtime>) {
 }
 
 /// Handles `currententrychange`. The event fires in the middle of any history write, including this
-/// crate's and the router's, so the entry is read later, in the flush.
+/// crate's and the router's, so the entry is read later, in a microtask.
 fn on_entry_change(runtime: &Rc<Runtime>, change: &web_sys::Event) {
     if text_property(change, "navigationType") != "traverse" {
         let later = runtime.clone();

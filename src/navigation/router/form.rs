@@ -55,7 +55,7 @@ fn on_submit(runtime: &Rc<Runtime>, event: &web_sys::Event) -> Option<()> {
     event.prevent_default();
     runtime.look(Event::Observed);
     // A timer on the old page may submit the form, and must not undo the visitor's click on a link.
-    // So the request counts as coming from the page that is being left.
+    // So the navigation counts as coming from the page that is being left.
     let (kind, caller) = (NavigationType::Form, Caller::PageBeingLeft);
     runtime.send(Event::Requested(Request {
         to,

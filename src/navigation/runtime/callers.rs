@@ -15,8 +15,9 @@ use crate::support::stage::{Stage, StageTracker};
 /// The piece of the app's code that the crate is running right now, such as a load or a page.
 #[derive(Clone)]
 struct RunningCode {
-    /// The page or load that the running code belongs to. Its stage decides whether a `goto` from
-    /// that code navigates, redirects, waits or is ignored.
+    /// The page or load that the running code belongs to. Whether that is preloading, loading,
+    /// shown, being left or gone decides whether a `goto` from that code navigates, redirects,
+    /// waits or is ignored.
     content: StageTracker,
     /// The load that the running code belongs to, or `None` if the code is not part of a load.
     load: Option<LoadRecord>,
@@ -28,9 +29,10 @@ impl RunningCode {
     }
 }
 
-/// What happens to a `goto`, given who called it: it is carried out, postponed or ignored.
+/// What happens to a `goto`, given which page or load called it: it is carried out, postponed or
+/// ignored.
 pub(crate) enum Verdict {
-    /// The `goto` is sent to the navigation machine at once, on behalf of this caller.
+    /// The `goto` is sent to the navigation machine at once, as coming from this part of the app.
     Now(Caller),
     /// The `goto` comes from this preload, which must have no visible effect. It is judged again
     /// once the visitor has clicked the preloaded link.
@@ -39,18 +41,18 @@ pub(crate) enum Verdict {
     Never,
 }
 
-/// Records the scope, the page and the visit in which `use_navigating()` was called. Like the
-/// handle that carries it, a `Holder` is `Copy` and may outlive all three.
+/// Records the scope, the page and the visit (the stay on that page) in which `use_navigating()`
+/// was called. Like the handle that carries it, a `Holder` is `Copy` and may outlive all three.
 #[derive(Clone, Copy)]
 pub(crate) struct Holder {
-    /// The stage of the scope that called `use_navigating()`. The signal is disposed with that
-    /// scope.
+    /// Whether the scope that called `use_navigating()` is loading, on screen or being left. The
+    /// signal is disposed with that scope.
     owner: Signal<StageTracker>,
-    /// The stage of the page or load in which `use_navigating()` was called. The signal is disposed
-    /// with that page or load. `None` if the call was in the root layout.
+    /// Whether the page or load that called `use_navigating()` is loading, on screen or being left.
+    /// The signal is disposed with that page or load. `None` if the call was in the root layout.
     content: Option<Signal<StageTracker>>,
-    /// The visit during which `use_navigating()` was called. It identifies the calling page even
-    /// after a refresh has built that page again.
+    /// The visitor's stay on a page during which `use_navigating()` was called. It identifies the
+    /// calling page even after a refresh has built that page again.
     visit: Option<VisitId>,
 }
 
@@ -68,14 +70,14 @@ impl Holder {
         }
     }
 
-    /// The stage tracker of the scope that called `use_navigating()`, or `None` once that scope has
-    /// been disposed.
+    /// Tracks whether the scope that called `use_navigating()` is loading, on screen or being left.
+    /// `None` once that scope has been disposed.
     pub(crate) fn owner(self) -> Option<StageTracker> {
         read_if_alive(self.owner)
     }
 
-    /// The content on whose behalf a `goto` through this handle is made, for [`Callers::of_goto`]
-    /// to judge. `None` stands for the root layout.
+    /// The page, layout or load on whose behalf a `goto` through this `use_navigating()` handle is
+    /// made, for [`Callers::of_goto`] to judge. `None` stands for the root layout.
     ///
     /// If the scope that took the handle has ended, as in a menu that has closed, the page around
     /// it counts instead. If that page was built again within the same visit, the new page counts.
@@ -107,8 +109,8 @@ impl Callers {
         self.run_as(Some(code), run);
     }
 
-    /// Runs the part of a flush that sets the route and builds pages. During a navigation, every
-    /// call that `run` makes is attributed to the page that is loading, so a `goto` is a redirect.
+    /// Runs the code that sets the route and builds pages. During a navigation, every call that
+    /// `run` makes is attributed to the page that is loading, so a `goto` is a redirect.
     pub(super) fn run_pages(&self, is_navigating: bool, run: &mut dyn FnMut()) {
         self.run_as(is_navigating.then(RunningCode::loading_page), run);
     }
@@ -120,8 +122,8 @@ impl Callers {
         self.run_as(is_overtaken.then(gone), run);
     }
 
-    /// Call this when a router is being mounted. Until the next flush, all code that runs is
-    /// attributed to the router's first page, so a `goto` is a redirect.
+    /// Call this when a router is being mounted. Until the runtime's next microtask, all code that
+    /// runs is attributed to the router's first page, so a `goto` is a redirect.
     pub(super) fn begin_mounting(&self) {
         self.running.replace(Some(RunningCode::loading_page()));
     }
@@ -142,22 +144,22 @@ impl Callers {
         self.running.borrow().as_ref()?.load.clone()
     }
 
-    /// The load that fails when `mark_failed` is called through a handle that `owner` took: the
-    /// running load, or else the load that the scope of `owner` belongs to.
+    /// The load that fails when `mark_failed` is called through a `use_navigating()` handle from
+    /// `owner`: the running load, or else the load that the scope of `owner` belongs to.
     pub(crate) fn of_failure(&self, owner: &StageTracker) -> Option<LoadRecord> {
         self.load().or_else(|| owner.nearest_scope()?.run_in(try_use_context))
     }
 
-    /// The content whose end also ends a new hold. That is `owner`, except inside a preload: there
-    /// the hold belongs to the preload, whichever handle it uses, so that a preload never shows the
-    /// bar.
+    /// The page, load or scope whose end also ends a new hold: `owner`, which called
+    /// `use_navigating()`. But a hold made inside a preload always belongs to the preload, so that
+    /// a preload never shows the bar.
     pub(crate) fn of_hold(&self, owner: StageTracker) -> StageTracker {
         let load = self.load().map(|load| load.tracker().clone());
         load.filter(|load| load.stage() == Stage::Preloading).unwrap_or(owner)
     }
 
-    /// Decides what happens to a `goto` through a handle that `owner` took. `owner` is `None` for a
-    /// handle that belongs to no page.
+    /// Decides what happens to a `goto` through the handle that `owner`, a page, layout or load,
+    /// got from `use_navigating()`. `owner` is `None` for a handle that belongs to no page.
     ///
     /// A handle of the layout or of the page on screen may have been passed to anyone, so the
     /// running code counts as the caller. A running preload, or a write whose visitor has gone
@@ -176,8 +178,9 @@ impl Callers {
         }
     }
 
-    /// Who called `sycamore_router::navigate` or a similar function. Those take no handle, so only
-    /// the running code can tell, and they have acted already, so they can't be ignored.
+    /// Which part of the app called `sycamore_router::navigate` or a similar function. Those take
+    /// no `use_navigating()` handle, so only the running code can tell, and they have acted
+    /// already, so they can't be ignored.
     pub(super) fn of_router_call(&self) -> Caller {
         match self.running.borrow().as_ref().map(|code| code.content.stage()) {
             Some(Stage::Draft) => Caller::LoadingPage,

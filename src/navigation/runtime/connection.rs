@@ -76,7 +76,7 @@ impl Runtime {
     }
 
     /// Tells the machine that the app has called `sycamore_router::navigate` or a similar function.
-    /// Those take no handle, so the caller is worked out from the code that is running.
+    /// The page that made the call is worked out from the code that is running.
     fn follow_router(self: &Rc<Self>) {
         if let Some(connection) = self.connection() {
             let caller = self.callers.of_router_call();
@@ -124,8 +124,8 @@ impl Runtime {
         }
     }
 
-    /// Reports a moment of the navigation to the entry signals, and then to the scroll and focus
-    /// handlers.
+    /// Reports a step of the navigation, such as its start or the swap, to the entry signals, and
+    /// then to the scroll and focus handlers.
     pub(crate) fn tell(&self, moment: &Moment) {
         if let Some(connection) = self.connection() {
             self.entry_signals.get().inspect(|signals| Rc::clone(signals).handle(moment));

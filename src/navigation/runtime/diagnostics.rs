@@ -19,7 +19,8 @@ pub(super) struct Diagnostics {
 }
 
 impl Runtime {
-    /// Calls `settle`. A debug build also warns of an outlet that was removed while it loaded.
+    /// Ends the navigation, unless a page is still loading. A debug build also warns of an outlet
+    /// that was removed while it loaded.
     pub(super) fn settle_and_check(self: &Rc<Self>) {
         let had_none = cfg!(debug_assertions) && self.is_navigating() && !self.any_source(|_| true);
         self.settle();

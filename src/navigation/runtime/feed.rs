@@ -22,8 +22,8 @@ impl RouterFeed {
     }
 
     /// Calls `on_foreign_change` after `sycamore_router::navigate` or a similar function has set
-    /// the route. A call from an effect during [`Self::feed`] isn't reported, because it can't be
-    /// told from the change that `feed` makes.
+    /// the route. A call from an effect isn't reported while this crate is setting the route in
+    /// [`Self::feed`], because the two changes can't be told apart.
     pub(super) fn watch(&self, on_foreign_change: impl Fn() + 'static) {
         let feeding = self.feeding.clone();
         on_route_set(move || {

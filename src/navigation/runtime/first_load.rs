@@ -1,4 +1,5 @@
-//! The steps of the flush that run only in an app that hydrates a server-rendered page.
+//! The steps of the flush (the microtask that runs the app's code) that run only in an app that
+//! hydrates a server-rendered page.
 
 use std::rc::Rc;
 
@@ -12,9 +13,8 @@ use crate::navigation::types::{NavigationTarget, NavigationType};
 use crate::support::internals::is_hydrating;
 
 impl Runtime {
-    /// Does this flush's work for the first load: restores the visitor's early input, moves to the
-    /// browser's address, and ends or waits for hydration. Returns whether the flush may build
-    /// pages.
+    /// Advances the first load: restores the visitor's early input, moves to the browser's address,
+    /// and ends or waits for hydration. Returns whether pages may be built now.
     pub(super) fn advance_first_load(self: &Rc<Self>) -> bool {
         let Some(first_load) = FirstLoad::of_root() else { return true };
         first_load.restore_input();

@@ -10,8 +10,8 @@ use crate::navigation::machine::Event;
 use crate::support::browser::defer;
 use crate::support::internals::is_hydrating;
 
-/// A step of [`Runtime::flush`] to which other modules can add tasks. To find those modules, look
-/// up the references to a variant.
+/// A step of [`Runtime::flush`], the microtask that runs the app's code, to which other modules can
+/// add tasks. To find those modules, look up the references to a variant.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum FlushStep {
     /// Reads the current history entry, which another script may have pushed or replaced.
@@ -36,20 +36,21 @@ pub(crate) enum FlushStep {
 
 pub(super) struct Task {
     step: FlushStep,
-    /// The task's work. It returns `true` when it is done, or `false` to run again in the next
-    /// flush.
+    /// The task's work. It returns `true` when it is done, or `false` to run again in the runtime's
+    /// next microtask.
     run: Box<dyn FnMut() -> bool>,
 }
 
 impl Runtime {
-    /// Calls `run` at `step` of each flush from the next one on, until it returns `true`.
+    /// Calls `run` at `step` of each flush (the microtask that runs the app's code) from the next
+    /// one on, until it returns `true`.
     pub(crate) fn add_task(self: &Rc<Self>, step: FlushStep, run: Box<dyn FnMut() -> bool>) {
         self.tasks.borrow_mut().push(Task { step, run });
         self.schedule();
     }
 
-    /// Queues a flush, unless one is queued already. This touches no signal, so it is safe in
-    /// `Drop`, where Sycamore may have its reactive graph borrowed.
+    /// Queues the microtask that runs the app's code, unless it is queued already. This touches no
+    /// signal, so it is safe in `Drop`, where Sycamore may have its reactive graph borrowed.
     pub(crate) fn schedule(self: &Rc<Self>) {
         if is_ssr!() || self.flush_due.replace(true) || self.flushing.get() {
             return;
@@ -62,8 +63,8 @@ impl Runtime {
                 runtime.root.run_in(|| runtime.flush());
             }
             runtime.flushing.set(false);
-            // A flush that was requested during this one is queued only now, so that it runs after
-            // the `on_mount` callbacks of the pages that were just built.
+            // If this microtask has asked for another, that is queued only now, so that it runs
+            // after the `on_mount` callbacks of the pages that were just built.
             if runtime.flush_due.take() {
                 runtime.schedule();
             }
@@ -73,7 +74,7 @@ impl Runtime {
     fn flush(self: &Rc<Self>) {
         self.callers.end_mounting();
         self.check_parts();
-        // Only tasks added before this point run in this flush. Later ones wait for the next flush,
+        // Only tasks added before this point run in this microtask. Later ones wait for the next,
         // and so run after `on_mount`.
         let due = &mut self.tasks.take();
         self.run_step(FlushStep::ObserveHistory, due);
@@ -107,8 +108,8 @@ impl Runtime {
         }
     }
 
-    /// Runs the waiting tasks of `step` right now, during a flush that has already passed that
-    /// step.
+    /// Runs the waiting tasks of `step` right now, when the running microtask has already passed
+    /// that step.
     pub(crate) fn repeat_step(&self, step: FlushStep) {
         let mut others = self.tasks.take();
         self.run_step(step, &mut others);
@@ -121,8 +122,8 @@ impl Runtime {
         self.send(Event::Turn { page_has_run: self.any_source(|source| source.has_page_run()) });
     }
 
-    /// Records that `source` is replacing its page. An outlet calls this just before the swap, and
-    /// the loader just after.
+    /// Records that `source`, a loader or an outlet, is replacing its page. An outlet calls this
+    /// just before the swap, and the loader just after.
     pub(crate) fn note_swap(self: &Rc<Self>, source: &dyn PageSource) {
         if self.is_navigating() {
             self.changed_places.borrow_mut().extend(source.place());

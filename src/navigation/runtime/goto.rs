@@ -29,8 +29,9 @@ impl Runtime {
         page.flatten().unwrap_or_else(current_url)
     }
 
-    /// Resolves `href` for `caller`. Returns the absolute URL, and its target if the URL is inside
-    /// the app. `None` if the URL is invalid or no router is mounted.
+    /// Resolves `href` against the URL of the page whose code gave it. Returns the absolute URL,
+    /// and its target if the URL is inside the app. `None` if the URL is invalid or no router is
+    /// mounted.
     pub(crate) fn resolve(
         &self,
         href: &str,
@@ -46,8 +47,9 @@ impl Runtime {
         Some((url, target))
     }
 
-    /// Navigates to `href`, or postpones or ignores the call, depending on who makes it. `owner` is
-    /// the content that took the handle, or `None` for a handle that belongs to no page.
+    /// Navigates to `href`, or postpones or ignores the call, depending on which page makes it.
+    /// `owner` is the page, layout or load that called `use_navigating()`, or `None` outside any
+    /// page.
     pub(crate) fn goto(
         self: &Rc<Self>,
         href: &str,

@@ -59,8 +59,8 @@ pub(crate) struct Runtime {
     swap_gate: OnceCell<Rc<dyn SwapGate>>,
     /// The store's signals. Set when the store is first read.
     store: OnceCell<Rc<dyn Store>>,
-    /// Keeps the values of entry signals, and hears of each `Moment` before scroll and focus do.
-    /// Set by the first `create_entry_signal`.
+    /// Keeps the values of entry signals, and hears of each step of a navigation before scroll and
+    /// focus do. Set by the first `create_entry_signal`.
     entry_signals: OnceCell<Rc<dyn LandingHandler>>,
     holds: RefCell<Holds>,
     /// When a navigation changes the address and the route: `AtCommit` while the app has a loader.
@@ -69,14 +69,17 @@ pub(crate) struct Runtime {
     /// A marker node for each loader or outlet whose page the latest navigation has replaced.
     changed_places: RefCell<Vec<Node>>,
     diagnostics: Diagnostics,
-    /// The tasks that wait for a step of the flush, in the order in which they were added.
+    /// The tasks that wait for a step of the microtask that runs the app's code, in the order in
+    /// which they were added.
     tasks: RefCell<Vec<Task>>,
     /// Work that effects on the route have postponed until all of them have run. Empty unless the
     /// route is being set.
     after_routing: RefCell<Vec<Box<dyn FnOnce()>>>,
-    /// The value to give `Signals::arrived` once no page is loading, or `None` if no update is due.
+    /// What to tell the page hooks once no page is loading: whether new pages were shown (see
+    /// `Signals::arrived`). `None` if no update is due.
     arrival_due: Cell<Option<bool>>,
-    /// A flush is queued, or will be when the one that is running ends.
+    /// The microtask that runs the app's code is queued, or will be when the one that is running
+    /// ends.
     flush_due: Cell<bool>,
     flushing: Cell<bool>,
 }
@@ -120,7 +123,8 @@ impl Runtime {
         let _ = self.guards.set(guards);
     }
 
-    /// From now on, a page that is ready asks `gate` before it goes on screen.
+    /// From now on, a page that is ready stays off screen until `gate`, which runs the view
+    /// transitions, allows the swap.
     pub(crate) fn set_swap_gate(&self, gate: Rc<dyn SwapGate>) {
         let _ = self.swap_gate.set(gate);
     }
@@ -197,8 +201,8 @@ impl Runtime {
         self.timing.replace(timing)
     }
 
-    /// Registers a loader or an outlet, so that each flush advances it, until the current scope
-    /// ends.
+    /// Registers a loader or an outlet, so that the runtime lets it load and show pages, until the
+    /// current scope ends.
     pub(crate) fn add_source(self: &Rc<Self>, source: Rc<dyn PageSource>) {
         self.sources.borrow_mut().push(source.clone());
         let runtime = self.clone();
@@ -212,8 +216,8 @@ impl Runtime {
         self.sources.borrow()
     }
 
-    /// Calls `act` on each page source. The list is copied first, because `act` runs the app's
-    /// code, which may add or remove sources.
+    /// Calls `act` on each loader and outlet. The list is copied first, because `act` runs the
+    /// app's code, which may add or remove some.
     fn each_source(&self, act: fn(Rc<dyn PageSource>)) {
         let sources = self.sources().clone();
         sources.into_iter().for_each(act);

@@ -177,9 +177,9 @@ impl EntrySignals {
         {
             return self.attach(&signal);
         }
-        // Attach the signal in a later flush, once it is shown. Content may come on screen outside
-        // any navigation. And another signal of the same name may be gone by then, because
-        // `Indexed` builds a new row before it disposes of the old one.
+        // Tie the signal to its history entry later, once its part of the page is shown. Content
+        // may come on screen outside any navigation. And another signal of the same name may be
+        // gone by then, because `Indexed` builds a new row before it disposes of the old one.
         let runtime = self.runtime.clone();
         let attach_once_shown = move || {
             if signal.owner.stage() == Stage::Shown && !self.runtime.is_navigating() {

@@ -17,15 +17,15 @@ pub struct Hold(Option<(Rc<Runtime>, StageTracker)>);
 impl Hold {
     fn new(runtime: Rc<Runtime>, owner: StageTracker) -> Self {
         let owner = runtime.callers.of_hold(owner);
-        // Each hold has a tracker of its own, which tells it from the owner's other holds. The
-        // tracker ends when the hold is dropped or the owner ends.
+        // Each hold tracks its own lifetime, which tells it from other holds of the same page or
+        // scope. It ends when it is dropped, or when that page or scope ends.
         let tracker = StageTracker::new(Stage::Shown, Some(owner));
         runtime.hold(tracker.clone());
         Self(Some((runtime, tracker)))
     }
 
-    /// The runtime and the tracker of this hold. `None` for a hold that has no effect, because the
-    /// scope or the root of its handle had already ended.
+    /// The runtime and the tracker of this hold's lifetime. `None` for a hold that has no effect,
+    /// because the scope that called `use_navigating()`, or its root, had already ended.
     pub(super) fn parts(&self) -> Option<&(Rc<Runtime>, StageTracker)> {
         self.0.as_ref()
     }
@@ -47,7 +47,7 @@ impl fmt::Debug for Hold {
 }
 
 impl NavigatingStore {
-    /// Keeps the bar up until the guard is dropped, or the scope that called
+    /// Keeps the bar up until the returned `Hold` is dropped, or the scope that called
     /// [`use_navigating`](crate::use_navigating) ends. Holds nest, and don't make the store `Some`.
     ///
     /// ```

@@ -102,8 +102,9 @@ pub(super) fn when_shown(content: Option<StageTracker>, action: Box<dyn FnOnce()
         create_effect(on(revealed, move || runtime.schedule()));
     }
     let runtime = Runtime::of_root();
-    // Before the first page has landed, skip one flush. A first page that needs no loading gets its
-    // scroll position at the end of the next flush, and `action` must run after that.
+    // Until the first page is on screen, wait for one more of the runtime's microtasks. A first
+    // page that needs no loading gets its scroll position at the end of the next one, and `action`
+    // must run after that.
     let mut early = Some(runtime.clone())
         .filter(|_| runtime.ask(NavigationMachine::has_landed_once) == Some(false));
     runtime.add_task(

@@ -33,7 +33,8 @@ impl Hold {
         let report = runtime.in_root(ProgressReport::of_root);
         if report.set_progress(tracker, fraction) {
             // One task keeps the bar's progress current for as long as holds report any. It needs
-            // no timer, because a flush follows every report and the end of every hold.
+            // no timer, because the runtime runs its tasks after every report and the end of every
+            // hold.
             runtime.add_task(FlushStep::ReportToBar, Box::new(move || !report.update()));
         }
         runtime.schedule();

@@ -12,7 +12,8 @@ use crate::support::reactive::{of_root, root_values};
 use crate::support::stage::{Stage, StageTracker};
 
 /// The title that a page has chosen on the server, and the `<title>` elements that show it. Several
-/// renders may share a root, so each item counts only until the content that added it has ended.
+/// renders may share a root, so each item counts only until the page or layout that added it has
+/// ended.
 #[derive(Default)]
 struct ServerTitle {
     chosen: RefCell<Option<(String, StageTracker)>>,
@@ -54,8 +55,8 @@ fn fill(element: &LateView, text: Cow<'static, str>) {
 /// `layouts::titles::Titles`, which is among the root's values once the app has shown a layout of
 /// `Loaded::in_layout`.
 pub(crate) trait TitleKeeper {
-    /// Takes charge of the `title` that `content` has set. Returns `false` if `content` is not
-    /// inside a layout, in which case the caller must set the document's title.
+    /// Takes charge of the `title` that `content`, a page or a layout, has set. Returns `false` if
+    /// `content` is not inside a layout: the document's title then has yet to be set.
     fn keep(&self, content: &StageTracker, title: &str) -> bool;
 }
 

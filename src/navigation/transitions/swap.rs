@@ -169,8 +169,8 @@ impl Transitions {
     }
 
     /// The view transition's update callback, which lets the pages swap. The browser takes the new
-    /// snapshot when the returned promise resolves, two flushes later: one swaps and scrolls, and
-    /// the next follows `on_mount`.
+    /// snapshot when the returned promise resolves, two of the runtime's microtasks later: one
+    /// swaps and scrolls, and the next follows `on_mount`.
     fn swap(self: Rc<Self>, runtime: &Rc<Runtime>, navigation: Navigation) -> Promise {
         if let Some(running) =
             self.running.borrow_mut().as_mut().filter(|running| running.navigation == navigation)

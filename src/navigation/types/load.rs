@@ -6,8 +6,8 @@ use std::rc::Rc;
 use super::{NavigationTarget, VisitId};
 use crate::support::stage::{Stage, StageTracker};
 
-/// Whether data that a load has read has changed since, and how. Of several changes, the greatest
-/// variant counts, because its refresh covers the lesser ones.
+/// Whether data that a load has read has changed after that read, and how. Of several changes, the
+/// greatest variant counts, because its refresh covers the lesser ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Outdated {
     No,
@@ -80,7 +80,7 @@ impl LoadRecord {
         &self.0.to
     }
 
-    /// The id of the visit that this load's page will belong to, if the page gets built.
+    /// The id of the visitor's stay on this load's page, if the page gets built.
     pub(crate) fn visit(&self) -> VisitId {
         self.0.visit
     }

@@ -15,7 +15,8 @@ pub enum NavigationOutcome {
     Superseded,
     /// The router won't show the navigation's page: the visitor went back to the page on screen, a
     /// guard cancelled the navigation, the URL was refused or left to the browser, a redirect loop
-    /// was stopped, the caller's page is gone or being left, or there is no router any more.
+    /// was stopped, the page that called `goto` is gone or being left, or there is no router any
+    /// more.
     Cancelled,
 }
 

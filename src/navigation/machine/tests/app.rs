@@ -1,4 +1,4 @@
-//! A model of the runtime and of an app's pages, in either timing.
+//! A model of the runtime and of an app's pages, with the loader or with outlets.
 //!
 //! A page's path says what it does: `/slow/…` loads until it is released, `/to/…` redirects to the
 //! rest of its URL, and `/loop` redirects to itself.
@@ -41,7 +41,8 @@ pub(super) struct App {
     pub(super) traversal: Option<i32>,
     /// A navigation that the browser has yet to carry out, and whether it replaces.
     pub(super) left_to_browser: Option<(NavigationTarget, bool)>,
-    /// The `Ending` of each navigation so far, with its outcome once it has ended.
+    /// What resolves the `Finished` future of each navigation so far, with its outcome once it has
+    /// ended.
     pub(super) endings: Vec<(Ending, Option<NavigationOutcome>)>,
     pub(super) landings: Vec<Landing>,
     pub(super) builds: u32,
@@ -90,7 +91,8 @@ impl App {
         self.perform_for_gate(vec![GateCommand::Resume(question)]);
     }
 
-    /// Makes the history move that the gate has asked for. Returns whether there was one.
+    /// Makes the history move that undoes or redoes a refused Back or Forward. Returns whether
+    /// there was one.
     pub(super) fn finish_traversal(&mut self) -> bool {
         let Some(delta) = self.traversal.take() else { return false };
         self.browser.account_for_current();

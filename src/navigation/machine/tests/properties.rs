@@ -1,5 +1,5 @@
 //! Tests the machine with random sequences of actions. The environment variable `MACHINE_STEPS`
-//! sets how many steps are taken in each timing.
+//! sets how many steps are taken with the loader, and how many with outlets.
 
 use fastrand::Rng;
 

@@ -5,7 +5,7 @@ use crate::navigation::machine::{Caller, Event, Landing, Timing};
 use crate::navigation::types::NavigationOutcome::*;
 use crate::navigation::types::{GotoOptions, NavigationType};
 
-/// Runs `test` in each timing, in an app that is at rest on `/home`.
+/// Runs `test` once with the loader and once with outlets, in an app that is at rest on `/home`.
 fn in_both(test: impl Fn(&mut App)) {
     for timing in [Timing::AtStart, Timing::AtCommit] {
         println!("{timing:?}");
@@ -195,7 +195,7 @@ fn a_refusal_changes_nothing_and_can_be_resumed() {
             (vec!["/home", "/a"], "/a", 2)
         );
         assert_eq!(app.outcomes(), [Completed, Cancelled].map(Some));
-        // Back was the later choice, so resuming the link does nothing.
+        // The visitor pressed Back after the link, so resuming the refused link does nothing.
         while let Some(question) = app.refused.pop() {
             app.resume(question);
             app.rest();
