@@ -18,13 +18,13 @@ pub(super) trait ReportPainter {
 
 /// The work that the loading bars of one reactive root show. Navigations and holds update it.
 pub(crate) struct Activity {
-    /// True while a navigation or a hold is under way. Readers are also notified when the number of
-    /// `with_loading_bar` futures changes.
+    /// True while a navigation or a hold is under way. The bars are also notified when the number
+    /// of `with_loading_bar` futures changes.
     busy: Watched<bool>,
     /// True if any work has failed since the app last went from idle to busy.
     has_failed: Cell<bool>,
-    /// The painter is set once the app reports progress or failure. Each write makes the bars draw
-    /// again.
+    /// The code that draws progress or failure, set once the app reports either. Setting it makes
+    /// the bars draw again.
     painter: Watched<Option<&'static dyn ReportPainter>>,
 }
 
@@ -75,7 +75,8 @@ impl Activity {
         self.painter.set(Some(painter));
     }
 
-    /// Makes the bars draw again, and installs `painter` only if no painter is set yet.
+    /// Makes the bars draw again, and installs `painter` to draw progress or failure, unless one is
+    /// set.
     pub(super) fn redraw_by_default_with(&self, painter: &'static dyn ReportPainter) {
         self.redraw_with(self.painter.get_untracked().unwrap_or(painter));
     }

@@ -229,8 +229,8 @@ fn animate(
             // mount.
             apply_styles();
             raise(&container);
-            // Reading a style forces the browser to compute the styles of `waiting`, so that the
-            // transition starts from them even if they were never painted.
+            // Reading a style forces the browser to compute the styles of the bar's `waiting`
+            // state, so that the transition starts from them even if they were never painted.
             computed_style(&bar, "opacity");
             let _ = bar.remove_attribute("aria-hidden");
             // A dialog or a popover that opens later covers the bar and takes focus, so raise the

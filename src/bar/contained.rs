@@ -7,8 +7,8 @@ use crate::support::browser::{listen, property};
 use crate::support::decimal;
 
 /// Positions a contained bar's container. An effect calls this function at the start and for each
-/// new state. Only the `contained` prop's setter makes the pointer, so an app that never sets the
-/// prop doesn't link the code.
+/// new state of the bar. Only the `contained` prop's setter makes the function pointer, so an app
+/// that never sets the prop doesn't link the code.
 pub(super) type FollowPanel = fn(&HtmlElement, BarState);
 
 pub(super) fn follow_panel_if(is_contained: bool) -> Option<FollowPanel> {
@@ -28,7 +28,8 @@ fn follow_panel(container: &HtmlElement, state: BarState) {
     }
 }
 
-/// Moves a contained bar along with its panel's scroll. `position: sticky` would take up room in the panel.
+/// Moves a contained bar along with its panel's scroll. `position: sticky` would take up room in
+/// the panel.
 fn keep_in_view(container: &HtmlElement) {
     let (panel, mut distance) = (property(container, "offsetParent"), String::new());
     for name in ["scrollLeft", "scrollTop"] {

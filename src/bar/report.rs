@@ -35,7 +35,7 @@ impl ProgressReport {
     }
 
     /// Records a hold's progress, which the bars draw after the next [`Self::update`]. Returns
-    /// `true` if no hold had a report on record.
+    /// `true` if no hold had any progress on record before this call.
     pub(crate) fn set_progress(&self, hold: &StageTracker, fraction: f64) -> bool {
         let mut progress = self.progress.borrow_mut();
         let is_first = progress.is_empty();
@@ -92,13 +92,13 @@ fn text(number: f64, factor: f64) -> String {
     text
 }
 
-/// Moves the bar to `fraction`, or hands the bar back to the stylesheet for `None`. Each report
-/// starts one CSS transition of the transform, which the compositor runs.
+/// Moves the bar to `fraction`, or hands the bar back to the stylesheet for `None`. Each new
+/// fraction starts one CSS transition of the transform, which the compositor runs.
 fn draw_progress(bar: &Element, fraction: Option<f64>) {
     let (style, heading_for) =
         (bar.unchecked_ref::<HtmlElement>().style(), property(bar, SCALE).as_f64());
-    // The bar's own slow animation may be ahead of the first report. The bar then stays put until
-    // the reported progress catches up.
+    // The bar's own slow animation may be ahead of the first progress that the app reports. The bar
+    // then stays put until the reported progress catches up.
     let scale = fraction
         .map(|fraction| heading_for.unwrap_or_else(|| drawn_scale(bar)).max(fraction.min(FULLEST)));
     let _ = js_sys::Reflect::set(bar, &SCALE.into(), &scale.into());

@@ -11,7 +11,8 @@ use super::wrapped;
 use crate::support::alarm::millis;
 
 /// The state of a [`LoadingBar`](crate::LoadingBar) without its markup, for an indicator of your
-/// own. `duration` is how long [`BarState::DoneLoading`] and [`BarState::CleanupLoading`] each last.
+/// own. `duration` is how long [`BarState::DoneLoading`] and [`BarState::CleanupLoading`] each
+/// last.
 ///
 /// ```
 /// # use std::time::Duration;

@@ -15,7 +15,8 @@ thread_local! {
     /// The number of `with_loading_bar` futures that have begun, and have neither ended nor been
     /// dropped.
     static RUNNING: Cell<u32> = const { Cell::new(0) };
-    /// True once any `BarWork` has started. Only debug builds set this flag, for their warnings.
+    /// True once any `with_loading_bar` future has begun. Only debug builds set this flag, for
+    /// their warnings.
     static HAS_BEEN_USED: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -41,7 +42,7 @@ pub async fn with_loading_bar<F: IntoFuture>(future: F) -> F::Output {
     future.await
 }
 
-/// A guard that keeps the loading bars showing until the guard is dropped.
+/// Keeps the loading bars showing until this value is dropped.
 pub(crate) struct BarWork(());
 
 impl BarWork {
@@ -60,8 +61,8 @@ impl Drop for BarWork {
     }
 }
 
-/// Sets the number of running futures. The bars are told in a microtask, since a future may be
-/// dropped while Sycamore has its reactive graph borrowed.
+/// Sets the number of running `with_loading_bar` futures. The bars are told in a microtask, since a
+/// future may be dropped while Sycamore has its reactive graph borrowed.
 fn set_count(count: u32) {
     RUNNING.set(count);
     // A worker has no window, and no bar.

@@ -64,7 +64,7 @@ impl BarCycle {
             BarState::Loading => {
                 self.busy_since.is_none().then_some(self.entered_at + durations.at_least)
             }
-            // New work waits until the fill and the fade have ended, so that a visible bar never
+            // New work waits until the bar has filled and faded out, so that a visible bar never
             // goes backwards.
             BarState::DoneLoading | BarState::CleanupLoading => {
                 Some(self.entered_at + durations.duration)
