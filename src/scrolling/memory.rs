@@ -12,8 +12,8 @@ use crate::support::reactive::of_root;
 /// How many groups of measurements are kept: about as many as a tab's history has entries.
 const MAX_GROUPS: usize = 64;
 
-/// The saved values of all callers of `recall` at one address and one scope depth. A page makes its
-/// calls in the same order each time, so the order identifies each caller's slot.
+/// The sizes that `Lazy` and `Windowed` components have saved at one address and one scope depth. A
+/// page builds them in the same order each time, so the order identifies each one's slot.
 #[derive(Default)]
 struct Group {
     values: Vec<Option<Box<dyn Any>>>,

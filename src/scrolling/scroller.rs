@@ -40,7 +40,8 @@ pub(crate) fn window_height() -> f64 {
 }
 
 /// True if `element` has empty space below its last child, as a scroll container has while its list
-/// is still short. This is a guess: a plain wrapper that a sidebar has stretched also has such space.
+/// is still short. This is a guess: a plain wrapper that a sidebar has stretched also has such
+/// space.
 fn has_room_to_spare(element: &Element) -> bool {
     let (outer, last) = (Span::of(element), element.last_element_child());
     outer.height() <= window_height()

@@ -11,8 +11,8 @@ use super::margin::Margin;
 use super::root::InViewRoot;
 use crate::support::browser::{listen, warn};
 
-/// How long to wait before warning of an unset root. The root may be part of content that is still
-/// loading.
+/// How long to wait before warning of an observer's root whose `NodeRef` is unset. That element may
+/// be part of content that is still loading.
 const ROOT_PATIENCE_MS: u32 = 3000;
 const OUTLINE: &str = "position:fixed;z-index:2147483647;pointer-events:none;\
     outline:2px dashed #d6009a;outline-offset:-2px;background:#d6009a12";
@@ -31,7 +31,8 @@ pub(super) fn expect_root(target: NodeRef, root: InViewRoot) {
     });
 }
 
-/// Draws the root with its margin, until the current scope ends.
+/// Outlines the area that counts as in view, the observer's root with its margin, until the current
+/// scope ends.
 pub(super) fn outline(root: InViewRoot, margin: Margin) {
     let Ok(outline) = document().create_element("div") else { return };
     let _ = outline.set_attribute("class", "in-view-outline");

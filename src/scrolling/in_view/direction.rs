@@ -35,7 +35,7 @@ fn directions(from: Offset, to: Offset) -> Directions {
     ]
 }
 
-/// The latest scroll event within a root.
+/// The latest scroll event within an observer's root: the viewport or a scroll container.
 #[derive(Clone, Copy, Default)]
 pub(super) struct LastScroll {
     number: u32,
@@ -52,8 +52,9 @@ pub(super) struct Position {
 }
 
 impl Position {
-    /// Which way the reader has scrolled since `earlier`. The root's own scroll direction takes
-    /// priority, because the element's positions alone mislead after a jump over the element.
+    /// Which way the reader has scrolled since the observer's `earlier` report. The viewport's or
+    /// scroll container's own scroll direction takes priority, because the element's positions
+    /// alone mislead after a jump over the element.
     pub(super) fn directions_since(self, earlier: Self) -> Directions {
         let by_position = directions(self.offset, earlier.offset);
         let has_scrolled = self.scroll.number != earlier.scroll.number;
@@ -62,7 +63,7 @@ impl Position {
     }
 }
 
-/// Keeps the latest scroll within a root.
+/// Keeps the latest scroll within an observer's root: the viewport or a scroll container.
 pub(super) struct ScrollLog {
     root: Node,
     offset: Cell<Option<Offset>>,

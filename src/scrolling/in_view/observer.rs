@@ -72,7 +72,7 @@ impl Observer {
 
 impl Drop for Observer {
     fn drop(&mut self) {
-        // Entries in the queue outlive `disconnect`, and would call the dropped closure.
+        // The observer's queued reports outlive `disconnect`, and would call the dropped closure.
         self.raw.take_records();
         self.raw.disconnect();
         self.targets.retry.take();

@@ -33,8 +33,8 @@ pub struct InViewOptions {
     pub(super) on_enter: Callback,
     pub(super) on_exit: Callback,
     pub(super) on_report: Callback,
-    /// The `signal` prop of `InView`. Each report writes to that signal whether the element is in
-    /// view.
+    /// The `signal` prop of `InView`. Each report from the observer writes to that signal whether
+    /// the element is in view.
     pub(super) mirror: Option<Signal<bool>>,
     /// If true, each observation gets its own observer, so that no report queued for an earlier
     /// observation can arrive.
@@ -79,8 +79,8 @@ impl InViewOptions {
         Self { initial, ..self }
     }
 
-    /// Draws the root with its margin on the page, to show what counts as in view. It does nothing in
-    /// a release build.
+    /// Draws the root with its margin on the page, to show what counts as in view. It does nothing
+    /// in a release build.
     pub fn outline(self, outline: bool) -> Self {
         Self { outline, ..self }
     }

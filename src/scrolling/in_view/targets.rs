@@ -76,8 +76,8 @@ impl Targets {
     }
 
     fn deliver(self: &Rc<Self>) {
-        // Hold reports back during hydration: a view might react by making an element, which would
-        // panic.
+        // Hold the observer's reports back during hydration: a view might react by making an
+        // element, which would panic.
         if is_hydrating() {
             let targets = self.clone();
             return self.retry.set(Some(look_again_soon(Box::new(move || targets.deliver()))));

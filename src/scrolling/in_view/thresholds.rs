@@ -51,8 +51,9 @@ impl Thresholds {
         self.0.iter().copied().chain(halvings.map(|step| 1.0 - 1.0 / f64::from(1 << step)))
     }
 
-    /// How many of the thresholds are met by `sight`, an observer's report of how much of an element
-    /// shows. `isIntersecting` isn't enough, since browsers disagree on it below the lowest threshold.
+    /// How many of the thresholds are met by `sight`, an observer's report of how much of an
+    /// element shows. `isIntersecting` isn't enough, since browsers disagree on it below the lowest
+    /// threshold.
     pub(super) fn level(&self, sight: Sight) -> usize {
         let is_whole = sight.hidden_pixels < 1.0 && sight.ratio > 0.0;
         let is_met =

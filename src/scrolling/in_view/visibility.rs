@@ -4,8 +4,8 @@
 pub(super) enum Change {
     Entered,
     Exited,
-    /// The element neither entered nor left: this is a first report, or another threshold was
-    /// crossed.
+    /// The element neither entered nor left: this is the observer's first report, or another
+    /// threshold was crossed.
     Moved,
 }
 
@@ -14,7 +14,8 @@ pub(super) enum Change {
 #[derive(Default)]
 pub(super) struct Visibility {
     is_inside: bool,
-    /// How many thresholds the latest report met. `None` until a new observation has reported.
+    /// How many thresholds the element met in the observer's latest report. `None` until a new
+    /// observation has reported.
     level: Option<usize>,
 }
 

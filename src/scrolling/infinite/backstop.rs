@@ -1,8 +1,8 @@
 //! Limits how many batches a list loads in a row while the reader does nothing, so that no layout
 //! can cause endless loading.
 
-/// How many loads may fail to help fill the view before loading stops. A few are allowed, since a
-/// grid or a late layout can cause them.
+/// How many batches may fail to help fill the visible area before the list stops fetching. A few
+/// are allowed, since a grid or a late layout can cause them.
 const MAX_IDLE_LOADS: u32 = 3;
 /// How many empty batches may come before loading stops. The limit is high because a search may go
 /// through many pages with no match, and `LoopGuard` slows those requests down.
@@ -21,20 +21,22 @@ pub(super) enum Side {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sighting {
     pub(super) side: Side,
-    /// True if the reader has scrolled since the previous sighting, or since the rows changed.
+    /// True if the reader has scrolled since the list's end was last measured, or since the rows
+    /// changed.
     pub(super) has_scrolled: bool,
     /// The list's length in pixels, from an arbitrary origin. Only the difference between two
-    /// sightings has meaning.
+    /// measurements has meaning.
     pub(super) length: f64,
     /// How many pixels of rows it takes to fill the view and its margin.
     pub(super) view: f64,
 }
 
-/// Counts a list's loads since the reader last scrolled or asked for more, to stop endless loading.
+/// Counts the batches that a list has fetched since the reader last scrolled or asked for more, to
+/// stop endless loading.
 #[derive(Default)]
 pub(super) struct Backstop {
-    /// The list's length before the latest load, and how many more pixels of rows still count as
-    /// filling the view.
+    /// The list's length before the latest batch was fetched, and how many more pixels of rows
+    /// still count as filling the view.
     latest: Option<(f64, f64)>,
     idle_loads: u32,
     empty_batches: u32,
@@ -51,8 +53,8 @@ impl Backstop {
         self.idle_loads > MAX_IDLE_LOADS || self.empty_batches >= MAX_EMPTY_BATCHES
     }
 
-    /// Counts a load that the list wants to start. Returns `false` if the load would exceed a
-    /// limit.
+    /// Counts a batch that the list wants to fetch. Returns `false` if too many batches in a row
+    /// were empty, or didn't help fill the visible area.
     pub(super) fn allows(&mut self, sighting: Sighting) -> bool {
         let (before, room) = self.latest.unwrap_or((sighting.length, sighting.view));
         let growth = sighting.length - before;

@@ -42,7 +42,7 @@ pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
     /// Shown when the list is complete and has items.
     #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
     no_more: Option<Render>,
-    /// Shown while the loop guard has paused loading.
+    /// Shown while loading is paused after many empty batches.
     #[prop(default, setter(transform = |view: impl Fn() -> View + 'static| some_render(view)))]
     cooling_off: Option<Render>,
     /// Replaces the failure message and the "Retry" button. The closure gets the error, and a
@@ -54,7 +54,8 @@ pub struct InfiniteLoaderProps<T: 'static, E: 'static> {
     /// The text of the button that loads more.
     #[prop(default = "Load more".into(), setter(into))]
     more_label: StringAttribute,
-    /// The tag of the loader's element, such as `li` where the rows are items of a list.
+    /// The tag of the element that `InfiniteLoader` adds, such as `li` where the rows are items of
+    /// a list.
     #[prop(default = "div")]
     tag: &'static str,
     /// The view of the list's rows.
@@ -164,8 +165,8 @@ pub fn InfiniteLoader<T: 'static, E: 'static>(props: InfiniteLoaderProps<T, E>) 
             }
         })
         .children(inside);
-    // Turn off scroll anchoring on the loader's element. A browser that anchored there would follow
-    // the element down, and the list would load without end.
+    // Turn off scroll anchoring on `InfiniteLoader`'s element. A browser that anchored there would
+    // follow the element down, and the list would load without end.
     element(loader).map(|loader| loader.style().set_property("overflow-anchor", "none"));
     match after_rows {
         Some(after_rows) => (markup, children.call(), after_rows).into(),
@@ -173,8 +174,8 @@ pub fn InfiniteLoader<T: 'static, E: 'static>(props: InfiniteLoaderProps<T, E>) 
     }
 }
 
-/// Builds the one button that serves as both "Load more" and "Retry". During a load, the button
-/// stays only if it has focus.
+/// Builds the one button that serves as both "Load more" and "Retry". While a batch is fetched, the
+/// button stays only if it has focus.
 fn button<T, E>(
     list: InfiniteList<T, E>,
     loader: NodeRef,
@@ -222,8 +223,8 @@ fn element(node: NodeRef) -> Option<HtmlElement> {
     untrack(|| node.try_get()).map(JsCast::unchecked_into)
 }
 
-/// Moves focus to the loader's element if focus is inside `part`. Call this before the content of
-/// `part` is removed, so that a keyboard user keeps their place.
+/// Moves focus to `InfiniteLoader`'s element if focus is inside `part`. Call this before the
+/// content of `part` is removed, so that a keyboard user keeps their place.
 fn rescue_focus(part: NodeRef, loader: NodeRef) {
     if let Some(loader) = element(loader)
         && element(part).is_some_and(|part| holds_focus(&part))

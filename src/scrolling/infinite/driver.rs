@@ -56,8 +56,8 @@ pub(super) struct Driver<T: 'static, C, E: 'static> {
     pub(super) round: Signal<Round>,
     in_flight: Cell<Option<AbortHandle>>,
     awaiting_first_batch: Wakers,
-    /// One scroll position keeper for each loader of this list. There are two while one page that
-    /// shows the list replaces another.
+    /// One scroll position keeper for each `InfiniteLoader` of this list. There are two while one
+    /// page that shows the list replaces another.
     places: RefCell<Vec<Rc<PlaceKeeper>>>,
     has_warned: Cell<bool>,
 }
@@ -96,8 +96,8 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
             if !rang || now() < deadline {
                 return Some(deadline);
             }
-            // End the cool-off in a microtask, because the app reacts to the new status and may
-            // dispose of this effect.
+            // The pause after many empty batches is over. End it in a microtask, because the app
+            // reacts to the new status and may dispose of this effect.
             let driver = self.clone();
             sycamore::web::queue_microtask(move || driver.step(|machine| machine.tick(now())));
             None
@@ -155,8 +155,8 @@ impl<T: 'static, C: Clone + 'static, E: 'static> Driver<T, C, E> {
         self.round.set(round);
     }
 
-    /// Spawns the request that the machine wants, if any. The task neither suspends the page nor
-    /// starts the bar.
+    /// Spawns the fetch of the batch that the list's state machine wants, if any. The task neither
+    /// suspends the page nor starts the bar.
     fn send_request(self: &Rc<Self>) {
         let machine = self.machine.borrow();
         let Some(cursor) = machine.request() else { return };

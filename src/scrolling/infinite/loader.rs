@@ -38,8 +38,9 @@ impl Default for LoaderOptions {
     }
 }
 
-/// [`InfiniteLoader`](crate::InfiniteLoader) without its markup: loads the list's next rows whenever
-/// `sentinel` is near, until the current scope ends. Put the sentinel at the end that grows.
+/// [`InfiniteLoader`](crate::InfiniteLoader) without its markup: loads the list's next rows
+/// whenever `sentinel` is near, until the current scope ends. Put the sentinel at the end that
+/// grows.
 ///
 /// ```
 /// # use sycamore::prelude::*;
@@ -65,8 +66,8 @@ pub fn create_infinite_loader<T, E>(
     load_when_near(list.remote, sentinel, options, None);
 }
 
-/// Loads the next rows of `list` whenever the sentinel in `node` is near. `after_rows` is a node
-/// right after the rows of an upward list, if one is known.
+/// Loads the next rows of `list` whenever `node`, the element at its growing end, is near the
+/// visible area. `after_rows` is a node right after the rows of an upward list, if one is known.
 pub(super) fn load_when_near(
     list: Remote,
     node: NodeRef,
@@ -117,7 +118,7 @@ pub(super) fn load_when_near(
         }),
     );
     // Restart the watcher whenever the list changes, since an earlier report says nothing about
-    // where the sentinel is now.
+    // where the list's end is now.
     create_effect(move || {
         opened.track();
         round.set(list.round.get());

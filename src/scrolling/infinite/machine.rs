@@ -9,8 +9,8 @@ use super::repeats::RepeatFilter;
 use super::{Batch, ListOptions, ListStatus};
 use crate::support::alarm::Millis;
 
-/// The version of a list's state, which goes up with each change. A fetched batch or a report of
-/// the sentinel is ignored unless it belongs to the current round.
+/// The version of a list's state, which goes up with each change. A fetched batch or an observer's
+/// report on the list's end is ignored unless it belongs to the current version.
 pub(super) type Round = u32;
 
 enum Phase<E> {
@@ -30,7 +30,8 @@ pub(super) struct ListMachine<T, C, E> {
     /// Items that are due to be shown, but aren't in the `items` signal yet.
     revealed: Vec<T>,
     was_reset: bool,
-    /// True during a refresh: the next batch replaces the rows instead of adding to them.
+    /// True during `InfiniteList::refresh`: the next batch replaces the rows instead of adding to
+    /// them.
     is_refreshing: bool,
     has_batch: bool,
     reveal: usize,
@@ -38,7 +39,8 @@ pub(super) struct ListMachine<T, C, E> {
     guard: LoopGuard,
     repeats: Option<RepeatFilter<T>>,
     backstop: Backstop,
-    /// True if, since the latest rows came, the sentinel was last seen ahead of the reader.
+    /// True if, since the latest rows came, the list's growing end was last seen ahead of the
+    /// reader.
     was_ahead: bool,
 }
 
@@ -82,7 +84,7 @@ impl<T, C: Clone, E> ListMachine<T, C, E> {
         }
     }
 
-    /// The cursor to request in this round, or `None` if the list isn't loading.
+    /// The cursor of the batch to fetch now, or `None` if the list isn't loading.
     pub(super) fn request(&self) -> Option<C> {
         self.next.clone().filter(|_| matches!(self.phase, Phase::Loading))
     }
@@ -91,7 +93,8 @@ impl<T, C: Clone, E> ListMachine<T, C, E> {
         !self.has_batch && matches!(self.phase, Phase::Idle | Phase::Loading)
     }
 
-    /// The time at which the cool-off ends and [`Self::tick`] must be called.
+    /// The time at which the pause after many empty batches ends, and [`Self::tick`] must be
+    /// called.
     pub(super) fn deadline(&self) -> Option<Millis> {
         if let Phase::CoolingOff { until } = self.phase { Some(until) } else { None }
     }
@@ -101,8 +104,8 @@ impl<T, C: Clone, E> ListMachine<T, C, E> {
         self.round = self.round.wrapping_add(1);
     }
 
-    /// True if too many loads in a row have stopped the list, until the reader scrolls or asks for
-    /// more.
+    /// True if too many batches in a row that were empty or didn't help fill the view have stopped
+    /// the list, until the reader scrolls or asks for more.
     pub(super) fn is_held(&self) -> bool {
         self.backstop.is_holding()
     }

@@ -37,10 +37,10 @@ impl<T, C> ListOptions<T, C> {
         Self { reveal: rows.max(1), ..self }
     }
 
-    /// Puts each new batch above the other rows, as a chat does with older messages. The loader
-    /// then sits above the rows, and keeps the reader's place. Give each batch in the order shown.
-    /// The list opens at the newest rows. If you push an item yourself, scrolling to that item is
-    /// up to you.
+    /// Puts each new batch above the other rows, as a chat does with older messages.
+    /// `InfiniteLoader` then sits above the rows, and keeps the reader's place. Give each batch in
+    /// the order shown. The list opens at the newest rows. If you push an item yourself, scrolling
+    /// to that item is up to you.
     pub fn upward(self, upward: bool) -> Self {
         Self { upward, ..self }
     }

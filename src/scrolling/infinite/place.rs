@@ -31,8 +31,8 @@ enum Plan {
     /// not move.
     KeepEndOfRows(f64),
     ShowNewest,
-    /// Scroll back to the sentinel: the rows are gone, but content beside or below the list may
-    /// keep the page long.
+    /// Scroll back to the element at the list's growing end: the rows are gone, but content beside
+    /// or below the list may keep the page long.
     ShowSentinel,
     ShowFirstRow,
 }
@@ -54,8 +54,8 @@ impl PlaceKeeper {
 
     pub(super) fn before(&self, change: Change) {
         self.plan.set(self.plan(change));
-        // In an upward list, keep the loader's element from shrinking during a load. At the very
-        // top of the scroller, no scroll could make up for the lost height.
+        // In an upward list, keep the status element above the rows from shrinking while a batch is
+        // fetched. At the very top of the scroller, no scroll could make up for the lost height.
         if self.sentinel.is_upward()
             && let Some(element) = self.sentinel.element()
         {

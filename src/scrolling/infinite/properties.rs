@@ -17,16 +17,18 @@ struct World {
     sizes: Vec<usize>,
     items: Vec<Item>,
     search: u32,
-    /// The search that the rows are from, which is an older one during a refresh.
+    /// The search that the rows are from, which is an older one while the list fetches its first
+    /// batch again.
     shown_search: u32,
     /// How many rows fit between the start of the list and the far edge of the reader's view.
     reach: usize,
     now: f64,
-    /// The round, search and cursor of every unanswered request. The list still waits for at most
-    /// one of them.
+    /// For each unanswered request: the version of the list's state, the search and the cursor. The
+    /// list still waits for at most one of them.
     requests: Vec<(Round, u32, usize)>,
     next_cursor: usize,
-    /// The rounds of the reports of a visible sentinel that the machine hasn't received yet.
+    /// For each report that the list's end is visible, and that the machine has yet to receive: the
+    /// version of the list's state that it belongs to.
     reports: Vec<Round>,
     has_cooled: bool,
     has_scrolled: bool,
@@ -79,7 +81,8 @@ impl World {
         self.items.len() <= self.reach
     }
 
-    /// What the driver and the loader do when the round changes.
+    /// Models what the real list does after each change of the machine's state: updates the rows,
+    /// requests a batch if one is due, and checks whether its end is visible.
     fn start_round(&mut self) {
         if let Some(edit) = self.machine.take_edit() {
             edit.apply(&mut self.items);
@@ -177,7 +180,8 @@ impl World {
         }
     }
 
-    /// Delivers every pending answer, report and timer, while the reader does nothing.
+    /// Gives the list's machine every pending server response, visibility report and timer, while
+    /// the reader does nothing.
     fn settle(&mut self) {
         self.step(ListMachine::retry);
         loop {
@@ -218,7 +222,8 @@ fn batches_that_add_rows_never_trip_the_guard() {
     assert!((0..100).all(|seed| !run(seed, false).has_cooled));
 }
 
-/// How many requests a list makes with the reader at rest, if the sentinel is always on `side`.
+/// How many requests a list makes with the reader at rest, if the list's growing end is always on
+/// this `side` of the reader.
 fn idle_requests(
     machine: &mut ListMachine<u8, u32, ()>,
     side: Side,

@@ -52,8 +52,8 @@ fn box_from(mut element: Element, child: Child) -> Option<Element> {
     Some(element)
 }
 
-/// The sentinel's position on screen, and how far its ancestors have scrolled in total. Both
-/// numbers add up the two axes, since a list may run sideways.
+/// The position on screen of the element at the list's growing end, and how far its ancestors have
+/// scrolled in total. Both numbers add up the two axes, since a list may run sideways.
 #[derive(Clone, Copy)]
 struct Position {
     on_screen: f64,
@@ -67,9 +67,9 @@ impl Position {
         Self { on_screen, scrolled: in_content(element).iter().sum::<f64>() - on_screen }
     }
 
-    /// True if the reader has scrolled since `earlier`, which changes both numbers in opposite
-    /// directions. Scroll anchoring changes only `scrolled`, and a change of layout only
-    /// `on_screen`.
+    /// True if the reader has scrolled since the `earlier` measurement, which changes both fields
+    /// in opposite directions. Scroll anchoring changes only `scrolled`, and a change of layout
+    /// only `on_screen`.
     fn is_scrolled_from(self, earlier: Self) -> bool {
         let (moved, scrolled) =
             (self.on_screen - earlier.on_screen, self.scrolled - earlier.scrolled);
@@ -100,7 +100,7 @@ impl Sentinel {
         self.upward
     }
 
-    /// The sentinel's element, or `None` while the element isn't rendered.
+    /// The element at the list's growing end, or `None` while the element isn't rendered.
     pub(super) fn element(&self) -> Option<Element> {
         let node =
             untrack(|| self.node.try_get()).filter(|node| node.node_type() == Node::ELEMENT_NODE);
@@ -113,8 +113,8 @@ impl Sentinel {
         VerticalScroller::around(&self.element()?, root.map(JsCast::unchecked_into).as_ref())
     }
 
-    /// True if the sentinel's container is `column-reverse`, which shows a downward list from the
-    /// bottom up.
+    /// True if the container of the element at the list's end is `column-reverse`, which shows a
+    /// downward list from the bottom up.
     pub(super) fn is_in_reversed_column(&self) -> bool {
         self.element().and_then(|element| box_around(&element)).is_some_and(|it| is_reversed(&it))
     }
@@ -147,20 +147,21 @@ impl Sentinel {
         Some(Span::of(last.as_ref().unwrap_or(&sentinel)).bottom)
     }
 
-    /// The top edge of the rows of a downward list. The element before the sentinel is taken to be
-    /// the rows' container, or else the last of a run of rows with the same tag and class.
+    /// The top edge of the rows of a downward list. The element before the one at the list's end
+    /// (the sentinel) is taken to be the rows' container, or else the last of a run of rows with
+    /// the same tag and class.
     pub(super) fn start_of_rows(&self) -> Option<f64> {
         let look = |element: &Element| (element.tag_name(), element.class_name());
         let last = ancestors(self.element()).iter().find_map(Element::previous_element_sibling)?;
         let run = successors(Some(last.clone()), Element::previous_element_sibling)
             .take_while(|row| look(row) == look(&last));
-        // A run needs at least three elements. Two similar siblings are more likely the wrappers of
-        // a heading and of the list.
+        // It takes at least three similar siblings to count as rows. Two are more likely the
+        // wrappers of a heading and of the list.
         let first = run.take(MAX_RUN).skip(2).last().unwrap_or(last.clone());
         box_from(first, FIRST).filter(is_rendered).map(|first| Span::of(&first).top)
     }
 
-    /// Records the sentinel's current position, so that its movement so far doesn't count as a
+    /// Records where the list's growing end is now, so that its movement so far doesn't count as a
     /// scroll by the reader.
     pub(super) fn settle(&self) {
         self.position.set(self.element().as_ref().map(Position::of));
@@ -175,8 +176,8 @@ impl Sentinel {
         })
     }
 
-    /// Measures where the sentinel is relative to the reader. `is_near` is the observer's verdict,
-    /// and `root_size` is the extent of the observer's root with its margin.
+    /// Measures where the list's growing end is relative to the reader. `is_near` is the observer's
+    /// verdict, and `root_size` is the extent of the observer's root with its margin.
     pub(super) fn look(&self, is_near: bool, root_size: f64) -> Option<Sighting> {
         let element = self.element()?;
         let side = if self.is_behind()? {
@@ -205,9 +206,9 @@ impl Sentinel {
         Some(Sighting { side, has_scrolled, length, view: root_size.max(window_height()) })
     }
 
-    /// True if the sentinel is level with the view, but out of sight because wide rows were
-    /// scrolled sideways. Such a sentinel is about as wide as its scroll container, whereas the
-    /// sentinel of a list that runs sideways is narrow.
+    /// True if the sentinel (the element at the list's end) is level with the view, but out of
+    /// sight because wide rows were scrolled sideways. Such a sentinel is about as wide as its
+    /// scroll container, whereas the sentinel of a list that runs sideways is narrow.
     fn is_beside_view(&self, element: &Element) -> Option<bool> {
         let (bounds, view) = (element.get_bounding_client_rect(), self.scroller()?.view());
         let is_level = bounds.top() <= view.bottom.min(window_height())

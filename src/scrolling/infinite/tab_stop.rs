@@ -29,8 +29,8 @@ impl TabStop {
         self.0.take();
     }
 
-    /// On Tab, moves the starting point to the element before the new rows. The browser's own
-    /// handling of Tab then continues from that element.
+    /// On Tab, moves the point that keyboard focus continues from to the element before the new
+    /// rows. The browser's own handling of Tab then continues from that element.
     pub(super) fn on_key(&self, key: &Event) {
         if property(key, "key") == "Tab"
             && let Some(stop) = self.0.take().filter(|_| property(key, "shiftKey").is_falsy())

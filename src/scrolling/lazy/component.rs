@@ -32,7 +32,7 @@ pub struct LazyProps {
     /// The area that the wrapper must come near. The default is the viewport.
     #[prop(default, setter(into))]
     root: InViewRoot,
-    /// The distance from the root at which the content is built.
+    /// The distance from the viewport, or from `root`, at which the content is built.
     #[prop(default = NEAR.into(), setter(into))]
     margin: Margin,
     /// The wrapper's tag.

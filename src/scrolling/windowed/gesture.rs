@@ -23,7 +23,8 @@ impl Gesture {
     /// could move the offset too.
     pub(super) fn look(&mut self, offset: f64, room_below: f64) {
         match self.offset.replace(offset) {
-            // The list has got shorter at its very end, and the browser has pulled the scroll along.
+            // The list has got shorter at its very end, and the browser has pulled the scroll
+            // along.
             Some(before) if offset < before && room_below < 1.0 && !self.is_held => {
                 (self.frames_left, self.old_end) = (0, None);
             }
@@ -41,7 +42,7 @@ impl Gesture {
         self.offset = Some(offset);
     }
 
-    /// Counts a scroll as under way from the key press or wheel turn on, since a smooth scroll
+    /// Counts a scroll as under way from the key press or wheel movement on, since a smooth scroll
     /// doesn't move in its first frames.
     pub(super) fn expect_scroll(&mut self) {
         self.frames_left = STILL_FRAMES;

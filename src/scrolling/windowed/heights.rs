@@ -15,7 +15,8 @@ pub(super) struct Heights<K> {
     keys: Vec<K>,
     /// Each row's height, and whether that height is measured rather than guessed.
     heights: Vec<(f64, bool)>,
-    /// A Fenwick tree: element `i` sums as many rows, up to row `i`, as the lowest bit of `i + 1` says.
+    /// A Fenwick tree: element `i` sums as many rows, up to row `i`, as the lowest bit of `i + 1`
+    /// says.
     sums: Vec<f64>,
     guess: f64,
 }

@@ -69,7 +69,7 @@ pub(super) struct Plan {
     pub(super) pinned_distance: f64,
     pub(super) above: f64,
     pub(super) below: f64,
-    /// How far the view must scroll.
+    /// How far the visible area must scroll.
     pub(super) scroll: f64,
 }
 
@@ -78,7 +78,7 @@ pub(super) struct Layout<K> {
     /// How many pixels higher each row sits in the list's element than the sum of the heights above
     /// the row implies.
     shift: f64,
-    /// The height of the element, as it was last arranged.
+    /// The height of the list's element, as it was last laid out.
     length: f64,
     /// Extra bottom padding, which only keeps the list's element from getting shorter during a
     /// scroll.
@@ -86,7 +86,7 @@ pub(super) struct Layout<K> {
     /// True until a row with a height has been measured, while the app's `row_height` is still the
     /// guess.
     is_fresh: bool,
-    /// The visible area as of the latest plan.
+    /// The visible area when the rows to build were last worked out.
     view: View,
 }
 
@@ -206,8 +206,8 @@ impl<K: Hash + Eq + Clone> Layout<K> {
         let (mut pinned, mut pinned_distance) = (0..0, 0.0);
         let mut above = heights.offset(rows.start) - shift;
         let overhang = match wish.correction {
-            // Keep the extra bottom padding through an edit, because an upward list keeps the
-            // reader's place by the position of its end.
+            // Keep the extra bottom padding when the list's items change, because an upward list
+            // keeps the reader's place by the position of its end.
             Correction::Either => self.overhang,
             Correction::Shift | Correction::Scroll => shortfall(shift).min(room_below),
         };

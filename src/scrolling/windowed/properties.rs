@@ -57,7 +57,7 @@ impl World {
         self.rows().into_iter().find(|row| row.0 == key).map(|(_, top)| top - self.view.top)
     }
 
-    /// How far the element reaches beyond where its last row would end.
+    /// How far the list's element reaches beyond where its last row would end.
     fn overhang(&self) -> f64 {
         let (Plan { rows, pinned, below, .. }, heights) = (&self.plan, self.layout.heights());
         let pinned_below = if pinned.start >= rows.end { heights.of(pinned) } else { 0.0 };
@@ -133,8 +133,8 @@ fn the_view_has_no_blank_and_the_readers_row_moves_only_as_they_scroll() {
                     anchor,
                     if is_scrolling { Correction::Either } else { Correction::Scroll },
                 );
-                // An edit must not change the extra bottom padding, because an upward list keeps
-                // the reader's place by the position of its end.
+                // A change of the items must not change the extra bottom padding, because an upward
+                // list keeps the reader's place by the position of its end.
                 assert!(
                     !is_scrolling || (world.overhang() - overhang).abs() < 0.1,
                     "the end moved"

@@ -37,7 +37,8 @@ pub(super) struct Viewport<K> {
     layout: Cell<Option<Layout<K>>>,
     gesture: RefCell<Gesture>,
     new_keys: Cell<Option<Vec<K>>>,
-    /// True once the list has received its first keys, which happens only after hydration.
+    /// True once the list has received the keys of its first items, which happens only after
+    /// hydration.
     has_keys: Cell<bool>,
     /// The row to scroll to, and whether to ignore that row if Back has restored a position.
     target: RefCell<Option<(RowTarget<K>, bool)>>,
@@ -195,8 +196,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         }
     }
 
-    /// Passes any new keys to `layout`, and finds the focused row. Returns the reader's place if
-    /// the keys were new.
+    /// Passes the items' keys to `layout` if the list has changed, and finds the focused row.
+    /// Returns the reader's place if the keys were new.
     fn take_keys(&self, layout: &mut Layout<K>, view: View) -> Option<Anchor> {
         let anchor = self.new_keys.take().map(|keys| layout.set_keys(keys, view));
         if anchor.is_some() {
@@ -303,8 +304,8 @@ impl<K: Hash + Eq + Clone + 'static> Viewport<K> {
         heights
     }
 
-    /// Applies `plan` to the DOM. Padding takes the place of the rows that aren't built, so the
-    /// rows are the element's only children.
+    /// Applies `plan`, the choice of rows and padding, to the DOM. Padding takes the place of the
+    /// rows that aren't built, so the rows are the element's only children.
     fn show(&self, plan: &Plan, spare: f64) {
         let mut runs: [&Range<usize>; 2] = [&plan.pinned, &plan.rows];
         runs.sort_by_key(|run| run.start);
