@@ -91,6 +91,7 @@
 
 mod bar;
 #[cfg(all(doc, not(doctest)))]
+#[path = "../docs/manual.rs"]
 pub mod manual;
 mod navigation;
 mod pages;

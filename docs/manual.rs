@@ -5,8 +5,8 @@
 /// Makes a module of each page. Doctests leave the pages out, because browser tests run their recipes.
 macro_rules! pages {
     ($($module:ident: $file:literal,)+) => {$(
-        #[doc = include_str!(concat!("../../docs/", $file))]
-        #[doc = include_str!("links.html")]
+        #[doc = include_str!($file)]
+        #[doc = include_str!("manual-links.html")]
         pub mod $module {}
     )+};
 }
