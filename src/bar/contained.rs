@@ -32,9 +32,14 @@ fn follow_panel(container: &HtmlElement, state: BarState) {
 /// the panel.
 fn keep_in_view(container: &HtmlElement) {
     let (panel, mut distance) = (property(container, "offsetParent"), String::new());
-    for name in ["scrollLeft", "scrollTop"] {
-        decimal::push(&mut distance, property(&panel, name).as_f64().unwrap_or(0.0) as i32);
-        distance += "px ";
+    let offsets = ["scrollLeft", "scrollTop"]
+        .map(|name| property(&panel, name).as_f64().unwrap_or(0.0) as i32);
+    // In a panel that isn't scrolled, the empty value leaves the markup untouched.
+    if offsets != [0, 0] {
+        for offset in offsets {
+            decimal::push(&mut distance, offset);
+            distance += "px ";
+        }
     }
     let _ = container.style().set_property("translate", &distance);
 }
