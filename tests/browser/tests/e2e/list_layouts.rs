@@ -56,8 +56,10 @@ browser_tests! {
         tab.run("$('footer').style.height = innerHeight + 100 + 'px'; scrollBy(0, -300); settings.open = []");
         tab.click("#first");
         tab.press(Key::End);
-        tab.wait("scrollY + innerHeight >= scroller.scrollHeight - 2");
         tab.loading("batch");
+        // The key's smooth scroll can stop short, since the loader changes while it passes.
+        tab.run("await scrollAndSettle(1e6)");
+        tab.wait("scrollY + innerHeight >= scroller.scrollHeight - 2");
         tab.run("settings.open = ['batch']; release('batch')");
         rests_with(tab, 150, 3);
     }

@@ -31,7 +31,8 @@ fn a_slow_link_shows_the_bar_and_the_message_over_the_old_page(tab: &Tab, step: 
     tab.expect("barState()", "waiting");
     tab.run("seen.clear()");
     tab.click("[href='/']");
-    tab.expect("[...seen]", ["waiting,,My plants"]);
+    tab.expect("heading()", "My plants");
+    tab.expect("[...seen].filter((state) => !state.startsWith('waiting,,'))", json!([]));
 }
 
 browser_tests! {

@@ -79,7 +79,7 @@ browser_tests! {
         for words in ["handed", "same"] {
             tab.open_records(&format!("loader-blocking-{words}"), "one");
             // A held lock and an `unload` listener keep the document out of the back/forward cache.
-            tab.run("$('#jump').value = 'b'; navigator.locks?.request('held', () => new Promise(() => {})); addEventListener('unload', () => {}); window.ready = false");
+            tab.run("$('#jump').value = 'b'; navigator.locks?.request('held', () => new Promise(() => {})).catch(() => {}); addEventListener('unload', () => {}); window.ready = false");
             tab.visit(&format!("{}/outside", *sites::FIXTURE));
             tab.go_to_other_document(-1);
             if tab.get("window.ready === false") == true {
