@@ -44,7 +44,7 @@ browser_tests! {
 
     fn the_form_writes_once_keeps_its_text_on_a_failure_and_works_without_the_wasm(tab) {
         open(tab, "/books/1/reviews");
-        tab.run("window.send = window.fetch.bind(window); window.fetch = () => Promise.reject(new TypeError())");
+        tab.run("window.send = window.fetch.bind(window); window.fetch = () => window.Promise.reject(new window.TypeError())");
         tab.type_into("#review", &format!(" <b>Good {}", Key::Enter));
         tab.expect("[$('[role=alert]').textContent, $('#review').value]", ["The review wasn't sent. Try again.", " <b>Good "]);
         tab.run("window.fetch = window.send");
@@ -58,7 +58,7 @@ browser_tests! {
 
     fn a_page_that_fails_to_load_can_be_tried_again(tab) {
         open(tab, "/");
-        tab.run("window.send = window.fetch.bind(window); window.fetch = () => Promise.reject(new TypeError())");
+        tab.run("window.send = window.fetch.bind(window); window.fetch = () => window.Promise.reject(new window.TypeError())");
         tab.click("[href='/books/3']");
         tab.expect("$('h1').textContent", "Something went wrong");
         tab.run("window.fetch = window.send");
